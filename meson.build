@@ -26,7 +26,7 @@ endif
 # `./dev web` builds the core for the browser, without files, the command line or tests.
 for_browser = host_machine.system() == 'emscripten'
 if for_browser
-  subdir('sim/web/libraries')
+  subdir('sim/front/page/libraries')
 endif
 
 version_argument = '-DRINGSIM_VERSION="@0@"'.format(meson.project_version())
@@ -51,5 +51,5 @@ ringsim = executable(
   install: true,
 )
 
-subdir('sim/install')
+subdir('sim/front/install')
 subdir('tests')

@@ -10,7 +10,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 BUILD = ROOT / "build"
-WEB_TOOLS = "sim/web/node_modules/.bin"
+WEB_TOOLS = "sim/front/page/node_modules/.bin"
 Command = list[str]
 
 
@@ -53,7 +53,7 @@ def commands_for(files: list[str]) -> list[Command]:
 
     python = ending(".py")
     scripts = ending(".sh", ".bash") + [name for name in files if name in ("dev", ".ci/run")]
-    web = [name for name in files if name.startswith(("sim/web/", "tests/"))]
+    web = [name for name in files if name.startswith(("sim/front/page/", "tests/"))]
     web_code = [name for name in web if name.endswith((".ts", ".js")) and "eslint" not in name]
     tools = [
         (["clang-format-19", "--dry-run", "--Werror"], ending(".cpp", ".hpp")),
@@ -61,10 +61,10 @@ def commands_for(files: list[str]) -> list[Command]:
         (["mypy", "--strict", "--cache-dir", str(BUILD / "mypy")],
          [name for name in python if not name.startswith("tests/")]),
         (["shellcheck", "--external-sources"], scripts),
-        ([f"{WEB_TOOLS}/prettier", "--check", "--config", "sim/web/.prettierrc.json"],
+        ([f"{WEB_TOOLS}/prettier", "--check", "--config", "sim/front/page/.prettierrc.json"],
          [name for name in web if name.endswith((".ts", ".js", ".css"))]),
-        ([f"{WEB_TOOLS}/eslint", "--config", "sim/web/eslint.config.js"], web_code),
-        ([f"{WEB_TOOLS}/tsc", "--project"], ["sim/web"] if web_code else []),
+        ([f"{WEB_TOOLS}/eslint", "--config", "sim/front/page/eslint.config.js"], web_code),
+        ([f"{WEB_TOOLS}/tsc", "--project"], ["sim/front/page"] if web_code else []),
     ]
     return [tool + names for tool, names in tools if names] + tidy_commands(ending(".cpp"))
 
@@ -94,7 +94,7 @@ def passes(command: Command) -> bool:
 
 
 def main(paths: list[str]) -> int:
-    subprocess.run(["ninja", "-C", str(BUILD), "sim/builtin/embedded.cpp"], check=True,
+    subprocess.run(["ninja", "-C", str(BUILD), "sim/task/builtin/embedded.cpp"], check=True,
                    stdout=subprocess.DEVNULL)
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         results = list(pool.map(passes, commands_for(project_files(paths))))

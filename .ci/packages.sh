@@ -122,6 +122,6 @@ need_gnuplot() { command -v gnuplot >/dev/null || need 'gnuplot-nox: false'; }
 
 need_linters() {
   need "${lint_packages[@]}"
-  need_npm sim/web
+  need_npm sim/front/page
   need_npm tests/browser
 }

@@ -10,9 +10,9 @@ namespace ringsim {
 namespace {
 
 template <class Named>
-void end_sight(const Program& program, std::vector<Named>& names, std::size_t first) {
+void end_lifetimes(const Program& program, std::vector<Named>& names, std::size_t first) {
   for (Named& named : std::span(names).subspan(first)) {
-    named.sight.to = std::min(named.sight.to, static_cast<int>(program.statements.size()));
+    named.lifetime.to = std::min(named.lifetime.to, static_cast<int>(program.statements.size()));
   }
 }
 
@@ -55,8 +55,8 @@ void Assembler::nested(const std::vector<Line>& body, const Scope& scope) {
   const std::size_t registers = program.register_names.size();
   Block block{scope, scope ? scope->count : 0, false};
   lines(body, block);
-  end_sight(program, program.arrays, arrays);
-  end_sight(program, program.register_names, registers);
+  end_lifetimes(program, program.arrays, arrays);
+  end_lifetimes(program, program.register_names, registers);
   next_register = first_register;
   next_address = first_address;
 }

@@ -35,7 +35,8 @@ struct Assembly {
       return action();
     } catch (const Error& error) {
       if (!error.where.empty() || error.kind == Error::Kind::stopped) throw;
-      fail(position, error.what());
+      throw located(program.sources, {position, call}, Error::Kind::input, error.what())
+          .about(error.topic);
     }
   }
 

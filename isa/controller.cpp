@@ -19,9 +19,10 @@ Step resolve(const Program& program, int statement, std::span<const Int> variabl
   return step;
 }
 
-std::string idle_message() {
-  return fmt::format("the controller passed {} statements without reaching an instruction",
-                     most_idle_statements);
+Error idle_fault() {
+  return fault("the controller passed {} statements without reaching an instruction",
+               most_idle_statements)
+      .about(Error::Topic::endless);
 }
 
 Controller::Controller(const Program& program)
@@ -40,11 +41,11 @@ std::optional<Step> Controller::next() {
         ++next_;
         return step;
       }
-      if (idle > most_idle_statements) throw fault("{}", idle_message());
+      if (idle > most_idle_statements) throw idle_fault();
       control(statements[next_]);
     }
   } catch (const Error& error) {
-    throw fault_at(*program_, next_, error.what());
+    throw fault_at(*program_, next_, error);
   }
   return std::nullopt;
 }

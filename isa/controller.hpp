@@ -30,8 +30,8 @@ struct Step {
 // Throws a fault without a place.
 Step resolve(const Program& program, int statement, std::span<const Int> variables);
 
-// What the fault says when most_idle_statements is passed.
-std::string idle_message();
+// For when most_idle_statements is passed. It has no place.
+Error idle_fault();
 
 class Controller {
  public:

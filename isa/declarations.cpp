@@ -5,8 +5,8 @@
 #include <limits>
 
 #include "isa/assembly.hpp"
+#include "isa/base/spelling.hpp"
 #include "isa/limits.hpp"
-#include "isa/spelling.hpp"
 
 namespace ringsim {
 namespace {
@@ -58,7 +58,8 @@ class Parameter {
     if (typed_ == nullptr) {
       assembly_.fail(default_.position, fmt::format("the default must be {}", wanted));
     }
-    throw input_error("--param {}={}: {} must be {}", line_.name, *typed_, line_.name, wanted);
+    throw input_error("--param {}={}: {} must be {}", line_.name, *typed_, line_.name, wanted)
+        .about(Error::Topic::parameter);
   }
 
   std::vector<Int> list() {
@@ -177,10 +178,10 @@ View allocate(Assembly& assembly, Position position, const std::string& name,
   const Int first = next;
   next += view.words();
   Program& program = assembly.program;
-  const Sight sight{static_cast<int>(program.statements.size())};
+  const Lifetime lifetime{static_cast<int>(program.statements.size())};
   if (!registers) {
     program.memory_words = std::max(program.memory_words, next);
-    program.arrays.push_back({name, view.shape, first, view.words(), sight});
+    program.arrays.push_back({name, view.shape, first, view.words(), lifetime});
     return view;
   }
   if (next > assembly.environment.registers) {
@@ -191,7 +192,7 @@ View allocate(Assembly& assembly, Position position, const std::string& name,
   }
   program.registers = std::max(program.registers, static_cast<int>(next));
   program.register_names.push_back(
-      {name, static_cast<int>(first), static_cast<int>(view.words()), view.shape, sight});
+      {name, static_cast<int>(first), static_cast<int>(view.words()), view.shape, lifetime});
   return view;
 }
 

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "isa/error.hpp"
+#include "isa/base/error.hpp"
 
 namespace ringsim {
 

@@ -5,8 +5,8 @@
 #include <cstdlib>
 #include <limits>
 
+#include "isa/base/spelling.hpp"
 #include "isa/limits.hpp"
-#include "isa/spelling.hpp"
 
 namespace ringsim {
 namespace {
@@ -34,8 +34,8 @@ Syntax joined(Syntax::Kind kind, Position position, std::string text, Parts... p
 
 }  // namespace
 
-ExpressionParser::ExpressionParser(const Sources& sources, int file, int call)
-    : sources_(sources), call_(call), tokens_(tokenize(sources, file, call)) {}
+ExpressionParser::ExpressionParser(const Sources& sources, int file, int call, Dialect dialect)
+    : sources_(sources), call_(call), dialect_(dialect), tokens_(tokenize(sources, file, call)) {}
 
 const Token& ExpressionParser::peek(std::size_t ahead) const {
   return tokens_[std::min(next_ + ahead, tokens_.size() - 1)];
@@ -151,7 +151,7 @@ Syntax ExpressionParser::operation(int level) {
     left = joined(Syntax::Kind::unary, first.position, lower_case(first.text),
                   operation(first.text == "-" ? sign : negation));
   } else {
-    left = postfix();
+    left = power();
   }
   while (binary_level(peek()) >= level) {
     nest();
@@ -166,12 +166,44 @@ Syntax ExpressionParser::operation(int level) {
   return left;
 }
 
+// As in mathematics, -x^2 is -(x^2), and 2^-n is a power too.
+Syntax ExpressionParser::power() {
+  Syntax base = postfix();
+  if (!sees("^")) return base;
+  if (dialect_ == Dialect::kernel) fail(peek().position, "a power is written pow(a, n)");
+  nest();
+  const Position position = take().position;
+  return joined(Syntax::Kind::binary, position, "^", std::move(base), operation(sign));
+}
+
+std::vector<Syntax> ExpressionParser::arguments() {
+  if (dialect_ == Dialect::kernel) return expressions();
+  std::vector<Syntax> found;
+  do {
+    if (peek().kind != Token::Kind::name || !sees("in", 1)) {
+      found.push_back(expression());
+      continue;
+    }
+    const Token counter = take();
+    take();
+    found.push_back(
+        joined(Syntax::Kind::counter, counter.position, counter.text, expression_or_range()));
+  } while (accept(","));
+  return found;
+}
+
 Syntax ExpressionParser::postfix() {
   const int outer_depth = depth_;
   Syntax result = primary();
   const Position position = result.position;
   while (sees("[") || sees("(")) {
     nest();
+    if (dialect_ == Dialect::formula && accept("[")) {
+      result = joined(Syntax::Kind::index, position, "", std::move(result));
+      for (Syntax& index : arguments()) result.parts.push_back(std::move(index));
+      expect("]");
+      continue;
+    }
     if (accept("[")) {
       result = joined(Syntax::Kind::index, position, "", std::move(result), expression_or_range());
       if (sees(",")) fail(peek().position, "each index has its own brackets, as in X[i][j]");
@@ -180,7 +212,7 @@ Syntax ExpressionParser::postfix() {
     }
     take();
     Syntax call = joined(Syntax::Kind::call, position, "");
-    if (!sees(")")) call.parts = expressions();
+    if (!sees(")")) call.parts = arguments();
     expect(")");
     call.parts.insert(call.parts.begin(), std::move(result));
     result = std::move(call);

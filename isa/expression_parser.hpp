@@ -11,7 +11,10 @@ namespace ringsim {
 
 class ExpressionParser {
  public:
-  ExpressionParser(const Sources& sources, int file, int call);
+  // Formulas, in problem files, also have X[i, j], x^2 and the `j in 0..n` of a sum.
+  enum class Dialect : std::uint8_t { kernel, formula };
+
+  ExpressionParser(const Sources& sources, int file, int call, Dialect dialect = Dialect::kernel);
 
   [[nodiscard]] const Token& peek(std::size_t ahead = 0) const;
   Token take();
@@ -34,13 +37,16 @@ class ExpressionParser {
   [[nodiscard]] bool sees_function() const;
   Syntax function();
   Syntax operation(int level);
+  Syntax power();
   Syntax postfix();
+  std::vector<Syntax> arguments();
   Syntax primary();
   Syntax number();
   Syntax list();
 
   const Sources& sources_;
   int call_;
+  Dialect dialect_;
   std::vector<Token> tokens_;
   std::size_t next_ = 0;
   int depth_ = 0;

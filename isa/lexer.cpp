@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "isa/base/spelling.hpp"
 #include "isa/limits.hpp"
-#include "isa/spelling.hpp"
 
 namespace ringsim {
 namespace {
@@ -110,7 +110,7 @@ class Lexer {
     if (std::find(pairs.begin(), pairs.end(), rest_.substr(0, 2)) != pairs.end()) {
       return take(Token::Kind::symbol, 2);
     }
-    if (std::string_view("+-*/%<>=?:,()[]").find(c) == std::string_view::npos) {
+    if (std::string_view("+-*/%^<>=?:,()[]").find(c) == std::string_view::npos) {
       std::size_t length = 1;
       while (continues_character(peek(length))) ++length;
       fail(at_, static_cast<unsigned char>(c) < ' '

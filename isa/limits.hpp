@@ -1,7 +1,7 @@
 // What the assembler refuses, so that no kernel can exhaust the host. docs/limits.md lists these.
 #pragma once
 
-#include "isa/error.hpp"
+#include "isa/base/error.hpp"
 
 namespace ringsim {
 

@@ -1,8 +1,8 @@
 // Reads included files and expands macros.
+#include "isa/base/spelling.hpp"
+#include "isa/base/text.hpp"
 #include "isa/limits.hpp"
-#include "isa/spelling.hpp"
 #include "isa/statements.hpp"
-#include "isa/text.hpp"
 
 namespace ringsim {
 

@@ -25,7 +25,7 @@ std::string subscripts(const std::vector<Int>& shape, Int offset, Int count) {
 std::string memory_name(const Program& program, int statement, Int address, Int count) {
   for (const Array& array : program.arrays) {
     const Int offset = address - array.address;
-    if (offset < 0 || offset + count > array.words || !array.sight.covers(statement)) continue;
+    if (offset < 0 || offset + count > array.words || !array.lifetime.covers(statement)) continue;
     return array.name + subscripts(array.shape, offset, count);
   }
   return fmt::format("memory[{}..{}]", address, address + count);
@@ -35,7 +35,7 @@ std::string register_name(const Program& program, int statement, int first, Int 
   if (first < constant_registers) return std::to_string(first);
   for (const NamedRegisters& named : program.register_names) {
     const Int offset = first - named.first;
-    if (offset < 0 || offset + count > named.count || !named.sight.covers(statement)) continue;
+    if (offset < 0 || offset + count > named.count || !named.lifetime.covers(statement)) continue;
     return named.name + subscripts(named.shape, offset, count);
   }
   return count == 1 ? fmt::format("registers[{}]", first)

@@ -1,9 +1,9 @@
 // Reads a kernel's statements.
 #include <array>
 
+#include "isa/base/spelling.hpp"
 #include "isa/expression_parser.hpp"
 #include "isa/limits.hpp"
-#include "isa/spelling.hpp"
 #include "isa/syntax.hpp"
 
 namespace ringsim {
@@ -125,7 +125,7 @@ class Parser {
     using enum Line::Kind;
     switch (line.kind) {
       case format: return version();
-      case problem:
+      case problem: return problem_line(line);
       case phase: return read_name(line);
       case parameter: return parameter_line(line);
       case shift: return shift_line(line);
@@ -164,6 +164,13 @@ class Parser {
              fmt::format("this ringsim reads kernels of format {}; a later format needs a later "
                          "ringsim",
                          kernel_format));
+  }
+
+  // A name, or the path of a file in quotes.
+  void problem_line(Line& line) {
+    if (in_.peek().kind != Token::Kind::text) return read_name(line);
+    line.name_position = in_.peek().position;
+    line.name = in_.take().text;
   }
 
   void definition(Line& line) {

@@ -43,7 +43,7 @@ struct Statement {
 using Constant = std::variant<Int, double, std::string, std::vector<Int>>;
 
 // The statements for which a name is in sight. Afterwards its registers or memory are free again.
-struct Sight {
+struct Lifetime {
   int from = 0;
   int to = std::numeric_limits<int>::max();
 
@@ -55,7 +55,7 @@ struct Array {
   std::vector<Int> shape;
   Int address = 0;
   Int words = 0;
-  Sight sight{};
+  Lifetime lifetime{};
 };
 
 struct NamedRegisters {
@@ -63,7 +63,7 @@ struct NamedRegisters {
   int first = 0;
   int count = 0;
   std::vector<Int> shape{};
-  Sight sight{};
+  Lifetime lifetime{};
 };
 
 struct Program {
@@ -84,6 +84,10 @@ struct Program {
 inline Error fault_at(const Program& program, int statement, std::string_view message) {
   return located(program.sources, program.statements[statement].origin, Error::Kind::fault,
                  message);
+}
+
+inline Error fault_at(const Program& program, int statement, const Error& unplaced) {
+  return fault_at(program, statement, unplaced.what()).about(unplaced.topic);
 }
 
 }  // namespace ringsim

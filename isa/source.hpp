@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "isa/error.hpp"
+#include "isa/base/error.hpp"
 
 namespace ringsim {
 

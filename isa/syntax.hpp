@@ -21,10 +21,11 @@ struct Syntax {
     conditional,    // condition, then, else
     range,          // from, to
     call,           // function, arguments...
-    index,          // indexed, an index or a range
+    index,          // indexed, an index or a range; in a formula, any number of indices
     list,           // entries...
     comprehension,  // entry, name, a range or a list, condition or absent
     function,       // names..., body
+    counter,        // in a formula, `text` in a range: the range
   };
 
   Kind kind = Kind::absent;

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "isa/error.hpp"
+#include "isa/base/error.hpp"
 
 namespace ringsim {
 

@@ -1,24 +1,29 @@
 # Each folder is a library that uses only those above it.
-subdir('builtin')
-subdir('matrix')
-subdir('machine')
-subdir('bases')
-subdir('timing')
-subdir('exec')
-subdir('problem')
-subdir('run')
-subdir('labels')
-subdir('debug')
-subdir('trace')
-subdir('report')
+subdir('model/machine')
+subdir('model/timing')
+subdir('model/exec')
+
+subdir('task/builtin')
+subdir('task/matrix')
+subdir('task/bases')
+subdir('task/problem')
+subdir('task/run')
+
+subdir('inspect/labels')
+subdir('inspect/debug')
+subdir('inspect/trace')
+
+subdir('commands/report')
 if for_browser
-  subdir('web/core')
+  subdir('front/page/core')
   subdir_done()
 endif
-subdir('views')
-subdir('console')
-subdir('sweep')
-subdir('reproduce')
+subdir('commands/views')
+subdir('commands/console')
+subdir('commands/sweep')
+subdir('commands/reproduce')
+
 subdir('io')
-subdir('api')
-subdir('cli')
+
+subdir('front/library')
+subdir('front/terminal')

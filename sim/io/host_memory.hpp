@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "isa/error.hpp"
+#include "isa/base/error.hpp"
 
 namespace ringsim {
 

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "isa/text.hpp"
+#include "isa/base/text.hpp"
 #include "sim/io/formats.hpp"
 #include "sim/io/host_memory.hpp"
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "sim/io/files.hpp"
-#include "sim/matrix/matrix.hpp"
+#include "sim/task/matrix/matrix.hpp"
 
 namespace ringsim {
 

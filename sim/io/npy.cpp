@@ -3,7 +3,7 @@
 #include <array>
 #include <cmath>
 
-#include "isa/text.hpp"
+#include "isa/base/text.hpp"
 #include "sim/io/binary_number.hpp"
 #include "sim/io/formats.hpp"
 #include "sim/io/number.hpp"

@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "isa/spelling.hpp"
-#include "sim/matrix/matrix.hpp"
+#include "isa/base/spelling.hpp"
+#include "sim/task/matrix/matrix.hpp"
 
 namespace ringsim::io {
 

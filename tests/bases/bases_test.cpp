@@ -2,8 +2,8 @@
 #include <array>
 #include <random>
 
-#include "sim/bases/search.hpp"
-#include "sim/machine/machine_file.hpp"
+#include "sim/model/machine/machine_file.hpp"
+#include "sim/task/bases/search.hpp"
 #include "tests/bases/brute_force.hpp"
 #include "tests/support/testing.hpp"
 

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <set>
 
-#include "sim/machine/network.hpp"
+#include "sim/model/machine/network.hpp"
 
 namespace ringsim {
 namespace {
@@ -14,7 +14,7 @@ constexpr Cost endless = Int{1} << 60;
 
 std::vector<Int> running_sums(const std::vector<Int>& strides, Int p) {
   std::vector<Int> sums{0};
-  for (const Int stride : strides) sums.push_back(wrapped(sums.back() + stride, p));
+  for (const Int stride : strides) sums.push_back(modulo(sums.back() + stride, p));
   return sums;
 }
 
@@ -58,7 +58,7 @@ LiteralProblem::LiteralProblem(const Machine& machine, Purpose purpose)
   for (Int stride = 0; stride < p; ++stride) costs.push_back(network.cost(stride, p).value());
 }
 
-Cost LiteralProblem::shift(Int stride) const { return costs[wrapped(stride, p)]; }
+Cost LiteralProblem::shift(Int stride) const { return costs[modulo(stride, p)]; }
 
 Cost LiteralProblem::in_a(Int stride) const {
   const bool returns = purpose == Purpose::pairs || purpose == Purpose::nbody;
@@ -76,7 +76,7 @@ std::optional<Cost> LiteralProblem::cost(const std::vector<Int>& a,
   std::vector<Cost> preshift(p, -1);
   for (const Int x : running_sums(a, p)) {
     for (const Int y : b_sums) {
-      Cost& slot = preshift[wrapped(x - y, p)];
+      Cost& slot = preshift[modulo(x - y, p)];
       if (slot < 0) slot = shift(y);
     }
   }

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "sim/bases/bases.hpp"
+#include "sim/task/bases/bases.hpp"
 
 namespace ringsim {
 

@@ -10,7 +10,7 @@ test('it is one file of at most 4 MB, with the notices of its libraries', async 
   page,
 }) => {
   expect(fs.statSync(pageFile).size).toBeLessThanOrEqual(4_000_000);
-  const { dependencies } = JSON.parse(read('sim/web/package.json')) as { dependencies: object };
+  const { dependencies } = JSON.parse(read('sim/front/page/package.json')) as { dependencies: object };
   await room.button('Keys and licences').click();
   const names = await page.locator('dialog summary').allTextContents();
   expect(names).toEqual(

@@ -1,6 +1,6 @@
 // The page and the program are one simulator.
 import fs from 'node:fs';
-import type { Report } from '../../sim/web/src/core/protocol';
+import type { Report } from '../../sim/front/page/src/core/protocol';
 import { expect, native, test, type Classroom } from './classroom';
 
 async function expectAgreement(room: Classroom, folder?: string): Promise<Report> {

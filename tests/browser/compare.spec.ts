@@ -1,5 +1,5 @@
 // The race and the machine view, against the program's numbers.
-import type { Report } from '../../sim/web/src/core/protocol';
+import type { Report } from '../../sim/front/page/src/core/protocol';
 import { expect, native, test } from './classroom';
 
 const json = (command: string): unknown => JSON.parse(native(`${command} --format json`));

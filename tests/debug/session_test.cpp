@@ -1,11 +1,11 @@
-#include "sim/debug/session.hpp"
+#include "sim/inspect/debug/session.hpp"
 
 #include <algorithm>
 
-#include "sim/debug/stops.hpp"
-#include "sim/problem/operands.hpp"
-#include "sim/run/catalog.hpp"
-#include "sim/timing/timing.hpp"
+#include "sim/inspect/debug/stops.hpp"
+#include "sim/model/timing/timing.hpp"
+#include "sim/task/problem/operands.hpp"
+#include "sim/task/run/catalog.hpp"
 #include "tests/support/testing.hpp"
 
 namespace ringsim {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/exec/executor.hpp"
+#include "sim/model/exec/executor.hpp"
 
 namespace ringsim {
 

@@ -1,6 +1,6 @@
 // The executor and both ways of timing agree with the reference model, on random machines.
-#include "sim/timing/clock.hpp"
-#include "sim/timing/timing.hpp"
+#include "sim/model/timing/clock.hpp"
+#include "sim/model/timing/timing.hpp"
 #include "tests/exec/outcome.hpp"
 #include "tests/support/random_program.hpp"
 #include "tests/support/reference_model.hpp"

@@ -1,9 +1,9 @@
 // Small programs whose results are worked out by hand, on both Lockstep and Executor.
 #include <cmath>
 
-#include "sim/exec/compiler.hpp"
-#include "sim/exec/lockstep.hpp"
-#include "sim/exec/written.hpp"
+#include "sim/model/exec/compiler.hpp"
+#include "sim/model/exec/lockstep.hpp"
+#include "sim/model/exec/written.hpp"
 #include "tests/exec/outcome.hpp"
 #include "tests/support/program_builder.hpp"
 #include "tests/support/testing.hpp"
@@ -249,8 +249,8 @@ TEST_CASE("written ranges join") {
 // Words that say how they came about.
 struct Spelling {
   static std::string number(float value, const Site& /*site*/) { return fmt::format("{}", value); }
-  static std::string normal(Opcode /*opcode*/, const std::string& a, const std::string& b,
-                            const std::string& c, const Site& site) {
+  static std::string multiply_add(Opcode /*opcode*/, const std::string& a, const std::string& b,
+                                  const std::string& c, const Site& site) {
     return fmt::format("{}*{}+{} at {} on {}", a, b, c, site.step->statement, site.node);
   }
   static std::string reciprocal(Opcode /*opcode*/, const std::string& a, const Site& /*site*/) {

@@ -5,9 +5,9 @@
 #include <random>
 
 #include "isa/listing.hpp"
-#include "sim/machine/machine_file.hpp"
-#include "sim/run/catalog.hpp"
-#include "sim/run/run.hpp"
+#include "sim/model/machine/machine_file.hpp"
+#include "sim/task/run/catalog.hpp"
+#include "sim/task/run/run.hpp"
 #include "tests/fuzz/target.hpp"
 
 void ringsim::fuzz(std::string_view bytes) {

@@ -2,7 +2,7 @@
 #include <cstdint>
 #include <filesystem>
 
-#include "isa/error.hpp"
+#include "isa/base/error.hpp"
 #include "sim/io/files.hpp"
 #include "tests/fuzz/target.hpp"
 

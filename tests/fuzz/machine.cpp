@@ -1,6 +1,6 @@
 // Fuzzes the reader of machine files, and the cost function of what it accepts.
-#include "sim/machine/machine_file.hpp"
-#include "sim/machine/network.hpp"
+#include "sim/model/machine/machine_file.hpp"
+#include "sim/model/machine/network.hpp"
 #include "tests/fuzz/target.hpp"
 
 namespace ringsim {

@@ -1,4 +1,4 @@
-#include "isa/text.hpp"
+#include "isa/base/text.hpp"
 
 #include <rapidcheck.h>
 

@@ -1,7 +1,7 @@
 // Machine files, the options that override them, and their error messages.
-#include "sim/machine/machine_file.hpp"
+#include "sim/model/machine/machine_file.hpp"
 
-#include "sim/builtin/builtin.hpp"
+#include "sim/task/builtin/builtin.hpp"
 #include "tests/support/testing.hpp"
 
 namespace ringsim {

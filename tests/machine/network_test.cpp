@@ -1,5 +1,5 @@
 // C(a) against its definitions, worked out node by node.
-#include "sim/machine/network.hpp"
+#include "sim/model/machine/network.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -41,7 +41,7 @@ Cost literal_torus(const std::vector<Int>& dims, Int nodes, Int stride, Int peri
   for (const Int extent : dims) {
     std::set<Int> needed;
     for (Int node = 0; node < nodes; ++node) {
-      needed.insert(wrapped(source_of(node, stride, period) / faster - node / faster, extent));
+      needed.insert(modulo(source_of(node, stride, period) / faster - node / faster, extent));
     }
     Int least = extent;
     for (Int u = 0; u < extent; ++u) {
@@ -71,15 +71,15 @@ std::optional<Cost> literal_table(const Machine& machine, Int stride, Int period
   for (Int round = 0; round < nodes; ++round) {
     for (const auto& [from, so_far] : std::map(sums)) {
       for (const auto& [step, cost] : machine.interconnect.costs) {
-        Cost& sum = sums.try_emplace(wrapped(from + step, nodes), so_far + cost).first->second;
+        Cost& sum = sums.try_emplace(modulo(from + step, nodes), so_far + cost).first->second;
         sum = std::min(sum, so_far + cost);
       }
     }
   }
-  for (const auto& [step, cost] : machine.interconnect.costs) sums[wrapped(step, nodes)] = cost;
+  for (const auto& [step, cost] : machine.interconnect.costs) sums[modulo(step, nodes)] = cost;
   std::set<Int> involved;
   for (Int node = 0; node < nodes; ++node) {
-    involved.insert(wrapped(source_of(node, stride, period) - node, nodes));
+    involved.insert(modulo(source_of(node, stride, period) - node, nodes));
   }
   Cost total = 0;
   for (const Int step : involved) {

@@ -1,8 +1,8 @@
-#include "sim/problem/check.hpp"
+#include "sim/task/problem/check.hpp"
 
 #include <cmath>
 
-#include "sim/problem/operands.hpp"
+#include "sim/task/problem/operands.hpp"
 #include "tests/support/testing.hpp"
 
 namespace ringsim {

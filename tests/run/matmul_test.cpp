@@ -2,9 +2,9 @@
 
 #include <numeric>
 
-#include "sim/machine/machine_file.hpp"
-#include "sim/run/catalog.hpp"
-#include "sim/run/run.hpp"
+#include "sim/model/machine/machine_file.hpp"
+#include "sim/task/run/catalog.hpp"
+#include "sim/task/run/run.hpp"
 #include "tests/support/testing.hpp"
 
 namespace ringsim {

@@ -1,6 +1,6 @@
 // Programs counted by hand from docs/timing.md, on a ring of four APE100 nodes.
-#include "sim/timing/clock.hpp"
-#include "sim/timing/timing.hpp"
+#include "sim/model/timing/clock.hpp"
+#include "sim/model/timing/timing.hpp"
 #include "tests/support/assembled.hpp"
 #include "tests/support/testing.hpp"
 

@@ -105,24 +105,24 @@ std::size_t wrapped_lines(const Table& table, const std::vector<Int>& widths) {
 }
 
 Error ragged_row(const Table& table, const std::vector<Int>& widths, const Reading& reading) {
-  std::size_t usual = 0;
+  std::size_t common = 0;
   std::size_t odd = 1;
-  while (widths[odd] == widths[usual]) ++odd;
-  if (odd == 1 && widths.size() > 2 && widths[1] == widths[2]) std::swap(usual, odd);
-  const std::size_t shorter = widths[odd] < widths[usual] ? odd : usual;
+  while (widths[odd] == widths[common]) ++odd;
+  if (odd == 1 && widths.size() > 2 && widths[1] == widths[2]) std::swap(common, odd);
+  const std::size_t shorter = widths[odd] < widths[common] ? odd : common;
   const std::string_view short_line = table.lines[shorter].text;
   const auto separators = std::count(short_line.begin(), short_line.end(), table.separator);
   const Int column = static_cast<Int>(table.margin) + widths[shorter] + 1;
   if (table.separator != ' ' && short_line.ends_with(table.separator) && separators + 1 >= column &&
-      !table.lines[odd + usual - shorter].text.ends_with(table.separator)) {
+      !table.lines[odd + common - shorter].text.ends_with(table.separator)) {
     return reading.error_at(table.lines[shorter].number, "column {}: {}", column,
                             number_problem(""));
   }
-  const bool one_column = table.separator == ',' && widths[odd] + widths[usual] == 3;
+  const bool one_column = table.separator == ',' && widths[odd] + widths[common] == 3;
   return reading.error_at(
       table.lines[odd].number,
       "this row has {}, but the row on line {} has {}; all rows must be equally long{}",
-      counted(widths[odd], "number"), table.lines[usual].number, widths[usual],
+      counted(widths[odd], "number"), table.lines[common].number, widths[common],
       one_column ? " (one column with decimal commas needs a first line 'sep=;')" : "");
 }
 

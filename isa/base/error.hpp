@@ -1,0 +1,76 @@
+// The one exception that ringsim throws. Its message is complete and meant for the user.
+#pragma once
+
+#include <fmt/core.h>
+
+#include <cstdint>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace ringsim {
+
+using Int = std::int64_t;
+
+// A place in a text file. Lines and columns count from 1; columns count characters.
+struct Location {
+  std::string file;
+  int line = 0;
+  int column = 0;
+};
+
+class Error : public std::runtime_error {
+ public:
+  enum class Kind : std::uint8_t {
+    input,    // bad usage or a bad file
+    fault,    // the running program did something illegal, or reached a limit
+    stopped,  // the user interrupted the run
+  };
+
+  // What a caller may want to act on. No logic looks at a message's text.
+  enum class Topic : std::uint8_t {
+    other,
+    parameter,  // the value of a --param is refused
+    unsuited,   // the kernel does not take this machine or this form of its problem
+    endless,    // the controller reaches no instruction
+  };
+
+  Error(Kind kind, const std::string& message, std::vector<Location> where = {})
+      : std::runtime_error(message), kind(kind), where(std::move(where)) {}
+
+  [[nodiscard]] Error about(Topic subject) const {
+    Error error = *this;
+    error.topic = subject;
+    return error;
+  }
+
+  Kind kind;
+  Topic topic = Topic::other;
+  // For an error in a kernel: its place, then the macro calls that led there. The message then
+  // starts with "file:line:column: error: ".
+  std::vector<Location> where;
+};
+
+template <class... Args>
+Error input_error(fmt::format_string<Args...> format, Args&&... args) {
+  return {Error::Kind::input, fmt::format(format, std::forward<Args>(args)...)};
+}
+
+template <class... Args>
+Error fault(fmt::format_string<Args...> format, Args&&... args) {
+  return {Error::Kind::fault, fmt::format(format, std::forward<Args>(args)...)};
+}
+
+// The candidate that `word` is probably a misspelling of.
+std::optional<std::string> closest(std::string_view word, const std::vector<std::string>& known);
+
+// "; did you mean 'x'?", or nothing if no candidate is close.
+std::string did_you_mean(std::string_view word, const std::vector<std::string>& known);
+
+// "a, b or c".
+std::string listed(const std::vector<std::string>& words, std::string_view last = "or");
+
+}  // namespace ringsim

@@ -1,0 +1,40 @@
+#include "isa/base/spelling.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+namespace ringsim {
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) {
+    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
+  }
+  return lower;
+}
+
+std::optional<Int> as_integer(std::string_view text) {
+  Int number = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
+  return number;
+}
+
+Int option_integer(std::string_view option, std::string_view text, Int least, Int most) {
+  const std::optional<Int> number = as_integer(text);
+  if (!number || *number < least || *number > most) {
+    throw input_error("--{} {}: expected a whole number from {} to {}", option, text, least, most);
+  }
+  return *number;
+}
+
+int option_choice(std::string_view option, std::string_view text,
+                  std::span<const std::string_view> words) {
+  const auto found = std::find(words.begin(), words.end(), text);
+  if (found == words.end()) {
+    throw input_error("--{} {}: expected {}", option, text, listed({words.begin(), words.end()}));
+  }
+  return static_cast<int>(found - words.begin());
+}
+
+}  // namespace ringsim

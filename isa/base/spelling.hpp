@@ -1,0 +1,25 @@
+// Reads the numbers and words that users type, the same way in every front end.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "isa/base/error.hpp"
+
+namespace ringsim {
+
+// Changes only the letters A to Z.
+std::string lower_case(std::string_view text);
+
+// The value of a text that is digits, with or without a minus sign, and nothing else.
+std::optional<Int> as_integer(std::string_view text);
+
+// The value of --`option`, or an error that says what it takes.
+Int option_integer(std::string_view option, std::string_view text, Int least, Int most);
+// Likewise, the value's place among the words.
+int option_choice(std::string_view option, std::string_view text,
+                  std::span<const std::string_view> words);
+
+}  // namespace ringsim

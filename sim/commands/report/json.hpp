@@ -1,0 +1,25 @@
+// Reports for programs. docs/report.md defines the keys.
+#pragma once
+
+#include <nlohmann/json_fwd.hpp>
+#include <span>
+#include <string>
+
+#include "sim/task/run/report.hpp"
+
+namespace ringsim {
+
+using Json = nlohmann::ordered_json;
+
+constexpr int report_format = 1;
+
+Json to_json(const Report& report);
+Json to_json(const Machine& machine);
+
+// Indented, with a final newline. Bytes that are not UTF-8, as in a file's name, are replaced.
+std::string json_text(const Json& json);
+
+std::string run_json(const Report& report);
+std::string comparison_json(std::span<const Report> reports);
+
+}  // namespace ringsim

@@ -1,0 +1,213 @@
+#include "sim/commands/sweep/gnuplot.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <set>
+
+#include "isa/base/text.hpp"
+#include "sim/commands/report/table.hpp"
+
+namespace ringsim {
+namespace {
+
+// Okabe and Ito's colours, which colour-blind readers can tell apart, with grey for their yellow.
+constexpr std::array<std::string_view, 8> palette{"0072b2", "d55e00", "009e73", "cc79a7",
+                                                  "e69f00", "56b4e9", "000000", "999999"};
+
+// A string in which gnuplot sees no quote, backquote or macro, since they are octal escapes. A long
+// text loses its middle, so that it leaves room for the plot.
+std::string string_literal(std::string_view text, std::size_t longest) {
+  std::string clean = printable(decode_text(printable(text)));
+  if (clean.size() > longest) {
+    const auto boundary = [&](std::size_t at) {
+      while ((static_cast<unsigned char>(clean[at]) & 0xC0U) == 0x80U) --at;
+      return at;
+    };
+    clean = clean.substr(0, boundary(longest / 2)) + "..." +
+            clean.substr(boundary(clean.size() - (longest / 2) + 3));
+  }
+  std::string literal = "\"";
+  for (const char c : clean) {
+    const bool special = std::string_view("\"'`\\@#$;").find(c) != std::string_view::npos;
+    literal += special ? fmt::format("\\{:03o}", static_cast<int>(c)) : std::string(1, c);
+  }
+  return literal + '"';
+}
+
+// gnuplot takes a tic's label for a format.
+std::string tic_literal(std::string_view text) {
+  std::string literal;
+  for (const char c : string_literal(text, 32)) literal.append(c == '%' ? 2 : 1, c);
+  return literal;
+}
+
+std::string colour_of(const Series& series) {
+  return fmt::format("linecolor rgb '#{}'", palette[series.colour % palette.size()]);
+}
+
+// More series than colours go on in further styles.
+int style_of(const Series& series, const Chart& chart) {
+  int rounds = 1;
+  const auto colours = static_cast<int>(palette.size());
+  for (const Series& other : chart.series) rounds = std::max(rounds, 1 + (other.colour / colours));
+  return (series.style * rounds) + (series.colour / colours);
+}
+
+std::set<double> coordinates(const Chart& chart, double std::pair<double, double>::* which) {
+  std::set<double> values;
+  for (const Series& series : chart.series) {
+    for (const auto& point : series.points) values.insert(point.*which);
+  }
+  return values;
+}
+
+// Whether the values crowd at the low end, as those of a doubling range do.
+bool spans_magnitudes(const std::set<double>& values, double least_ratio) {
+  const double least = *values.begin();
+  const double most = *values.rbegin();
+  const double median = *std::next(values.begin(), (std::ssize(values) - 1) / 2);
+  return least > 0 && most >= least_ratio * least && median - least < 0.3 * (most - least);
+}
+
+std::string category_tics(const Chart& chart, char axis) {
+  std::string tics;
+  for (std::size_t i = 0; i < chart.categories.size(); ++i) {
+    tics += fmt::format("{}{} {}", i > 0 ? ", " : "", tic_literal(chart.categories[i]), i);
+  }
+  return fmt::format("set {}tics scale 0 ({})\n", axis, tics);
+}
+
+// Millions and more are written as in 2.5M.
+std::string upright_axis(const Chart& chart) {
+  const std::set<double> ys = coordinates(chart, &std::pair<double, double>::second);
+  const bool logarithmic = chart.kind == Chart::Kind::lines && spans_magnitudes(ys, 100);
+  const char* format = *ys.rbegin() < 1e6 ? "%g" : logarithmic ? "%.0s%c" : "%.1s%c";
+  return fmt::format("set format y '{}'\nset {}\n", format,
+                     logarithmic ? "logscale y" : "yrange [0:*]");
+}
+
+std::string line_axes(const Chart& chart) {
+  const std::set<double> xs = coordinates(chart, &std::pair<double, double>::first);
+  const bool logarithmic = spans_magnitudes(xs, 8);
+  const double least = *xs.begin();
+  const double most = *xs.rbegin();
+  const double margin = most > least ? 0.03 * (most - least) : 1;
+  std::string script = "set grid xtics ytics linetype 1 linecolor rgb '#e0e0e0'\n";
+  script +=
+      logarithmic
+          ? fmt::format("set logscale x 2\nset xrange [{:e}:{:e}]\n", least / 1.15, most * 1.15)
+          : fmt::format("set xrange [{:.17e}:{:.17e}]\n", least - margin, most + margin);
+  // The swept values make the best tics, if they do not crowd.
+  bool roomy = true;
+  std::string tics;
+  double before = least;
+  for (const double x : xs) {
+    const double gap =
+        logarithmic ? std::log(x / before) / std::log(most / least) : (x - before) / (most - least);
+    roomy = roomy && (x == least || gap > 0.06);
+    if (roomy) tics += fmt::format("{}{:.17e}", x == least ? "" : ", ", x);
+    before = x;
+  }
+  if (roomy) script += fmt::format("set xtics ({})\n", tics);
+  return script + upright_axis(chart);
+}
+
+std::string bar_axes(const Chart& chart) {
+  std::size_t longest = 0;
+  for (const std::string& name : chart.categories) longest = std::max(longest, name.size());
+  const bool crowded = (longest + 2) * chart.categories.size() > 70;
+  return fmt::format(
+      "set grid ytics linetype 1 linecolor rgb '#e0e0e0'\n"
+      "set xrange [-0.6:{}]\n{}{}{}",
+      static_cast<double>(chart.categories.size()) - 0.4, upright_axis(chart),
+      category_tics(chart, 'x'), crowded ? "set xtics rotate by 45 right\n" : "");
+}
+
+std::string row_axes(const Chart& chart) {
+  return fmt::format(
+      "set grid xtics linetype 1 linecolor rgb '#e0e0e0'\n"
+      "set xrange [0:*]\nset yrange [{}:-0.6]\n{}",
+      static_cast<double>(chart.categories.size()) - 0.4, category_tics(chart, 'y'));
+}
+
+// The series' data block, and how to draw it. `ends` has the length of each stacked row so far.
+std::pair<std::string, std::string> drawn(const Chart& chart, std::size_t number,
+                                          std::vector<double>& ends) {
+  const Series& series = chart.series[number];
+  const int style = style_of(series, chart);
+  std::string data;
+  if (chart.kind == Chart::Kind::lines) {
+    constexpr std::array marks{7, 4, 9, 12, 11, 6, 5, 8, 13, 10, 2, 1};
+    constexpr std::array dashes{"solid", "(8,5)", "(2,4)", "(10,4,2,4)"};
+    for (const auto& [x, y] : series.points) data += fmt::format("{} {}\n", x, y);
+    return {data, fmt::format("using 1:2 with linespoints linewidth 2 dashtype {} pointtype {} "
+                              "pointsize {}",
+                              dashes[style % dashes.size()], marks[style % marks.size()],
+                              series.points.size() > 40 ? 0.3 : 0.8)};
+  }
+  const double width = 0.8 / static_cast<double>(chart.series.size());
+  for (const auto& [x, y] : series.points) {
+    if (chart.kind == Chart::Kind::bars) {
+      const double left = x - 0.4 + (width * static_cast<double>(number));
+      data += fmt::format("{} {} 0 {}\n", left, left + (0.92 * width), y);
+    } else {
+      double& end = ends[static_cast<std::size_t>(x)];
+      data += fmt::format("{} {} {} {}\n", end, end + y, x - 0.3, x + 0.3);
+      end += y;
+    }
+  }
+  constexpr std::array patterns{4, 1, 5, 2, 6, 7, 0};
+  return {data,
+          "using 1:3:1:2:3:4 with boxxyerror fillstyle " +
+              (style == 0 ? "solid noborder"
+                          : fmt::format("pattern {}", patterns[(style - 1) % patterns.size()]))};
+}
+
+}  // namespace
+
+std::string gnuplot_terminal(ImageFormat format, int width) {
+  constexpr int height = 520;
+  // A PNG has twice the pixels, so that it stays sharp in print and on fine screens.
+  const std::string kind =
+      format == ImageFormat::svg
+          ? fmt::format("svg size {},{} font 'sans-serif,14'", width, height)
+          : fmt::format("pngcairo size {},{} font 'sans,10.5' fontscale 2 linewidth 2 pointscale 2",
+                        2 * width, 2 * height);
+  return fmt::format("set terminal {} noenhanced background '#ffffff'\n", kind);
+}
+
+std::string gnuplot_script(const Chart& chart, ImageFormat format) {
+  const bool rows = chart.kind == Chart::Kind::stacked_rows;
+  // The picture grows with its legend, so that the plot keeps its size.
+  constexpr int longest_name = 80;
+  int legend = 0;
+  for (const Series& series : chart.series) legend = std::max(legend, display_width(series.name));
+  const int width = 800 + (9 * std::min(legend, longest_name));
+  std::string script = "set encoding utf8\n" + gnuplot_terminal(format, width);
+  script +=
+      fmt::format("set title {}\nset xlabel {}\nset ylabel {}\n", string_literal(chart.title, 90),
+                  string_literal(rows ? chart.y_label : chart.x_label, 60),
+                  string_literal(rows ? chart.x_label : chart.y_label, 50));
+  script +=
+      "set border 3 linecolor rgb '#404040'\nset tics out nomirror scale 0.6, 0.3\n"
+      "set format x '%.10g'\n"
+      "set key outside right top vertical maxcols 1 Left reverse samplen 3\n";
+  if (chart.series.size() <= 12) script += "set key spacing 1.3\n";
+  script += rows                              ? row_axes(chart)
+            : chart.kind == Chart::Kind::bars ? bar_axes(chart)
+                                              : line_axes(chart);
+
+  std::string plots;
+  std::vector<double> ends(chart.categories.size());
+  for (std::size_t i = 0; i < chart.series.size(); ++i) {
+    const auto [data, how] = drawn(chart, i, ends);
+    script += fmt::format("$series{} << END\n{}END\n", i, data);
+    plots +=
+        fmt::format("{}$series{} {} {} title {}", i > 0 ? ", " : "", i, how,
+                    colour_of(chart.series[i]), string_literal(chart.series[i].name, longest_name));
+  }
+  return script + "plot " + plots + "\n";
+}
+
+}  // namespace ringsim

@@ -1,0 +1,23 @@
+// The rows of a sweep as CSV and JSON, piece by piece, so that each can be printed when it is
+// known.
+#pragma once
+
+#include <string>
+
+#include "sim/commands/sweep/sweep.hpp"
+
+namespace ringsim {
+
+// `budgeted` says whether the runs have budgets, and so one column more.
+std::string sweep_csv_header(const Axes& axes, bool budgeted);
+std::string sweep_csv_row(const Axes& axes, bool budgeted, const SweepRow& row);
+
+// Together these are the bytes that comparison_json gives for the same reports.
+std::string sweep_json_start();
+std::string sweep_json_row(const Axes& axes, const SweepRow& row, bool first);
+std::string sweep_json_end(bool empty);
+
+// Why a point did not run, in one line.
+std::string short_reason(const Error& error);
+
+}  // namespace ringsim

@@ -1,0 +1,54 @@
+// A sweep is every combination of the values of some axes, in a fixed order.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sim/task/run/report.hpp"
+
+namespace ringsim {
+
+struct Axis {
+  std::string option;  // without its dashes, or "kernel"
+  std::string key;     // the NAME of a --param or the PATH of a --set
+  std::vector<std::string> values;
+
+  // "nodes", "param.K", "set.node.registers".
+  [[nodiscard]] std::string name() const { return key.empty() ? option : option + "." + key; }
+  [[nodiscard]] bool varies() const { return values.size() > 1; }
+};
+
+// The first changes slowest. The first is always the machine, and the last the kernel.
+using Axes = std::vector<Axis>;
+
+// Refuses more than most_points.
+Int point_count(const Axes& axes);
+
+// For each axis, the place of the point's value. Points count from 0.
+std::vector<std::size_t> point_at(const Axes& axes, Int point);
+
+// Every `count`th point from `first`. Dealing them out shares the costly end of a range evenly.
+struct Shard {
+  Int first = 0;
+  Int count = 1;
+
+  [[nodiscard]] Int size(Int points) const { return (points - first + count - 1) / count; }
+  [[nodiscard]] Int point(Int place) const { return first + (place * count); }
+};
+
+// Reads I/N, where I counts from 1.
+Shard parse_shard(std::string_view text);
+
+// What came of one point.
+struct SweepRow {
+  Int point = 0;
+  std::vector<std::string> values;  // by axis
+  std::optional<Machine> machine;   // unless the point failed at that
+  std::optional<Report> report;
+  std::optional<Error> error;  // if there is no report
+  std::vector<std::string> notes;
+};
+
+}  // namespace ringsim

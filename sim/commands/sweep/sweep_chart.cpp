@@ -1,0 +1,184 @@
+#include "sim/commands/sweep/sweep_chart.hpp"
+
+#include <algorithm>
+#include <array>
+#include <tuple>
+
+#include "sim/commands/report/table.hpp"
+#include "sim/commands/sweep/values.hpp"
+#include "sim/task/run/catalog.hpp"
+
+namespace ringsim {
+namespace {
+
+struct Figure {
+  std::string_view name;
+  std::string_view label;
+  double (*of)(const Report&);
+};
+
+// The first is the default.
+constexpr auto figures = std::to_array<Figure>({
+    {"of_peak", "efficiency (% of peak)",
+     [](const Report& run) { return 100 * run.efficiency.of_peak; }},
+    {"of_ceiling", "efficiency (% of the ceiling)",
+     [](const Report& run) { return 100 * run.efficiency.of_ceiling; }},
+    {"ceiling", "ceiling (% of peak)",
+     [](const Report& run) { return 100 * run.efficiency.ceiling; }},
+    {"cycles", "cycles", [](const Report& run) -> double { return run.total.cycles; }},
+    {"seconds", "simulated time (s)", [](const Report& run) { return run.seconds; }},
+    {"gflops", "speed (Gflop/s)", [](const Report& run) { return run.gflops; }},
+    {"shifts", "shifts", [](const Report& run) -> double { return run.total.shifts.count; }},
+    {"messages", "messages", [](const Report& run) -> double { return run.total.shifts.messages; }},
+    {"words", "words moved a node",
+     [](const Report& run) -> double { return run.total.shifts.words; }},
+    {"matrices", "words moved (in shares of A)",
+     [](const Report& run) { return run.matrices_moved; }},
+    {"memory_words", "memory a node (words)",
+     [](const Report& run) -> double { return run.memory_words; }},
+});
+
+bool holds_numbers(const Axis& axis) {
+  return axis.option != "machine" && axis.option != "kernel" &&
+         std::all_of(axis.values.begin(), axis.values.end(), as_number);
+}
+
+std::size_t chosen_axis(const Axes& axes, const std::optional<std::string>& name) {
+  if (!name) {
+    const auto merit = [](const Axis& axis) {
+      const bool kernel = axis.option == "kernel";
+      return std::tuple(axis.varies() && holds_numbers(axis), axis.varies() && !kernel,
+                        axis.values.size(), kernel);
+    };
+    const auto less = [&](const Axis& a, const Axis& b) { return merit(a) < merit(b); };
+    return std::max_element(axes.begin(), axes.end(), less) - axes.begin();
+  }
+  std::vector<std::string> names;
+  for (const Axis& axis : axes) {
+    if (axis.name() == *name) return names.size();
+    names.push_back(axis.name());
+  }
+  throw input_error("--plot-x {}: expected {}, which this sweep has values for", *name,
+                    listed(names));
+}
+
+std::size_t chosen_figure(const std::optional<std::string>& name) {
+  const std::vector<std::string> names = figure_names();
+  const auto found = name ? std::find(names.begin(), names.end(), *name) : names.begin();
+  if (found == names.end()) throw input_error("--plot-y {}: expected {}", *name, listed(names));
+  return found - names.begin();
+}
+
+std::string axis_label(const Axis& axis) {
+  if (axis.option == "nodes") return "nodes p";
+  if (axis.option == "size") return holds_numbers(axis) ? "size n" : "size";
+  if (axis.option == "block") return "block edge";
+  return axis.key.empty() ? axis.option : axis.key;
+}
+
+std::string category_name(const Axis& axis, const std::string& value) {
+  return axis.option == "kernel" ? short_name(value) : value;
+}
+
+// A value in a title or a legend, where it has to explain itself.
+std::string value_label(const Axis& axis, const std::string& value) {
+  if (!axis.key.empty()) return axis.key + "=" + value;
+  if (axis.option == "nodes") return value + (value == "1" ? " node" : " nodes");
+  if (axis.option == "mapping") return value + " mapping";
+  if (axis.option == "size" || axis.option == "block") return axis.option + " " + value;
+  return category_name(axis, value);
+}
+
+// The colour tells the kernel, or else the last of the axes, and the style tells the rest.
+Series empty_series(const Axes& others, Int number) {
+  Series series;
+  const std::vector<std::size_t> places = point_at(others, number);
+  for (std::size_t i = others.size(); i-- > 0;) {
+    series.name += (series.name.empty() ? "" : ", ");
+    series.name += value_label(others[i], others[i].values[places[i]]);
+  }
+  const Int colours = others.empty() ? 1 : std::ssize(others.back().values);
+  series.colour = static_cast<int>(number % colours);
+  series.style = static_cast<int>(number / colours);
+  return series;
+}
+
+}  // namespace
+
+std::vector<std::string> figure_names() {
+  std::vector<std::string> names;
+  names.reserve(figures.size());
+  for (const Figure& figure : figures) names.emplace_back(figure.name);
+  return names;
+}
+
+SweepChart::SweepChart(const Axes& axes, const std::optional<std::string>& x,
+                       const std::optional<std::string>& y)
+    : axes_(axes), x_(chosen_axis(axes, x)), figure_(chosen_figure(y)) {
+  const Axis& across = axes[x_];
+  chart_.kind = holds_numbers(across) ? Chart::Kind::lines : Chart::Kind::bars;
+  chart_.x_label = axis_label(across);
+  chart_.y_label = figures[figure_].label;
+  for (const Axis& axis : axes) {
+    if (&axis == &across) continue;
+    if (axis.varies()) {
+      others_.push_back(axis);
+    } else if (axis.option != "nodes") {
+      chart_.title += (chart_.title.empty() ? "" : ", ") + value_label(axis, axis.values.front());
+    }
+  }
+  const Int count = point_count(others_);
+  if (count > most_series) {
+    throw input_error(
+        "a plot may have {} series, and against {} this sweep has {}; give fewer values, or choose "
+        "another --plot-x",
+        most_series, across.name(), count);
+  }
+  for (Int i = 0; i < count; ++i) chart_.series.push_back(empty_series(others_, i));
+  if (chart_.kind == Chart::Kind::lines) return;
+  if (std::ssize(across.values) > most_categories) {
+    throw input_error("a plot may have {} groups of bars, and {} has {} values; give fewer",
+                      most_categories, across.name(), across.values.size());
+  }
+  for (const std::string& value : across.values) {
+    chart_.categories.push_back(category_name(across, value));
+  }
+}
+
+Int SweepChart::series_of(Int point) const {
+  const std::vector<std::size_t> places = point_at(axes_, point);
+  Int number = 0;
+  for (std::size_t i = 0; i < axes_.size(); ++i) {
+    if (i != x_) number = (number * std::ssize(axes_[i].values)) + static_cast<Int>(places[i]);
+  }
+  return number;
+}
+
+void SweepChart::add(const SweepRow& row) {
+  // A wrong result has no place among the others' figures.
+  if (!row.report || (row.report->check && !row.report->check->passed)) return;
+  node_counts_.insert(row.report->machine.nodes);
+  if (row.report->seed) sizes_.insert(row.report->problem.size.m);
+  const double x = chart_.kind == Chart::Kind::lines
+                       ? as_number(row.values[x_]).value()
+                       : static_cast<double>(point_at(axes_, row.point)[x_]);
+  chart_.series[series_of(row.point)].points.emplace_back(x, figures[figure_].of(*row.report));
+}
+
+Chart SweepChart::chart() const {
+  Chart chart = chart_;
+  const auto add_to_title = [&](const std::string& text) {
+    chart.title += (chart.title.empty() ? "" : "; ") + text;
+  };
+  if (node_counts_.size() == 1) add_to_title(counted(*node_counts_.begin(), "node"));
+  // The default size follows the machine, so the points do not all do the same work.
+  const auto is_size = [](const Axis& axis) { return axis.option == "size"; };
+  if (sizes_.size() > 1 && std::none_of(axes_.begin(), axes_.end(), is_size)) {
+    add_to_title(fmt::format("sizes from {} to {}", *sizes_.begin(), *sizes_.rbegin()));
+  }
+  std::erase_if(chart.series, [](const Series& series) { return series.points.empty(); });
+  for (Series& series : chart.series) std::sort(series.points.begin(), series.points.end());
+  return chart;
+}
+
+}  // namespace ringsim

@@ -1,0 +1,45 @@
+// Plots one figure of a sweep against one of its axes, with a series for each combination of the
+// others.
+#pragma once
+
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "sim/commands/sweep/chart.hpp"
+#include "sim/commands/sweep/sweep.hpp"
+
+namespace ringsim {
+
+constexpr Int most_series = 24;
+constexpr Int most_categories = 40;
+
+// What can be plotted. They are named as in the CSV.
+std::vector<std::string> figure_names();
+
+class SweepChart {
+ public:
+  // Refuses at once what could not be drawn. Without `x`, takes the longest axis of numbers.
+  SweepChart(const Axes& axes, const std::optional<std::string>& x,
+             const std::optional<std::string>& y);
+
+  void add(const SweepRow& row);
+
+  // Without the series in which no point ran.
+  [[nodiscard]] Chart chart() const;
+
+ private:
+  // The axes that vary, but for x, make up the series.
+  [[nodiscard]] Int series_of(Int point) const;
+
+  const Axes& axes_;
+  std::size_t x_;
+  std::size_t figure_;
+  Axes others_;
+  Chart chart_;
+  std::set<Int> node_counts_;
+  std::set<Int> sizes_;  // of generated operands
+};
+
+}  // namespace ringsim

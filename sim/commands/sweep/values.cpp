@@ -1,0 +1,119 @@
+#include "sim/commands/sweep/values.hpp"
+
+#include <cmath>
+#include <cstdlib>
+
+#include "isa/base/spelling.hpp"
+
+namespace ringsim {
+namespace {
+
+constexpr std::string_view range_forms =
+    "a range is FROM:TO, FROM:TO:STEP or FROM:TO:xFACTOR in whole numbers, as in 4:4096:x2";
+
+struct Range {
+  Int from = 0;
+  Int to = 0;
+  Int step = 1;
+  bool multiplies = false;
+
+  // The value after this one, if the range has one.
+  [[nodiscard]] std::optional<Int> after(Int value) const {
+    Int next = 0;
+    const bool overflows = multiplies ? __builtin_mul_overflow(value, step, &next)
+                                      : __builtin_add_overflow(value, step, &next);
+    return overflows || next > to ? std::nullopt : std::optional(next);
+  }
+};
+
+// Also what other programs write for a range, such as 4..64 and 4-64, so that it gets an answer.
+bool meant_as_range(std::string_view item) {
+  if (item.starts_with('-')) item.remove_prefix(1);
+  const std::size_t end = item.find_first_not_of("0123456789");
+  if (end == 0 || end == std::string_view::npos) return false;
+  const bool numeric = item.find_first_not_of("0123456789.-+*xX:") == std::string_view::npos;
+  return item[end] == ':' || (numeric && (item.find_first_of(":-") != std::string_view::npos ||
+                                          item.find("..") != std::string_view::npos));
+}
+
+Range parse_range(std::string_view item, std::string_view place) {
+  const std::size_t first = item.find(':');
+  if (first == std::string_view::npos) throw input_error("{}: {}", place, range_forms);
+  const std::size_t second = item.find(':', first + 1);
+  const bool stepped = second != std::string_view::npos;
+  const std::string_view last = stepped ? item.substr(second + 1) : "1";
+  const bool multiplies = last.starts_with('x') || last.starts_with('*');
+  const auto from = as_integer(item.substr(0, first));
+  const auto to = as_integer(item.substr(first + 1, second - first - 1));
+  const auto step = as_integer(last.substr(multiplies ? 1 : 0));
+  if (!from || !to || !step) throw input_error("{}: {}", place, range_forms);
+
+  const Range range{*from, *to, *step, multiplies};
+  if (multiplies && (range.from < 1 || range.step < 2)) {
+    throw input_error("{}: a range that multiplies starts at 1 or more, with x2 or more", place);
+  }
+  // MATLAB, Octave and seq have the step in the middle. Read our way, theirs give one value or
+  // none.
+  if (stepped && !multiplies && range.to > 0 && range.step > range.from && range.step > range.to) {
+    throw input_error("{}: the step comes last, as in {}:{}:{}", place, *from, *step, *to);
+  }
+  if (range.step < 1 || range.to < range.from) {
+    throw input_error("{}: a range goes upwards; list the values for any other order", place);
+  }
+  return range;
+}
+
+}  // namespace
+
+std::vector<std::string> list_items(std::string_view text, std::string_view place) {
+  std::vector<std::string> items(1);
+  int depth = 0;
+  bool quoted = false;
+  bool escaped = false;
+  for (const char c : text) {
+    if (c == '"' && !escaped) quoted = !quoted;
+    escaped = quoted && c == '\\' && !escaped;
+    if (!quoted && (c == '[' || c == '{')) ++depth;
+    if (!quoted && (c == ']' || c == '}')) --depth;
+    if (c == ',' && depth <= 0 && !quoted) {
+      items.emplace_back();
+    } else {
+      items.back() += c;
+    }
+  }
+  if (depth > 0 || quoted) throw input_error("{}: a bracket or a quote is not closed", place);
+  for (std::string& item : items) {
+    item.erase(item.find_last_not_of(' ') + 1);
+    item.erase(0, item.find_first_not_of(' '));
+    if (item.empty()) throw input_error("{}: a value is missing from the list", place);
+  }
+  return items;
+}
+
+std::vector<std::string> list_values(std::string_view text, std::string_view place) {
+  std::vector<std::string> values;
+  for (const std::string& item : list_items(text, place)) {
+    if (!meant_as_range(item)) {
+      values.push_back(item);
+      continue;
+    }
+    const Range range = parse_range(item, place);
+    for (std::optional<Int> value = range.from; value; value = range.after(*value)) {
+      if (std::ssize(values) >= most_points) {
+        throw input_error("{}: a sweep may have {} points; take larger steps", place, most_points);
+      }
+      values.push_back(std::to_string(*value));
+    }
+  }
+  return values;
+}
+
+std::optional<double> as_number(const std::string& text) {
+  // strtod would also take 0x4 and "inf".
+  if (text.empty() || text.find_first_not_of("0123456789.+-eE") != std::string::npos) return {};
+  char* end = nullptr;
+  const double number = std::strtod(text.c_str(), &end);
+  return *end == '\0' && std::isfinite(number) ? std::optional(number) : std::nullopt;
+}
+
+}  // namespace ringsim

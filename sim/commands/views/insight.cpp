@@ -1,0 +1,115 @@
+#include "sim/commands/views/insight.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "isa/names.hpp"
+#include "sim/commands/report/csv.hpp"
+#include "sim/commands/report/json.hpp"
+#include "sim/commands/views/source_view.hpp"
+#include "sim/commands/views/timing_view.hpp"
+
+namespace ringsim {
+namespace {
+
+Json stalls_json(const CyclesBy<Stall>& stalls) {
+  Json json;
+  for (std::size_t i = 0; i < stall_names.size(); ++i) {
+    json[std::string(stall_names[i])] = stalls.cycles[i];
+  }
+  return json;
+}
+
+Json snapshot_json(const Snapshot& snapshot) {
+  constexpr std::array kinds{"start", "shift", "end"};
+  Json rows = Json::array();
+  for (const PictureRow& row : snapshot.picture.rows) {
+    Json cells = Json::array();
+    for (const Piece& piece : row.nodes) cells.push_back(piece.text);
+    rows.push_back({{"name", row.name}, {"nodes", std::move(cells)}});
+  }
+  return {{"at", kinds[static_cast<int>(snapshot.kind)]},
+          {"shifts", snapshot.shifts},
+          {"cycles", snapshot.cycles},
+          {"active", snapshot.mask},
+          {"rows", std::move(rows)}};
+}
+
+Json profile_json(const Program& program, const Profile& profile) {
+  Json lines = Json::array();
+  for (std::size_t file = 0; file < profile.files.size(); ++file) {
+    for (const auto& [line, counts] : profile.files[file]) {
+      lines.push_back({{"file", program.sources.files[file].name},
+                       {"line", line},
+                       {"in_kernel", file == 0},
+                       {"cycles", counts.cycles},
+                       {"instructions", counts.instructions},
+                       {"stalls", stalls_json(counts.stalls)}});
+    }
+  }
+  return lines;
+}
+
+Json timeline_json(const Program& program, const Timeline& timeline) {
+  Json instructions = Json::array();
+  for (const auto& [step, issue, new_shift] : timeline.events) {
+    const Position at = program.statements[step.statement].origin.position;
+    instructions.push_back({{"text", named_text(program, step)},
+                            {"file", program.sources.files[at.file].name},
+                            {"line", at.line},
+                            {"ready", issue.ready},
+                            {"stalls", stalls_json(issue.stalls)},
+                            {"issue", issue.cycle},
+                            {"work", cause_names[static_cast<int>(issue.work)]},
+                            {"busy", issue.busy},
+                            {"done", issue.done}});
+  }
+  return {{"from", timeline.window.from},
+          {"to", timeline.window.to},
+          {"causes", cause_marks_of(timeline)},
+          {"instructions", std::move(instructions)}};
+}
+
+Json proof_json(const Verdict& verdict) {
+  Json where = Json::array();
+  for (const Location& at : verdict.where) {
+    where.push_back({{"file", at.file}, {"line", at.line}, {"column", at.column}});
+  }
+  return {{"passed", verdict.kind == Verdict::Kind::proven},
+          {"verdict", verdict_names[static_cast<int>(verdict.kind)]},
+          {"message", verdict.message},
+          {"wrong_entries", verdict.wrong_entries},
+          {"node", verdict.moment ? Json(verdict.moment->node) : Json()},
+          {"instruction", verdict.moment ? Json(verdict.moment->instruction) : Json()},
+          {"where", std::move(where)}};
+}
+
+}  // namespace
+
+std::string insight_text(const Plan& plan, const Insight& insight, Style style) {
+  std::string text;
+  if (insight.profile) text += "\n" + profile_text(plan.program, *insight.profile, style.width);
+  if (insight.timeline) text += "\n" + timeline_text(plan.program, *insight.timeline, style.width);
+  if (insight.proof) text += "\n" + verdict_text(plan, *insight.proof, style);
+  return text;
+}
+
+std::string insight_json(const Report& report, const Plan& plan, const Insight& insight) {
+  Json json = to_json(report);
+  if (insight.proof) json["proof"] = proof_json(*insight.proof);
+  if (insight.profile) json["profile"] = profile_json(plan.program, *insight.profile);
+  if (insight.timeline) json["timeline"] = timeline_json(plan.program, *insight.timeline);
+  for (const Snapshot& snapshot : insight.steps) json["steps"].push_back(snapshot_json(snapshot));
+  return json_text(json);
+}
+
+std::string insight_csv(const Report& report, const Insight& insight) {
+  Row columns = csv_columns(report);
+  Row cells = csv_cells(report);
+  if (insight.proof) {
+    columns.emplace_back("proof");
+    cells.emplace_back(verdict_names[static_cast<int>(insight.proof->kind)]);
+  }
+  return csv_line(columns) + csv_line(cells);
+}
+
+}  // namespace ringsim

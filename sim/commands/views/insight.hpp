@@ -1,0 +1,31 @@
+// What a run shows beyond its report, in each format. docs/debugging.md defines the keys.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "sim/commands/views/ring_view.hpp"
+#include "sim/inspect/trace/profile.hpp"
+#include "sim/inspect/trace/timeline.hpp"
+
+namespace ringsim {
+
+// Each part is there if it was asked for.
+struct Insight {
+  std::vector<Snapshot> steps;
+  std::optional<Profile> profile;
+  std::optional<Timeline> timeline;
+  std::optional<Verdict> proof;
+};
+
+// What follows the report. The steps come before it, and are printed as they are made.
+std::string insight_text(const Plan& plan, const Insight& insight, Style style);
+
+// The report, with a key for each part.
+std::string insight_json(const Report& report, const Plan& plan, const Insight& insight);
+
+// The report, with a column for the proof. The other parts do not fit in a row.
+std::string insight_csv(const Report& report, const Insight& insight);
+
+}  // namespace ringsim

@@ -1,0 +1,91 @@
+#include "sim/commands/views/source_view.hpp"
+
+#include <algorithm>
+
+#include "sim/commands/report/table.hpp"
+
+namespace ringsim {
+
+std::vector<std::string_view> lines_of(const SourceFile& file) {
+  std::vector<std::string_view> lines;
+  for (std::string_view rest = file.text; !rest.empty();) {
+    lines.push_back(rest.substr(0, rest.find('\n')));
+    rest.remove_prefix(std::min(rest.size(), lines.back().size() + 1));
+  }
+  return lines;
+}
+
+std::string shown_line(std::string_view line, bool keep_indentation) {
+  if (!keep_indentation) line.remove_prefix(std::min(line.size(), line.find_first_not_of(" \t")));
+  std::string text;
+  for (const char c : line) text += c == '\t' ? std::string("  ") : std::string(1, c);
+  return printable(text);
+}
+
+std::string cut_to(const std::string& text, int width) {
+  if (display_width(text) <= width) return text;
+  std::size_t end = 0;
+  for (int columns = 0;; ++end) {
+    const bool starts = (static_cast<unsigned char>(text[end]) & 0xC0U) != 0x80U;
+    if (starts && columns++ == width - 3) return text.substr(0, end) + "...";
+  }
+}
+
+std::string numbered_line(const Sources& sources, Position position) {
+  const std::string line = shown_line(source_line(sources.files[position.file], position.line));
+  return fmt::format("{:>5} |{}{}\n", position.line, line.empty() ? "" : " ", cut_to(line, 200));
+}
+
+std::string loops_text(std::span<const Counter> counters, int depth) {
+  std::string text;
+  for (const Counter& counter : counters) {
+    if (!counter.loop || counter.depth > depth) continue;
+    text += fmt::format("{}{} = {}", text.empty() ? "" : ", ", counter.name, counter.value);
+  }
+  return text;
+}
+
+std::vector<Counter> counters_at(const Program& program, const Moment& moment) {
+  Controller controller(program);
+  for (Int i = 0; i <= moment.instruction; ++i) controller.next();
+  const std::vector<Frame> frames = frames_of(program, moment.statement);
+  std::vector<Counter> counters = counters_of(program, moment.statement, controller.variables());
+  std::erase_if(counters, [&](const Counter& counter) {
+    return !counter.loop || frames[counter.depth].position.file != 0;
+  });
+  return counters;
+}
+
+std::string verdict_text(const Plan& plan, const Verdict& verdict, Style style) {
+  constexpr std::array<std::string_view, 3> words{"proven", "WRONG", "cannot prove"};
+  constexpr std::array codes{32, 31, 33};
+  const auto kind = static_cast<std::size_t>(verdict.kind);
+  const bool proven = verdict.kind == Verdict::Kind::proven;
+  std::string text = line_broken(
+      fmt::format("proof       {}{}: {}", words[kind],
+                  proven ? " for all operands of this size" : "", printable(verdict.message)),
+      12, style.width);
+  if (style.colour) {
+    text.replace(12, words[kind].size(),
+                 fmt::format("\x1b[{}m{}\x1b[0m", codes[kind], words[kind]));
+  }
+  if (verdict.wrong_entries > 0) {
+    const Cell extent = plan.layout->c.extent;
+    text += fmt::format("{:12}wrong entries: {} of {}\n", "", grouped(verdict.wrong_entries),
+                        grouped(extent.row * extent.column));
+  }
+  if (!verdict.moment) return text;
+  const Program& program = plan.program;
+  const std::vector<Frame> frames = frames_of(program, verdict.moment->statement);
+  const std::string loops =
+      loops_text(counters_at(program, *verdict.moment), static_cast<int>(frames.size()));
+  text += fmt::format("{:12}that is instruction {}{}{}\n", "", verdict.moment->instruction,
+                      loops.empty() ? "" : ", with ", loops);
+  for (const Frame& frame : frames) {
+    if (frame.position.file == 0)
+      text += "       " + numbered_line(program.sources, frame.position);
+  }
+  return text;
+}
+
+}  // namespace ringsim

@@ -1,0 +1,14 @@
+// What the page can ask of the core. sim/front/page/src/core/protocol.ts gives each call's JSON.
+#pragma once
+
+#include "sim/commands/report/json.hpp"
+
+namespace ringsim::web {
+
+Json catalog_call(const Json& input);
+Json run_call(const Json& input);
+Json prove_call(const Json& input);
+Json machine_call(const Json& input);
+Json bases_call(const Json& input);
+
+}  // namespace ringsim::web

@@ -1,0 +1,58 @@
+// The calls about a machine: its C(a), and its bases.
+#include <nlohmann/json.hpp>
+
+#include "sim/commands/report/text.hpp"
+#include "sim/front/page/core/calls.hpp"
+#include "sim/front/page/core/request.hpp"
+#include "sim/model/machine/machine_file.hpp"
+#include "sim/model/machine/network.hpp"
+#include "sim/task/bases/bases.hpp"
+
+namespace ringsim::web {
+namespace {
+
+constexpr Int most_charted_nodes = 4096;
+
+Machine charted_machine(const Json& input) {
+  Machine machine = machine_from(input);
+  if (machine.nodes > most_charted_nodes) {
+    throw input_error(
+        "the page draws machines of up to {} nodes; 'ringsim costs' and 'ringsim bases' take more",
+        most_charted_nodes);
+  }
+  return machine;
+}
+
+double in_transfers(Cost cost) { return static_cast<double>(cost) / unit_cost; }
+
+Json base_json(const Bases& base) {
+  return {{"a", base.a}, {"b", base.b}, {"cost", in_transfers(base.cost)}};
+}
+
+}  // namespace
+
+Json machine_call(const Json& input) {
+  const Machine machine = charted_machine(input);
+  Network network(machine);
+  Json costs = Json::array();
+  for (Int stride = 0; stride < machine.nodes; ++stride) {
+    const std::optional<Cost> cost = network.cost(stride, machine.nodes);
+    costs.push_back(cost ? Json(in_transfers(*cost)) : Json());
+  }
+  return {{"summary", machine_line(machine)}, {"costs", costs}};
+}
+
+Json bases_call(const Json& input) {
+  // A tenth of the command line's work, so that the picture follows the editing of a machine.
+  SearchLimits limits;
+  limits.work /= 10;
+  const Machine machine = charted_machine(input);
+  const BasesResult found = search_bases(machine, Purpose::matmul, limits);
+  return {{"nodes", machine.nodes},
+          {"best", base_json(found.best)},
+          {"regular", base_json(found.regular)},
+          {"k", found.regular_k},
+          {"optimal", found.optimal}};
+}
+
+}  // namespace ringsim::web

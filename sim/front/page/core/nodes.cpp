@@ -1,0 +1,218 @@
+#include "sim/front/page/core/nodes.hpp"
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "sim/front/page/core/summary.hpp"
+
+namespace ringsim::web {
+namespace {
+
+using Rows = std::span<const PictureRow>;
+
+// Past these, the page has no room for single pieces.
+constexpr Int most_pieces = 600;          // of an array, on all nodes
+constexpr Int most_listed_pieces = 128;   // of an array, on the chosen node
+constexpr Int most_register_columns = 6;  // on the nodes of a kernel without a problem
+constexpr Int most_result_edge = 128;
+
+constexpr std::array<std::string_view, 7> kind_names{"unwritten", "numbers", "a",       "b",
+                                                     "c",         "mixed",   "computed"};
+
+Json chip_json(const Summary& summary) {
+  return {{"kind", kind_names[static_cast<int>(summary.kind)]},
+          {"text", summary.text},
+          {"filled", summary.filled},
+          {"place", summary.place},
+          {"wrong", summary.wrong}};
+}
+
+Json chip_json(const Piece& piece, Int terms) {
+  const double filled =
+      static_cast<double>(piece.terms) / static_cast<double>(std::max<Int>(1, terms));
+  return chip_json({piece.kind, piece.text, filled, 0, piece.wrong});
+}
+
+// The rows that a load, a store or a shift goes to or comes from.
+Rows rows_of(Rows rows, const Event* event) {
+  if (event == nullptr || info(event->step.instruction->opcode).unit != Unit::port) return {};
+  const Int from = event->step.address;
+  const Int to = from + event->step.instruction->length;
+  const auto before = [&](auto test) {
+    return std::partition_point(rows.begin(), rows.end(), test) - rows.begin();
+  };
+  const auto first = before([&](const PictureRow& row) { return row.address + row.words <= from; });
+  return rows.subspan(first,
+                      before([&](const PictureRow& row) { return row.address < to; }) - first);
+}
+
+bool among(Rows rows, const PictureRow& row) {
+  return !rows.empty() && rows.front().address <= row.address && row.address <= rows.back().address;
+}
+
+std::vector<Rows> by_array(Rows rows) {
+  std::vector<Rows> arrays;
+  for (std::size_t first = 0, next = 1; next <= rows.size(); ++next) {
+    if (next < rows.size() && rows[next].slot > 0) continue;
+    arrays.push_back(rows.subspan(first, next - first));
+    first = next;
+  }
+  return arrays;
+}
+
+bool holds(const RegisterRun& run, const Instruction& instruction, int number) {
+  return run.used() && run.first <= number && number <= run.at(instruction.length - 1);
+}
+
+class NodesWriter {
+ public:
+  NodesWriter(const Session& session, Int chosen, const Event* message)
+      : session_(session),
+        plan_(session.plan()),
+        nodes_(plan_.program.nodes),
+        chosen_(chosen),
+        last_(session.events().empty() ? nullptr : &session.events().back()) {
+    // The arrays that are in sight at the end, so that the drawing keeps its shape.
+    if (!plan_.layout || session.ledger() != nullptr) {
+      picture_ =
+          ring_picture(plan_, session.nodes(), static_cast<int>(plan_.program.statements.size()));
+    }
+    used_ = rows_of(picture_.rows, last_);
+    arriving_ = rows_of(picture_.rows, message);
+  }
+
+  [[nodiscard]] Json json() const {
+    Json json{{"active", Json::array()},
+              {"arrays", plan_.layout ? Json::array() : register_columns()},
+              {"packets", arriving_.empty() ? Json::array() : summaries(arriving_)},
+              {"result", result()},
+              {"registers", registers()}};
+    for (Int node = 0; node < nodes_; ++node)
+      json["active"].push_back(session_.nodes().active(node));
+    for (const Rows rows : by_array(picture_.rows)) json["arrays"].push_back(array(rows));
+    return json;
+  }
+
+ private:
+  [[nodiscard]] Json summaries(Rows rows) const {
+    Json json = Json::array();
+    for (Int node = 0; node < nodes_; ++node) {
+      json.push_back(chip_json(summarize(rows, node, session_.ledger(), picture_.terms)));
+    }
+    return json;
+  }
+
+  [[nodiscard]] Json array(Rows rows) const {
+    const bool whole = std::ssize(rows) * nodes_ <= most_pieces;
+    Json slots = Json::array();
+    for (const PictureRow& row : rows.first(std::min<Int>(std::ssize(rows), most_listed_pieces))) {
+      Json slot{{"name", row.name},
+                {"used", among(used_, row)},
+                {"arriving", among(arriving_, row)},
+                {"chosen", chip_json(row.nodes[chosen_], picture_.terms)}};
+      for (Int node = 0; node < nodes_ && whole; ++node) {
+        slot["nodes"].push_back(chip_json(row.nodes[node], picture_.terms));
+      }
+      slots.push_back(std::move(slot));
+    }
+    return {{"name", rows.front().array},
+            {"length", rows.size()},
+            {"summaries", summaries(rows)},
+            {"slots", slots}};
+  }
+
+  // Without operands there is little in memory to look at, so single registers stand in for it.
+  [[nodiscard]] Json register_columns() const {
+    Json columns = Json::array();
+    for (const NamedRegisters& named : plan_.program.register_names) {
+      if (named.count != 1 || std::ssize(columns) == most_register_columns) continue;
+      Json chips = Json::array();
+      for (Int node = 0; node < nodes_; ++node) {
+        chips.push_back(
+            chip_json({Piece::Kind::numbers, session_.in_register(named.first, node).label}));
+      }
+      const Json slot{{"name", named.name},
+                      {"used", written(named.first)},
+                      {"arriving", false},
+                      {"chosen", chips[chosen_]},
+                      {"nodes", chips}};
+      columns.push_back({{"name", named.name},
+                         {"length", 1},
+                         {"register", true},
+                         {"summaries", chips},
+                         {"slots", Json::array({slot})}});
+    }
+    return columns;
+  }
+
+  [[nodiscard]] bool written(int number) const {
+    return last_ != nullptr && holds(last_->step.instruction->d, *last_->step.instruction, number);
+  }
+
+  [[nodiscard]] Json registers() const {
+    const int statement = last_ != nullptr ? last_->step.statement : session_.statement();
+    std::vector<std::string> names(plan_.program.registers);
+    for (const NamedRegisters& named : plan_.program.register_names) {
+      for (int i = 0; i < named.count && named.lifetime.covers(statement); ++i) {
+        names[named.first + i] = named.name + index_text(named.shape, 1, i);
+      }
+    }
+    Json json = Json::array();
+    for (int number = constant_registers; number < plan_.program.registers; ++number) {
+      const WordView word = session_.in_register(number, chosen_);
+      json.push_back({{"number", number},
+                      {"name", names[number]},
+                      {"value", fmt::format("{}", word.value)},
+                      {"label", word.label},
+                      {"written", written(number)}});
+    }
+    return json;
+  }
+
+  // For each block of C, the share of its terms that are formed, and that lie where they belong.
+  [[nodiscard]] Json result() const {
+    const ResultPicture result = session_.result();
+    if (result.due.empty()) return nullptr;
+    const auto [rows, columns] = result.blocks;
+    std::vector<const Piece*> home(result.due.size());
+    const Placement& c = plan_.layout->c;
+    for (const PictureRow& row : picture_.rows) {
+      for (Int node = 0; node < nodes_ && row.address - (row.slot * row.words) == c.array.address;
+           ++node) {
+        const Piece& piece = row.nodes[node];
+        const Cell due = c.locate(node, row.slot);
+        if (piece.kind == Piece::Kind::c && piece.block.row == due.row &&
+            piece.block.column == due.column) {
+          home[(due.row * columns) + due.column] = &piece;
+        }
+      }
+    }
+    const Cell shown{std::min(rows, most_result_edge), std::min(columns, most_result_edge)};
+    std::vector<Int> formed, arrived, wrong;
+    for (Int i = 0; i < shown.row * shown.column; ++i) {
+      const Int at = (i / shown.column * rows / shown.row * columns) +
+                     (i % shown.column * columns / shown.column);
+      formed.push_back(result.formed[at] * picture_.terms / result.due[at]);
+      arrived.push_back(home[at] != nullptr ? home[at]->terms : 0);
+      if (home[at] != nullptr && home[at]->wrong) wrong.push_back(i);
+    }
+    return {{"rows", shown.row}, {"columns", shown.column}, {"terms", picture_.terms},
+            {"formed", formed},  {"home", arrived},         {"wrong", wrong}};
+  }
+
+  const Session& session_;
+  const Plan& plan_;
+  Int nodes_;
+  Int chosen_;
+  const Event* last_;
+  Picture picture_;
+  Rows used_, arriving_;
+};
+
+}  // namespace
+
+Json nodes_json(const Session& session, Int chosen, const Event* message) {
+  return NodesWriter(session, chosen, message).json();
+}
+
+}  // namespace ringsim::web

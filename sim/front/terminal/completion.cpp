@@ -1,0 +1,103 @@
+#include <cctype>
+#include <map>
+
+#include "sim/commands/sweep/sweep_chart.hpp"
+#include "sim/front/terminal/help.hpp"
+#include "sim/task/run/catalog.hpp"
+
+namespace ringsim {
+namespace {
+
+using WordList = std::vector<std::string>;
+
+std::string spaced(const WordList& words) {
+  std::string text;
+  for (const std::string& word : words) text += (text.empty() ? "" : " ") + word;
+  return text;
+}
+
+WordList kernel_words() {
+  WordList words;
+  for (const std::string& name : kernel_names()) {
+    words.push_back(name);
+    if (short_name(name) != name) words.push_back(short_name(name));
+  }
+  return words;
+}
+
+// What the help calls a value tells what it may be. A form such as a|b spells that out.
+std::string value_completion(std::string value) {
+  const std::map<std::string, WordList> known{
+      {"NAME|FILE", machine_names()},
+      {"TYPE", {type_names.begin(), type_names.end()}},
+      {"MAPPING", {mapping_names.begin(), mapping_names.end()}},
+      {"FORMAT", {"text", "json", "csv"}},
+      {"FIGURE", figure_names()},
+  };
+  value = value.substr(0, value.find(",..."));
+  const std::string files = value.ends_with("FILE") ? " files=1" : "";
+  if (known.contains(value)) return fmt::format("words='{}'{}", spaced(known.at(value)), files);
+  if (std::islower(static_cast<unsigned char>(value.front())) == 0) return "words=''" + files;
+  for (char& c : value) c = c == '|' ? ' ' : c;
+  return fmt::format("words='{}'", value);
+}
+
+std::string operand_completion(const Command& command) {
+  if (command.operands.empty()) return "words=''";
+  if (command.operands != "NAME") return "words=$kernels files=1";
+  return fmt::format("words=\"$kernels {} {} schema\"", spaced(library_names()),
+                     spaced(machine_names()));
+}
+
+std::string command_completion(const Command& command) {
+  WordList names;
+  std::string text = fmt::format("    {})\n      case $previous in\n", command.name);
+  for (const Option& option : options_with_help(command)) {
+    names.push_back("--" + option.name);
+    if (option.value.empty()) continue;
+    text += fmt::format("        --{}) {} ;;\n", option.name, value_completion(option.value));
+  }
+  return text + fmt::format("        *) options='{}' {} ;;\n      esac\n      ;;\n", spaced(names),
+                            operand_completion(command));
+}
+
+// It needs nothing of the bash-completion package, so it can also be sourced by hand.
+constexpr std::string_view completion_script = R"sh(# Bash completion for ringsim.
+_ringsim() {{
+  local word=${{COMP_WORDS[COMP_CWORD]}} previous=${{COMP_WORDS[COMP_CWORD - 1]}}
+  local command=${{COMP_WORDS[1]}} words='' options='' files='' listed=''
+  local kernels='{}'
+  # Bash cuts --type=real into three words.
+  [[ $word == = ]] && word=''
+  [[ $previous == = ]] && previous=${{COMP_WORDS[COMP_CWORD - 2]}}
+  ((COMP_CWORD == 1)) && command=help
+  case $command in
+    help) words='{}' options='--help --version --man-page --bash-completion' ;;
+{}  esac
+  if [[ -n $options && ($word == -* || -z $words) ]]; then
+    words=$options files=''
+  elif [[ $word == *,* ]]; then
+    listed=${{word%,*}}, word=${{word##*,}}
+  fi
+  mapfile -t COMPREPLY < <(compgen -P "$listed" -W "$words" -- "$word")
+  if [[ -n $files ]]; then
+    compopt -o filenames 2>/dev/null
+    mapfile -t -O "${{#COMPREPLY[@]}}" COMPREPLY < <(compgen -P "$listed" -f -- "$word")
+  fi
+}}
+complete -F _ringsim ringsim
+)sh";
+
+}  // namespace
+
+std::string bash_completion() {
+  WordList names;
+  std::string cases;
+  for (const Command& command : commands()) {
+    names.push_back(command.name);
+    cases += command_completion(command);
+  }
+  return fmt::format(completion_script, spaced(kernel_words()), spaced(names), cases);
+}
+
+}  // namespace ringsim

@@ -1,0 +1,128 @@
+#include "sim/front/terminal/line_reader.hpp"
+
+#include <unistd.h>
+
+#include <cerrno>
+#include <csignal>
+#include <cstdio>
+
+#include "sim/io/files.hpp"
+
+#ifdef RINGSIM_LIBEDIT
+#include <histedit.h>
+#endif
+
+namespace ringsim {
+
+#ifdef RINGSIM_LIBEDIT
+struct LineReader::Editor {
+  Editor(std::string prompt, std::vector<std::string> words)
+      : prompt(std::move(prompt)), words(std::move(words)) {
+    constexpr int lines_kept = 1000;
+    history(past, &event, H_SETSIZE, lines_kept);
+    history(past, &event, H_SETUNIQUE, 1);
+    el_set(editor, EL_CLIENTDATA, this);
+    el_set(editor, EL_EDITOR, "emacs");
+    el_set(editor, EL_SIGNAL, 1);
+    el_set(editor, EL_HIST, history, past);
+    el_set(editor, EL_PROMPT, +[](EditLine* line) { return of(line).prompt.data(); });
+    el_set(editor, EL_ADDFN, "complete", "Complete a command", complete);
+    el_set(editor, EL_BIND, "^I", "complete", nullptr);
+    el_source(editor, nullptr);
+  }
+  Editor(const Editor&) = delete;
+  Editor& operator=(const Editor&) = delete;
+  ~Editor() {
+    el_end(editor);
+    history_end(past);
+  }
+
+  static Editor& of(EditLine* line) {
+    void* self = nullptr;
+    el_get(line, EL_CLIENTDATA, &self);
+    return *static_cast<Editor*>(self);
+  }
+
+  static unsigned char complete(EditLine* line, int /*key*/) {
+    const std::string typed(el_line(line)->buffer, el_line(line)->cursor);
+    std::optional<std::string> common;
+    for (const std::string& word : of(line).words) {
+      if (!word.starts_with(typed)) continue;
+      if (!common) common = word + " ";
+      while (!(word + " ").starts_with(*common)) common->pop_back();
+    }
+    if (!common || *common == typed) return CC_ERROR;
+    el_insertstr(line, common->c_str() + typed.size());
+    return CC_REFRESH;
+  }
+
+  std::optional<std::string> read() {
+    int count = 0;
+    const char* text = el_gets(editor, &count);
+    if (text == nullptr) {
+      if (count == 0) errno = 0;
+      return std::nullopt;
+    }
+    if (count > 1) history(past, &event, H_ENTER, text);
+    const std::string line = text;
+    return line.substr(0, line.find('\n'));
+  }
+
+  std::string prompt;
+  std::vector<std::string> words;
+  EditLine* editor = el_init("ringsim", stdin, stdout, stderr);
+  History* past = history_init();
+  HistEvent event{};
+};
+#else
+struct LineReader::Editor {
+  Editor(const std::string& /*prompt*/, const std::vector<std::string>& /*words*/) {}
+};
+#endif
+
+LineReader::LineReader(std::string prompt, std::vector<std::string> words)
+    : prompt_(std::move(prompt)), interactive_(isatty(STDIN_FILENO) != 0) {
+  if (interactive_ && isatty(STDOUT_FILENO) != 0) {
+    editor_ = std::make_unique<Editor>(prompt_, std::move(words));
+  }
+}
+
+LineReader::~LineReader() = default;
+
+std::optional<std::string> LineReader::attempt() {
+#ifdef RINGSIM_LIBEDIT
+  if (editor_) return editor_->read();
+#endif
+  if (interactive_) write_standard_output(prompt_);
+  constexpr std::size_t longest = 100'000;
+  std::clearerr(stdin);
+  errno = 0;
+  std::string line;
+  for (int c = std::getchar(); c != '\n'; c = std::getchar()) {
+    if (c == EOF && (line.empty() || errno == EINTR)) return std::nullopt;
+    if (c == EOF) break;
+    if (line.size() == longest) throw input_error("a command may have {} characters", longest);
+    line += static_cast<char>(c);
+  }
+  if (line.ends_with('\r')) line.pop_back();
+  return line;
+}
+
+std::optional<std::string> LineReader::read() {
+  if (!interactive_) return attempt();
+  // Without SA_RESTART, so that Ctrl-C ends the reading and nothing else.
+  struct sigaction action = {};
+  struct sigaction before = {};
+  action.sa_handler = [](int /*signal*/) {};
+  sigaction(SIGINT, &action, &before);
+  std::optional<std::string> line;
+  for (bool again = true; again;) {
+    line = attempt();
+    again = !line && errno == EINTR;
+    if (!line) write_standard_output("\n");
+  }
+  sigaction(SIGINT, &before, nullptr);
+  return line;
+}
+
+}  // namespace ringsim

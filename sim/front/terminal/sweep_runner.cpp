@@ -1,0 +1,160 @@
+#include "sim/front/terminal/sweep_runner.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <map>
+#include <shared_mutex>
+
+#include "sim/front/terminal/terminal.hpp"
+#include "sim/front/terminal/thread_pool.hpp"
+#include "sim/io/host_memory.hpp"
+#include "sim/task/run/run.hpp"
+
+namespace ringsim {
+namespace {
+
+// A full run that needs more has the host to itself, so a sweep needs little more memory than its
+// largest point does.
+constexpr Int small_run_bytes = Int{32} << 20;
+
+// How many rows may wait for a slow one before them.
+constexpr Int most_waiting_rows = 1024;
+
+class SweepRunner {
+ public:
+  SweepRunner(const SweepSetup& setup, Shard shard, int threads)
+      : setup_(setup),
+        shard_(shard),
+        size_(shard.size(point_count(setup.axes()))),
+        threads_(threads),
+        pool_(threads) {}
+  SweepRunner(const SweepRunner&) = delete;
+  SweepRunner& operator=(const SweepRunner&) = delete;
+
+  ~SweepRunner() {
+    {
+      const std::lock_guard lock(mutex_);
+      abandoned_ = true;
+    }
+    taken_one_.notify_all();
+    for (std::thread& worker : workers_) worker.join();
+  }
+
+  void run(const std::function<void(const SweepRow&)>& take) {
+    start_workers();
+    Progress progress;
+    for (std::unique_lock lock(mutex_); taken_ < size_;) {
+      finished_one_.wait_for(lock, std::chrono::milliseconds(50),
+                             [this] { return ready_.contains(taken_) || failure_; });
+      if (failure_) std::rethrow_exception(failure_);
+      const auto next = ready_.extract(taken_);
+      if (next) ++taken_;
+      const Int done = taken_ + std::ssize(ready_);
+      lock.unlock();
+      if (next) {
+        taken_one_.notify_one();
+        progress.clear();
+        take(next.mapped());
+      }
+      stop_if_interrupted();
+      progress.show(fmt::format("{} of {} points", done, size_),
+                    static_cast<double>(done) / static_cast<double>(size_));
+      lock.lock();
+    }
+  }
+
+ private:
+  void start_workers() {
+    const Int affordable = std::max<Int>(1, free_host_memory().bytes / (8 * small_run_bytes));
+    try {
+      while (std::ssize(workers_) < std::min({Int{threads_}, size_, affordable})) {
+        workers_.emplace_back([this] { work(); });
+      }
+    } catch (const std::system_error&) {
+      if (workers_.empty()) throw fault("the host grants no thread to run the sweep on");
+    }
+  }
+
+  void work() {
+    std::unique_lock lock(mutex_);
+    try {
+      while (true) {
+        taken_one_.wait(lock,
+                        [this] { return abandoned_ || started_ < taken_ + most_waiting_rows; });
+        if (abandoned_ || started_ == size_) return;
+        const Int place = started_++;
+        lock.unlock();
+        SweepRow row = row_at(shard_.point(place));
+        lock.lock();
+        ready_.emplace(place, std::move(row));
+        finished_one_.notify_one();
+      }
+    } catch (...) {
+      if (!lock) lock.lock();
+      failure_ = std::current_exception();
+    }
+  }
+
+  SweepRow row_at(Int point) {
+    SweepRow row;
+    row.point = point;
+    try {
+      row.report = report_of(setup_.request(row));
+    } catch (const Error& error) {
+      if (error.kind == Error::Kind::stopped) throw;
+      row.error = error;
+    } catch (const std::bad_alloc&) {
+      if (row.values.size() < setup_.axes().size()) throw;
+      row.error = fault("the host is out of memory");
+    }
+    return row;
+  }
+
+  Report report_of(const Request& request) {
+    Host host;
+    host.poll = [this](Int /*instructions*/) {
+      stop_if_interrupted();
+      if (abandoned_) throw Error(Error::Kind::stopped, "interrupted");
+    };
+    const Plan plan = make_plan(request, host);
+    if (request.timing_only) return run_plan(request, plan, host).report;
+    const Int bytes = host_bytes(plan);
+    if (bytes <= small_run_bytes) {
+      const std::shared_lock with_others(host_memory_);
+      return run_plan(request, plan, host).report;
+    }
+    const std::lock_guard alone(host_memory_);
+    require_host_memory(bytes, "with --full, this run");
+    host.threads = threads_;
+    host.parallel = [this](int count, const std::function<void(int)>& work) {
+      pool_.run(count, work);
+    };
+    return run_plan(request, plan, host).report;
+  }
+
+  const SweepSetup& setup_;
+  Shard shard_;
+  Int size_;
+  int threads_;
+  ThreadPool pool_;  // for the run that is alone
+  std::shared_mutex host_memory_;
+  std::vector<std::thread> workers_;
+  std::atomic<bool> abandoned_ = false;
+
+  std::mutex mutex_;  // for all below
+  std::condition_variable finished_one_;
+  std::condition_variable taken_one_;
+  Int started_ = 0;
+  Int taken_ = 0;
+  std::map<Int, SweepRow> ready_;  // by their place in the shard
+  std::exception_ptr failure_;
+};
+
+}  // namespace
+
+void run_sweep(const SweepSetup& setup, Shard shard, int threads,
+               const std::function<void(const SweepRow&)>& take) {
+  SweepRunner(setup, shard, threads).run(take);
+}
+
+}  // namespace ringsim

@@ -1,0 +1,153 @@
+// A run that can be stepped forwards and backwards and looked into. Debuggers are built on this.
+//
+//   Session session(request, plan);
+//   while (!session.advance({Goal::Kind::cycle, 5000}, 100'000)) keep_the_page_alive();
+//   draw(session.picture(), session.events(), session.frames());
+//
+// See also prove() in sim/inspect/labels/proof.hpp, and sim/inspect/debug/stops.hpp for
+// breakpoints.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "sim/inspect/debug/frames.hpp"
+#include "sim/inspect/labels/nodes.hpp"
+#include "sim/inspect/labels/picture.hpp"
+#include "sim/inspect/labels/proof.hpp"
+#include "sim/model/timing/clock.hpp"
+
+namespace ringsim {
+
+// A place in the run. One that lies outside it means the start or the end.
+struct Goal {
+  enum class Kind : std::uint8_t {
+    instruction,  // this many have been executed
+    cycle,        // all that issue in this cycle or before have been
+    shift,        // this many logical shifts have been, the last with its whole exchange block
+  };
+
+  Kind kind = Kind::instruction;
+  Int value = 0;
+};
+constexpr Goal end_of_run{Goal::Kind::instruction, most_cycles};
+
+struct SessionOptions {
+  bool labels = true;  // if the run is small enough for them; see label_obstacle()
+  Int checkpoint_bytes = Int{128} << 20;  // but there is always room for four
+  Int events = 64;                        // how many events() keeps
+};
+
+// One word on one node.
+struct WordView {
+  bool written = false;
+  float value = 0;
+  std::string label;  // short: "A[2,3]", "C[2,1] 2/4", or the value if the operands have no part
+};
+
+// A session stands between two instructions. Its data show all the earlier ones as finished,
+// although some may still be under way in the pipeline.
+class Session {
+ public:
+  // Takes the machine, the operands and the limit on cycles from the request. The plan must
+  // outlive the session. Throws a fault if the nodes' memories pass most_lockstep_words.
+  Session(const Request& request, const Plan& plan, SessionOptions options = {});
+
+  // Moves towards the goal, in either direction, and says whether it is there (or can go no
+  // further). One call handles about `work` words, at some 100 million a second, and at least one
+  // instruction. A fault of the program is not thrown: the run ends before it, and fault() has it.
+  bool advance(Goal goal, Int work);
+  void seek(Goal goal) { advance(goal, most_cycles); }
+  void seek(Int instruction) { seek({Goal::Kind::instruction, instruction}); }
+  void step(Int count = 1) { seek(position() + count); }  // backwards if negative
+  [[nodiscard]] Goal next_shift() const { return {Goal::Kind::shift, now_->marks.shifts + 1}; }
+  [[nodiscard]] Goal previous_shift() const { return {Goal::Kind::shift, now_->before.shifts}; }
+
+  // Time.
+  [[nodiscard]] Int position() const { return now_->marks.instructions; }
+  [[nodiscard]] Int cycle() const { return now_->clock.pipeline().now(); }  // after the last issue
+  [[nodiscard]] Int shifts() const { return now_->marks.shifts; }  // those that are complete
+  [[nodiscard]] bool ended() const { return !now_->next; }         // by a fault or not
+  [[nodiscard]] const std::optional<Error>& fault() const { return now_->fault; }
+  [[nodiscard]] Timing timing() const { return now_->clock.timing(); }  // if the run ended here
+  // The last instructions, oldest first. to_text() in isa/listing.hpp prints their steps.
+  [[nodiscard]] const std::deque<Event>& events() const { return now_->events; }
+  [[nodiscard]] const std::optional<Event>& next() const { return now_->next; }
+
+  // The source. `statement` is that of the next instruction, or of the one that faults, or else the
+  // number of statements; there are then no frames and no counters.
+  [[nodiscard]] int statement() const;
+  [[nodiscard]] std::vector<Frame> frames() const;
+  [[nodiscard]] std::vector<Counter> counters() const;
+  // The depth from which the frames are entered anew by the next instruction.
+  [[nodiscard]] int entered_depth() const;
+  [[nodiscard]] std::vector<NamedRegisters> register_names() const;  // those in sight
+  [[nodiscard]] std::vector<Array> arrays() const;                   // likewise
+
+  // Data. nodes() has the masks, and words for label_text() in sim/inspect/labels/terms.hpp.
+  [[nodiscard]] const LabelledNodes& nodes() const { return now_->nodes; }
+  [[nodiscard]] const Ledger* ledger() const { return nodes().policy().ledger(); }  // or null
+  [[nodiscard]] WordView in_register(int number, Int node) const;
+  [[nodiscard]] WordView in_memory(Int address, Int node) const;
+  [[nodiscard]] Picture picture() const { return ring_picture(*plan_, nodes(), statement()); }
+  [[nodiscard]] ResultPicture result() const { return result_picture(nodes()); }
+
+  // At the end of a run without a fault: the check of the values, if there is a problem, and the
+  // proof, if it is a product and there are labels.
+  [[nodiscard]] std::optional<Check> check() const;
+  [[nodiscard]] std::optional<Verdict> verdict() const;
+
+  [[nodiscard]] const Plan& plan() const { return *plan_; }
+  [[nodiscard]] Int checkpoints() const { return std::ssize(checkpoints_); }
+
+ private:
+  // What goals are measured by. Each only grows.
+  struct Marks {
+    Int instructions = 0;
+    Int next_issue = 0;
+    Int shifts = 0;
+
+    [[nodiscard]] bool reach(Goal goal) const;
+  };
+
+  struct State {
+    LabelledNodes nodes;
+    Clock clock;
+    // These two are one instruction ahead, so that `next` is known.
+    Controller controller;
+    Clock lookahead;
+    std::optional<Event> next{};
+    std::optional<Error> fault{};
+    std::deque<Event> events{};
+    Moment last{}, coming{};
+    Marks marks{}, before{};  // now, and one instruction ago
+    Int shifts_begun = 0;
+    Int exchange = 0;  // of the last shift that began
+    Int work = 0;
+
+    [[nodiscard]] bool past(Goal goal) const {
+      return marks.instructions > 0 && before.reach(goal);
+    }
+  };
+
+  void look_ahead();
+  void execute_next();
+  void keep_checkpoint();
+
+  const Plan* plan_;
+  SessionOptions options_;
+  Int max_cycles_;
+  Operands operands_;
+  std::unique_ptr<Network> network_;
+  std::unique_ptr<State> now_;
+  std::vector<State> checkpoints_;  // in the order of the run; the first is its start
+  std::unique_ptr<State> recent_;   // shortly before the last far goal, for quick steps back
+  Int most_checkpoints_ = 0;
+  Int interval_ = 0;  // the work between two
+};
+
+}  // namespace ringsim

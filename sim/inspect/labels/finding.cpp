@@ -1,0 +1,178 @@
+#include "sim/inspect/labels/finding.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace ringsim {
+namespace {
+
+struct Difference {
+  std::vector<Monomial> lacking;  // due, and not there at all
+  std::vector<Monomial> surplus;  // not due, or there with another coefficient
+  bool slight = true;             // rounding could account for all of it
+};
+
+Difference difference(const Subject& subject, Int word, const std::vector<Monomial>& terms) {
+  constexpr double rounding = 1e-5;
+  std::map<std::pair<Int, Int>, int> due;
+  for (Int number = 0; number < subject.terms_each(); ++number) {
+    const Product product = subject.term(word, number);
+    due[{product.a, product.b}] = product.sign;
+  }
+  Difference result;
+  for (const Monomial& term : terms) {
+    const auto found = due.extract({term.a, term.b});
+    const double error = term.coefficient - (found ? found.mapped() : 0);
+    if (error != 0) result.surplus.push_back(term);
+    result.slight = result.slight && std::abs(error) < rounding;
+  }
+  for (const auto& [factors, sign] : due) {
+    result.lacking.push_back({factors.first, factors.second, static_cast<double>(sign)});
+    result.slight = false;
+  }
+  return result;
+}
+
+std::optional<Moment> moment_of(const Record* record) {
+  return record != nullptr ? std::optional(record->moment) : std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Finding> Examiner::result(Int word, Spot spot, bool explain) {
+  using enum Verdict::Kind;
+  const std::string name = subject_.name(subject_.result(word));
+  if (!nodes_.written(spot.address, spot.node)) {
+    return Finding{wrong, fmt::format("{} is never written on node {}", name, spot.node), {}, ""};
+  }
+  const auto [value, label] = nodes_.in_memory(spot.address, spot.node);
+  const auto terms = expand(ledger_, label, budget_);
+  if (!terms) return unknown(name, label);
+
+  const Difference found = difference(subject_, word, *terms);
+  if (found.slight) {
+    // A sum of just as many plain products as are due has no room for any to cancel.
+    const Tally tally = ledger_.tally(label);
+    const bool plain = !tally.stray && tally.terms == subject_.terms_each();
+    if (plain && found.surplus.empty()) return std::nullopt;
+    return Finding{cannot_prove,
+                   name +
+                       " is right only if nothing is rounded, since it takes in terms that "
+                       "cancel or are scaled",
+                   detour(label), ""};
+  }
+  if (!explain) return Finding{};
+  if (!found.surplus.empty()) {
+    // Later mistakes often follow from the first.
+    const auto time = [](const Monomial& term) {
+      return term.formed != nullptr ? term.formed->moment.instruction : -1;
+    };
+    const auto earliest = std::min_element(
+        found.surplus.begin(), found.surplus.end(),
+        [&](const Monomial& left, const Monomial& right) { return time(left) < time(right); });
+    return surplus(name, found.lacking, *earliest, word);
+  }
+  const std::string subject =
+      label == no_label ? fmt::format("{} is the number {} and", name, value) : name;
+  return shortfall(subject, found.lacking.front(), label, spot);
+}
+
+std::optional<Finding> Examiner::operand(Int word, Spot spot) {
+  const LabelledWord held = nodes_.in_memory(spot.address, spot.node);
+  if (held.label == Ledger::of_operand(word)) return std::nullopt;
+  const std::string name = subject_.name(subject_.operand(word));
+  const auto terms = expand(ledger_, held.label, budget_);
+  if (!terms) return unknown(name, held.label);
+  if (terms->size() == 1 && terms->front().a < 0 && terms->front().b == word &&
+      std::abs(terms->front().coefficient - 1) < 1e-5) {
+    return Finding{Verdict::Kind::cannot_prove,
+                   name + " is put back only if nothing is rounded, since it is computed anew",
+                   moment_of(ledger_.record(held.label)), ""};
+  }
+  const std::string text = terms->size() > 1 || held.label == no_label
+                               ? short_label_text(&ledger_, held)
+                               : label_text(&ledger_, held);
+  return Finding{
+      Verdict::Kind::wrong,
+      fmt::format("{} is not put back: its place on node {} holds {}", name, spot.node, text),
+      std::nullopt, ""};
+}
+
+Finding Examiner::unknown(const std::string& name, Label label) const {
+  const Record* record = ledger_.record(label);
+  std::string why = "has too many terms to multiply out";
+  if (record == nullptr) {
+    why = fmt::format("is computed after the {} operations that labels follow", most_records);
+  } else if (record->kind == Record::Kind::reciprocal) {
+    why = "depends on a reciprocal of the operands, taken";
+  } else if (record->kind == Record::Kind::cubic) {
+    why = "depends on a product of more than two operand entries, formed";
+  }
+  return {Verdict::Kind::cannot_prove, name + " " + why, moment_of(record), ""};
+}
+
+Finding Examiner::surplus(const std::string& name, const std::vector<Monomial>& lacking,
+                          const Monomial& term, Int word) const {
+  std::string text = name;
+  if (!lacking.empty()) {
+    // The product that was meant probably shares a factor with the one that was formed.
+    auto meant = std::find_if(lacking.begin(), lacking.end(), [&](const Monomial& other) {
+      return other.a == term.a || other.b == term.b;
+    });
+    if (meant == lacking.end()) meant = lacking.begin();
+    text += fmt::format(" lacks {} and", to_text(subject_, *meant));
+  }
+  const auto due = term.a >= 0 ? subject_.destination(term.a, term.b) : std::nullopt;
+  const bool belongs = due && due->term;
+  std::string after;
+  if (belongs && due->word == word) {
+    const std::string right = to_text(subject_, {term.a, term.b, static_cast<double>(due->sign)});
+    const double times = term.coefficient * due->sign;
+    if (times > 1 && times == std::floor(times)) {
+      text += fmt::format(" holds {} {:g} times, last formed", right, times);
+    } else {
+      text += fmt::format(" holds {} in place of {}, formed", to_text(subject_, term), right);
+    }
+  } else {
+    text += fmt::format(" holds {}", to_text(subject_, term));
+    if (term.formed != nullptr) text += term.a >= 0 ? ", formed" : ", added";
+    if (belongs) after = "; that product belongs in " + subject_.name(subject_.result(due->word));
+  }
+  return {Verdict::Kind::wrong, text, moment_of(term.formed), after};
+}
+
+Finding Examiner::shortfall(const std::string& name, const Monomial& term, Label label,
+                            Spot spot) const {
+  const std::string text = fmt::format("{} lacks {}", name, to_text(subject_, term));
+  for (const Record& record : ledger_.records()) {
+    const auto a = ledger_.operand(record.a);
+    const auto b = ledger_.operand(record.b);
+    if (!a || !b || std::min(*a, *b) != term.a || std::max(*a, *b) != term.b) continue;
+    return {Verdict::Kind::wrong, text + ", which is formed", record.moment,
+            fmt::format(" but does not end up in its place on node {}", spot.node)};
+  }
+  const auto last = moment_of(ledger_.record(label));
+  return {Verdict::Kind::wrong,
+          text + ", which is never formed" + (last ? "; the sum gets its last term" : ""), last,
+          ""};
+}
+
+// An operation behind the label at which a plain sum of due products becomes something else.
+std::optional<Moment> Examiner::detour(Label label) const {
+  const auto odd = [&](Label input) {
+    const Record* record = ledger_.record(input);
+    return record != nullptr && record->kind == Record::Kind::sum &&
+           (record->tally.stray || record->tally.terms > subject_.terms_each());
+  };
+  const Record* record = ledger_.record(label);
+  while (record != nullptr) {
+    const std::array inputs{record->c, record->a, record->b};
+    const auto* const input = std::find_if(inputs.begin(), inputs.end(), odd);
+    if (input == inputs.end()) break;
+    record = ledger_.record(*input);
+  }
+  return moment_of(record);
+}
+
+}  // namespace ringsim

@@ -1,0 +1,46 @@
+// Compares one word at the end of a run with what it should be, and words the difference.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "sim/inspect/labels/nodes.hpp"
+#include "sim/inspect/labels/proof.hpp"
+#include "sim/inspect/labels/terms.hpp"
+
+namespace ringsim {
+
+// Reads as `text`, then the place of `moment` and `after` if there is a moment.
+struct Finding {
+  Verdict::Kind kind = Verdict::Kind::wrong;
+  std::string text;
+  std::optional<Moment> moment;
+  std::string after;
+};
+
+class Examiner {
+ public:
+  explicit Examiner(const LabelledNodes& nodes)
+      : nodes_(nodes), ledger_(*nodes.policy().ledger()), subject_(ledger_.subject()) {}
+
+  // Nothing if the word is proven. `explain` allows a search of the whole run for a lost product.
+  std::optional<Finding> result(Int word, Spot spot, bool explain);
+  // For an operand that has to be back in its place.
+  std::optional<Finding> operand(Int word, Spot spot);
+
+ private:
+  [[nodiscard]] Finding unknown(const std::string& name, Label label) const;
+  [[nodiscard]] Finding surplus(const std::string& name, const std::vector<Monomial>& lacking,
+                                const Monomial& term, Int word) const;
+  [[nodiscard]] Finding shortfall(const std::string& name, const Monomial& term, Label label,
+                                  Spot spot) const;
+  [[nodiscard]] std::optional<Moment> detour(Label label) const;
+
+  const LabelledNodes& nodes_;
+  const Ledger& ledger_;
+  const Subject& subject_;
+  Int budget_ = 2 * most_records;  // of the work of multiplying out
+};
+
+}  // namespace ringsim

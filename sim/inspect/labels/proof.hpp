@@ -1,0 +1,41 @@
+// Shows that a product kernel is right for all operands of one size, or says what is wrong with it.
+// docs/debugging.md states what a proof assumes.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sim/inspect/labels/labeller.hpp"
+
+namespace ringsim {
+
+struct Verdict {
+  enum class Kind : std::uint8_t { proven, wrong, cannot_prove };
+
+  Kind kind = Kind::proven;
+  // One sentence: "C[2,1] lacks A[2,3]·B[3,1] and holds A[2,3]·B[2,1], formed at ...".
+  std::string message;
+  Int wrong_entries = 0;  // of the result
+  // The operation to look at, if there is one. Session::seek(moment->instruction) stops before it.
+  std::optional<Moment> moment;
+  std::vector<Location> where;  // its place, then the macro calls that led there
+};
+constexpr std::array<std::string_view, 3> verdict_names{"proven", "wrong", "cannot prove"};
+
+// The nodes multiply the padding too, and a proof executes at most this many products with it.
+constexpr Int most_padded_products = Int{1} << 30;
+
+// Why `prove` would refuse the run, if it would: a problem that is no product, or its size.
+std::optional<Error> proof_obstacle(const Plan& plan);
+
+// Executes the program on labels. Throws proof_obstacle() and the program's own faults.
+Verdict prove(const Plan& plan, const Host& host = {});
+
+// The verdict on nodes that have run the whole program with labels.
+Verdict judge(const Plan& plan, const LabelledNodes& nodes);
+
+}  // namespace ringsim

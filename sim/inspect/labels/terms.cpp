@@ -1,0 +1,141 @@
+#include "sim/inspect/labels/terms.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <tuple>
+
+namespace ringsim {
+namespace {
+
+// The value of a label that is a plain number.
+std::optional<double> number_of(const Ledger& ledger, Label label) {
+  if (label.number() == no_label.number()) return 0;
+  if (label.number() == label_one.number()) return label.sign();
+  const Record* record = ledger.record(label);
+  if (record == nullptr || record->kind != Record::Kind::number) return std::nullopt;
+  return label.sign() * static_cast<double>(record->number);
+}
+
+std::vector<Monomial> collected(std::vector<Monomial> terms) {
+  // Of like terms, the one that was formed last comes first, and stands for their sum.
+  const auto key = [](const Monomial& term) {
+    const Moment moment = term.formed != nullptr ? term.formed->moment : Moment();
+    return std::tuple(term.a, term.b, -moment.instruction, moment.node, term.coefficient);
+  };
+  std::sort(terms.begin(), terms.end(),
+            [&](const Monomial& left, const Monomial& right) { return key(left) < key(right); });
+  std::vector<Monomial> sums;
+  for (const Monomial& term : terms) {
+    if (!sums.empty() && sums.back().a == term.a && sums.back().b == term.b) {
+      sums.back().coefficient += term.coefficient;
+    } else {
+      sums.push_back(term);
+    }
+  }
+  std::erase_if(sums, [](const Monomial& term) { return term.coefficient == 0; });
+  return sums;
+}
+
+// Records refer only to earlier ones. Taking the latest first, each is opened once with its whole
+// weight, however many paths lead to it.
+class Expansion {
+ public:
+  Expansion(const Ledger& ledger, Int& budget) : ledger_(ledger), budget_(budget) {}
+
+  std::optional<std::vector<Monomial>> of(Label label) {
+    if (ledger_.opaque(label)) return std::nullopt;
+    take(label, 1, nullptr);
+    while (!pending_.empty()) {
+      const auto [number, weight] = *pending_.begin();
+      pending_.erase(pending_.begin());
+      if (--budget_ < 0 || !open(*ledger_.record(Label::of(number)), weight)) return std::nullopt;
+    }
+    return collected(std::move(terms_));
+  }
+
+ private:
+  void take(Label label, double weight, const Record* user) {
+    if (weight == 0) return;
+    if (const auto number = number_of(ledger_, label)) {
+      if (*number != 0) terms_.push_back({-1, -1, weight * *number, user});
+    } else if (const auto word = ledger_.operand(label)) {
+      terms_.push_back({-1, *word, weight * label.sign(), user});
+    } else {
+      pending_[label.number()] += weight * label.sign();
+    }
+  }
+
+  bool open(const Record& record, double weight) {
+    take(record.c, weight, &record);
+    for (const auto& [factor, other] : {std::pair(record.b, record.a), {record.a, record.b}}) {
+      if (const auto number = number_of(ledger_, factor)) {
+        take(other, weight * *number, &record);
+        return true;
+      }
+    }
+    // Both factors depend on the operands, so each has degree 1 and this goes no deeper.
+    const auto left = expand(ledger_, record.a, budget_);
+    const auto right = expand(ledger_, record.b, budget_);
+    if (!left || !right) return false;
+    budget_ -= static_cast<Int>(left->size()) * static_cast<Int>(right->size());
+    if (budget_ < 0) return false;
+    for (const Monomial& x : *left) {
+      for (const Monomial& y : *right) {
+        terms_.push_back({std::min(x.b, y.b), std::max(x.b, y.b),
+                          weight * x.coefficient * y.coefficient, &record});
+      }
+    }
+    return true;
+  }
+
+  const Ledger& ledger_;
+  Int& budget_;
+  std::map<Int, double, std::greater<>> pending_;
+  std::vector<Monomial> terms_;
+};
+
+}  // namespace
+
+std::optional<std::vector<Monomial>> expand(const Ledger& ledger, Label label, Int& budget) {
+  return Expansion(ledger, budget).of(label);
+}
+
+std::string to_text(const Subject& subject, const Monomial& term) {
+  if (term.b < 0) return fmt::format("{:g}", term.coefficient);
+  std::string text = term.coefficient < 0 ? "-" : "";
+  if (std::abs(term.coefficient) != 1) text = fmt::format("{:g}·", term.coefficient);
+  if (term.a >= 0) text += subject.name(subject.operand(term.a)) + "·";
+  return text + subject.name(subject.operand(term.b));
+}
+
+std::string label_text(const Ledger* ledger, LabelledWord word, Int most_terms) {
+  if (word.label == no_label) return fmt::format("{}", word.value);
+  Int budget = 1'000'000;
+  const auto terms = expand(*ledger, word.label, budget);
+  if (!terms) return "?";
+  if (terms->empty()) return "0";
+  std::string text;
+  for (Int i = 0; i < std::min<Int>(std::ssize(*terms), most_terms); ++i) {
+    Monomial term = (*terms)[i];
+    if (i > 0) {
+      text += term.coefficient < 0 ? " - " : " + ";
+      term.coefficient = std::abs(term.coefficient);
+    }
+    text += to_text(ledger->subject(), term);
+  }
+  const Int more = std::ssize(*terms) - most_terms;
+  return more > 0 ? fmt::format("{} + {} more", text, more) : text;
+}
+
+std::string short_label_text(const Ledger* ledger, LabelledWord word) {
+  const Tally tally = word.label == no_label ? Tally() : ledger->tally(word.label);
+  if (tally.word < 0) return label_text(ledger, word, 1);
+  const Subject& subject = ledger->subject();
+  const bool wrong =
+      tally.stray || (tally.terms >= subject.terms_each() && !ledger->complete(tally));
+  return fmt::format("{} {}/{}{}", subject.name(subject.result(tally.word)), tally.terms,
+                     subject.terms_each(), wrong ? "!" : "");
+}
+
+}  // namespace ringsim

@@ -1,0 +1,34 @@
+// A label multiplied out into a sum of terms, and labels as text.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "sim/inspect/labels/label.hpp"
+
+namespace ringsim {
+
+// coefficient * (operand word a) * (operand word b), where a <= b and -1 stands for no factor.
+struct Monomial {
+  Int a = -1;
+  Int b = -1;
+  double coefficient = 1;
+  const Record* formed = nullptr;  // the last operation that formed it; null for a bare operand
+};
+
+// The terms in exact arithmetic, in the order of their factors, without those that cancel. Nothing
+// if the label is opaque or the work would pass `budget`, from which it is taken.
+std::optional<std::vector<Monomial>> expand(const Ledger& ledger, Label label, Int& budget);
+
+// "A[2,3]·B[3,1]", "-A[0,0]" or "0.5".
+std::string to_text(const Subject& subject, const Monomial& term);
+
+// The word's first terms, as in "A[2,2]·B[2,1] + A[2,3]·B[3,1]". A word without a label is its
+// value, and one that is not a sum of products is "?".
+std::string label_text(const Ledger* ledger, LabelledWord word, Int most_terms = 8);
+
+// For a table: a sum is named by its goal, as in "C[2,1] 2/4", with "!" if a term is not due there.
+std::string short_label_text(const Ledger* ledger, LabelledWord word);
+
+}  // namespace ringsim

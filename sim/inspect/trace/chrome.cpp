@@ -1,0 +1,157 @@
+#include "sim/inspect/trace/chrome.hpp"
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "isa/names.hpp"
+
+namespace ringsim {
+namespace {
+
+enum Track : std::uint8_t {
+  phase_track,
+  network_track,
+  arithmetic_track,
+  memory_track,
+  stall_track
+};
+constexpr std::array<std::string_view, 5> track_names{"phases", "network", "arithmetic", "memory",
+                                                      "stalls"};
+
+// Long names are cut, so that the head and the end of a trace always fit in least_trace_bytes.
+std::string json_string(std::string_view text) {
+  constexpr std::size_t longest = 120;
+  return nlohmann::json(text.substr(0, longest))
+      .dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+class TraceWriter {
+ public:
+  TraceWriter(const Program& program, const TraceOptions& options,
+              const std::function<void(std::string_view)>& write)
+      : program_(program), options_(options), write_(write) {}
+
+  void begin(const std::string& kernel, const Machine& machine) {
+    std::string text = fmt::format(
+        "{{\"traceEvents\":[\n"
+        R"({{"ph":"M","pid":1,"tid":1,"ts":0,"cat":"__metadata","name":"process_name",)"
+        R"("args":{{"name":{}}}}})",
+        json_string(kernel + " on " + machine.name));
+    constexpr std::array tracks{1, 2, 5};
+    for (int track = 0; track < tracks[static_cast<int>(options_.detail)]; ++track) {
+      const std::string head = fmt::format(
+          ",\n{{"
+          R"("ph":"M","pid":1,"tid":{},"ts":0,"cat":"__metadata")",
+          track + 1);
+      text += fmt::format(R"({},"name":"thread_name","args":{{"name":"{}"}}}})", head,
+                          track_names[track]);
+      text +=
+          fmt::format(R"({},"name":"thread_sort_index","args":{{"sort_index":{}}}}})", head, track);
+    }
+    send(text);
+  }
+
+  // Says whether to go on.
+  bool add(const Event& event) {
+    if (event.issue.ready >= options_.window.to) return false;
+    if (event.new_shift) ++shifts_;
+    const bool new_phase = event.step.phase != phase_;
+    const std::string text = (new_phase ? phase_slice() : "") + slices(event);
+    constexpr Int room_for_the_end = 1000;
+    if (bytes_ + std::ssize(text) + room_for_the_end > options_.most_bytes) {
+      cut_ = std::max(event.issue.ready, options_.window.from);
+      return false;
+    }
+    send(text);
+    if (new_phase) phase_start_ = horizon_;
+    phase_ = event.step.phase;
+    horizon_ += event.issue.added;
+    return true;
+  }
+
+  std::optional<Int> end(const Machine& machine) {
+    send(phase_slice());
+    send(fmt::format(
+        "\n],\n"
+        R"("otherData":{{"format":{},"clock_mhz":{},"detail":"{}","cut_at":{}}}}})"
+        "\n",
+        trace_format, machine.clock_mhz, detail_names[static_cast<int>(options_.detail)],
+        cut_ ? std::to_string(*cut_) : "null"));
+    return cut_;
+  }
+
+ private:
+  void send(const std::string& text) {
+    bytes_ += std::ssize(text);
+    if (!text.empty()) write_(text);
+  }
+
+  // The part that lies in the window.
+  [[nodiscard]] std::string slice(Track track, Int from, Int to, std::string_view name,
+                                  std::string_view arguments = "") const {
+    from = std::max(from, options_.window.from);
+    to = std::min(to, options_.window.to);
+    if (from >= to) return "";
+    return fmt::format(
+        ",\n{{"
+        R"("ph":"X","pid":1,"tid":{},"ts":{},"dur":{},"cat":"{}","name":{},)"
+        R"("args":{{{}}}}})",
+        track + 1, from, to - from, track_names[track], json_string(name), arguments);
+  }
+
+  // A phase gets the cycles by which it lengthens the run, as in the report.
+  [[nodiscard]] std::string phase_slice() const {
+    return slice(phase_track, phase_start_, horizon_, program_.phases[phase_]);
+  }
+
+  [[nodiscard]] std::string slices(const Event& event) const {
+    const Issue& issue = event.issue;
+    const Detail needs = issue.work == Cause::shift ? Detail::shifts : Detail::instructions;
+    if (options_.detail < needs || issue.done <= options_.window.from) return "";
+    std::string text;
+    Int at = issue.ready;
+    for (std::size_t i = 0; i < stall_names.size() && options_.detail == Detail::instructions;
+         ++i) {
+      text += slice(stall_track, at, at + issue.stalls.cycles[i], stall_names[i]);
+      at += issue.stalls.cycles[i];
+    }
+    const Origin origin = program_.statements[event.step.statement].origin;
+    const std::vector<Position> chain = call_chain(program_.sources, origin);
+    std::string arguments = "\"line\":" + json_string(short_place(program_.sources, chain.back()));
+    if (chain.size() > 1) {
+      arguments += ",\"in\":" + json_string(short_place(program_.sources, chain.front()));
+    }
+    Track track = issue.work == Cause::arithmetic ? arithmetic_track : memory_track;
+    if (issue.work == Cause::shift) {
+      track = network_track;
+      arguments +=
+          fmt::format(R"(,"shift":{},"words":{})", shifts_, event.step.instruction->length);
+    }
+    return text + slice(track, issue.cycle, issue.cycle + issue.busy,
+                        named_text(program_, event.step), arguments);
+  }
+
+  const Program& program_;
+  const TraceOptions& options_;
+  const std::function<void(std::string_view)>& write_;
+  Int bytes_ = 0;
+  Int shifts_ = 0;
+  int phase_ = 0;
+  Int phase_start_ = 0;
+  Int horizon_ = 0;
+  std::optional<Int> cut_;
+};
+
+}  // namespace
+
+std::optional<Int> write_trace(const std::string& kernel, const Program& program,
+                               const Machine& machine, const TraceOptions& options,
+                               const std::function<void(std::string_view)>& write,
+                               const Host& host) {
+  TraceWriter writer(program, options, write);
+  writer.begin(kernel, machine);
+  each_event(program, machine, host, [&](const Event& event) { return writer.add(event); });
+  return writer.end(machine);
+}
+
+}  // namespace ringsim

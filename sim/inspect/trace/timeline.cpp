@@ -1,0 +1,69 @@
+#include "sim/inspect/trace/timeline.hpp"
+
+#include <algorithm>
+
+namespace ringsim {
+namespace {
+
+char mark_of(Cause cause) { return cause_marks[static_cast<std::size_t>(cause)]; }
+
+}  // namespace
+
+Window timeline_window(Window window, Int cycles) {
+  if (window.from >= cycles) {
+    throw input_error("the timeline starts in cycle {}, and the run has only {} cycles",
+                      window.from, cycles);
+  }
+  window.to = std::min(window.to, cycles);
+  if (window.to - window.from > most_timeline_cycles) {
+    throw input_error("a timeline shows at most {} cycles, as in {}:{}; --trace takes more",
+                      most_timeline_cycles, window.from, window.from + most_timeline_cycles);
+  }
+  return window;
+}
+
+Timeline timeline_of(const Program& program, const Machine& machine, Window window,
+                     const Host& host) {
+  Timeline timeline{window, {}};
+  each_event(program, machine, host, [&](const Event& event) {
+    if (event.issue.ready >= window.to) return false;
+    if (event.issue.done > window.from) timeline.events.push_back(event);
+    return true;
+  });
+  return timeline;
+}
+
+std::string marks_of(const Issue& issue, Window window) {
+  std::string marks(window.to - window.from, ' ');
+  Int at = issue.ready;
+  const auto put = [&](char mark, Int until) {
+    for (Int cycle = std::max(at, window.from); cycle < std::min(until, window.to); ++cycle) {
+      marks[cycle - window.from] = mark;
+    }
+    at = until;
+  };
+  for (std::size_t i = 0; i < stall_marks.size(); ++i) {
+    put(stall_marks[i], at + issue.stalls.cycles[i]);
+  }
+  put(mark_of(issue.work), at + std::max<Int>(issue.busy, 1));
+  put(mark_of(Cause::latency), issue.done);
+  return marks;
+}
+
+std::string cause_marks_of(const Timeline& timeline) {
+  const Window window = timeline.window;
+  std::string causes(window.to - window.from, ' ');
+  for (const Event& event : timeline.events) {
+    const Window own{std::max(window.from, event.issue.cycle),
+                     std::min(window.to, event.issue.done)};
+    if (own.from >= own.to) continue;
+    Int at = own.from - window.from;
+    for (const char mark : marks_of(event.issue, own)) {
+      if (cause_marks.find(mark) < cause_marks.find(causes[at])) causes[at] = mark;
+      ++at;
+    }
+  }
+  return causes;
+}
+
+}  // namespace ringsim

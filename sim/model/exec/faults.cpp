@@ -1,0 +1,47 @@
+#include "sim/model/exec/faults.hpp"
+
+namespace ringsim {
+namespace {
+
+std::string word_name(const Program& program, Int address) {
+  for (const Array& array : program.arrays) {
+    const Int offset = address - array.address;
+    if (offset >= 0 && offset < array.words) {
+      return fmt::format("word {} of '{}'", offset, array.name);
+    }
+  }
+  return fmt::format("the word at address {}", address);
+}
+
+void check_burst(const Program& program, const Step& step, Int address) {
+  const Int length = step.instruction->length;
+  if (address >= 0 && address <= program.memory_words - length) return;
+  throw fault_at(program, step.statement,
+                 fmt::format("a burst of length {} at address {} is out of range: the kernel's "
+                             "memory has {} words",
+                             length, address, program.memory_words));
+}
+
+}  // namespace
+
+void check_range(const Program& program, const Step& step) {
+  const Opcode opcode = step.instruction->opcode;
+  if (info(opcode).unit != Unit::port) return;
+  if (opcode == Opcode::shift) check_burst(program, step, step.source);
+  check_burst(program, step, step.address);
+}
+
+Error unwritten_fault(const Program& program, const Step& step, Int element, Int node) {
+  const Instruction& instruction = *step.instruction;
+  if (instruction.opcode == Opcode::load) {
+    return fault_at(program, step.statement,
+                    fmt::format("node {} loads {}, which was never written there", node,
+                                word_name(program, step.address + element)));
+  }
+  return fault_at(program, step.statement,
+                  fmt::format("node {} receives {} from node {}, where it was never written", node,
+                              word_name(program, step.source + element),
+                              sender(node, step.stride, instruction.period)));
+}
+
+}  // namespace ringsim

@@ -1,0 +1,81 @@
+#include "sim/model/exec/guard.hpp"
+
+#include <algorithm>
+
+#include "sim/model/exec/faults.hpp"
+
+namespace ringsim {
+
+bool Guard::settled(const Block& block, std::span<const Int> least,
+                    std::span<const Int> greatest) const {
+  return std::all_of(block.accesses.begin(), block.accesses.end(), [&](const Access& access) {
+    return written_.everywhere(
+        {least[access.argument] + access.first, greatest[access.argument] + access.end});
+  });
+}
+
+bool Guard::admit(const Block& block, std::span<const Int> arguments) {
+  const auto words_of = [&](const Access& access) {
+    return Words{arguments[access.argument] + access.first,
+                 arguments[access.argument] + access.end};
+  };
+  bool fresh = false;
+  for (const Access& access : block.accesses) {
+    const Words words = words_of(access);
+    if (written_.everywhere(words)) continue;
+    if (words.first < 0 || words.end > program_.memory_words) return false;
+    if (access.masked && block.changes_mask) return false;
+    if (access.store) {
+      fresh = true;
+    } else if (!access.masked || !written_.on(words, engine_.active(block.first))) {
+      return false;
+    }
+  }
+  if (!fresh) return true;
+  for (const Access& access : block.accesses) {
+    if (access.store) note(words_of(access), access.masked, block.first);
+  }
+  return true;
+}
+
+void Guard::admit(const Step& step) {
+  const Opcode opcode = step.instruction->opcode;
+  check_range(program_, step);
+  if (opcode == Opcode::load || opcode == Opcode::shift) check_written(step);
+  if (opcode == Opcode::store || opcode == Opcode::shift) {
+    note({step.address, step.address + step.instruction->length}, rows_.masked(step.statement),
+         step.statement);
+  }
+}
+
+void Guard::check_written(const Step& step) {
+  const Instruction& instruction = *step.instruction;
+  const bool shift = instruction.opcode == Opcode::shift;
+  const Int first = shift ? step.source : step.address;
+  if (written_.everywhere({first, first + instruction.length})) return;
+
+  const NodeSet& active = engine_.active(step.statement);
+  const auto holder = [&](Int node) {
+    return shift ? sender(node, step.stride, instruction.period) : node;
+  };
+  NodeSet holders(program_.nodes);
+  for (Int node = 0; node < program_.nodes; ++node) {
+    if (active.has(node)) holders.add(holder(node));
+  }
+  for (Int element = 0; element < instruction.length; ++element) {
+    if (written_.on({first + element, first + element + 1}, holders)) continue;
+    Int node = 0;
+    while (!active.has(node) || written_.on(first + element, holder(node))) ++node;
+    throw unwritten_fault(program_, step, element, node);
+  }
+}
+
+void Guard::note(Words words, bool masked, int statement) {
+  if (!masked) {
+    written_.add(words);
+  } else if (!written_.everywhere(words)) {
+    written_.add(words, engine_.active(statement));
+  }
+}
+
+}  // namespace ringsim

@@ -1,0 +1,49 @@
+hwy = dependency('libhwy', include_type: 'system')
+
+# Highway includes this file once for each target, which a unity build would break. The flags let
+# the compiler vectorise the plain loops in it; they change no value.
+vectors_lib = static_library(
+  'vectors',
+  'vectors.cpp',
+  cpp_args: ['-fno-trapping-math', '-fno-math-errno', '-ftree-vectorize'],
+  dependencies: [isa, hwy],
+  override_options: ['unity=off'],
+)
+
+# The compiler writes x86-64 code with the System V calling convention.
+asmjit = dependency('', required: false)
+if host_machine.cpu_family() == 'x86_64' and host_machine.system() not in ['windows', 'cygwin']
+  asmjit = meson.get_compiler('cpp').find_library(
+    'asmjit',
+    has_headers: 'asmjit/x86.h',
+    required: get_option('asmjit'),
+  )
+endif
+
+compiler_sources = [
+  'allocation.cpp',
+  'compiler.cpp',
+  'emitter.cpp',
+  'forwarding.cpp',
+  'lowering.cpp',
+  'prefetching.cpp',
+]
+exec_lib = static_library(
+  'exec',
+  'block.cpp',
+  'engine.cpp',
+  'executor.cpp',
+  'faults.cpp',
+  'formulas.cpp',
+  'guard.cpp',
+  'dispatcher.cpp',
+  'rows.cpp',
+  'shift.cpp',
+  'steady.cpp',
+  'tiles.cpp',
+  'written.cpp',
+  asmjit.found() ? compiler_sources : 'no_compiler.cpp',
+  link_with: vectors_lib,
+  dependencies: [isa, asmjit],
+)
+exec = declare_dependency(link_with: exec_lib, dependencies: isa)

@@ -1,0 +1,55 @@
+#include "sim/model/exec/shift.hpp"
+
+#include <algorithm>
+
+namespace ringsim {
+namespace {
+
+constexpr Int buffer_floats = 4096;  // stays in the first-level cache
+constexpr Int least_piece_words = 8;
+constexpr Int most_batch_lanes = Int{1} << 16;
+
+Words reach_of(const Step& step) {
+  return {std::min(step.source, step.address),
+          std::max(step.source, step.address) + step.instruction->length};
+}
+
+}  // namespace
+
+ShiftBatch::ShiftBatch(const Tiles& tiles)
+    : tiles(&tiles),
+      // A tile's width to spare on each side, for the lanes that a blend drops.
+      pitch((tiles.count() + 2) * tiles.width()),
+      piece_words(std::max(buffer_floats / pitch, least_piece_words)) {}
+
+bool ShiftBatch::takes(const Step& step) const {
+  if (in_order || std::ssize(shifts) * pitch > most_batch_lanes) return false;
+  const Words next = reach_of(step);
+  return shifts.empty() || next.first >= reach.end || next.end <= reach.first;
+}
+
+void ShiftBatch::add(const Step& step, int mask) {
+  const Int length = step.instruction->length;
+  const Int period = step.instruction->period;
+  const Words next = reach_of(step);
+  if (shifts.empty()) reach = next;
+  reach = {std::min(reach.first, next.first), std::max(reach.end, next.end)};
+  words += length;
+
+  // As in memmove, words that move up over their own source go last to first.
+  const Int distance = step.address - step.source;
+  in_order = distance != 0 && std::abs(distance) < length;
+  const Int earlier = std::ssize(pieces);
+  for (Int first = 0; first < length; first += piece_words) {
+    pieces.push_back({shifts.size(), first, std::min(piece_words, length - first)});
+  }
+  if (in_order && distance > 0) std::reverse(pieces.begin() + earlier, pieces.end());
+
+  std::vector<std::uint32_t> wraps(tiles->count() * tiles->width());
+  for (Int ring = 0; ring < tiles->nodes(); ring += period) {
+    std::fill_n(wraps.begin() + (ring + period - step.stride), step.stride, ~std::uint32_t{0});
+  }
+  shifts.push_back({step.source, step.address, step.stride, period, mask, std::move(wraps)});
+}
+
+}  // namespace ringsim

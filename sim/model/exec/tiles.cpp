@@ -1,0 +1,104 @@
+#include "sim/model/exec/tiles.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <cstring>
+#include <limits>
+#include <new>
+
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
+#include "sim/model/exec/arithmetic.hpp"
+
+namespace ringsim {
+namespace {
+
+constexpr Int line_floats = cache_line_floats;
+constexpr std::size_t huge_page = std::size_t{2} << 20;
+
+Int cache_lines(Int floats) { return (floats + line_floats - 1) / line_floats; }
+
+// Huge pages save most of the page faults and address translations of a large run.
+void ask_for_huge_pages([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  madvise(start, bytes, MADV_HUGEPAGE);
+#endif
+}
+
+// Calls copy(floats in a tile, index among the values, count) for all the words, a few words of
+// every tile at a time, so that both sides stay in cache.
+template <class Copy>
+void for_pieces(const Tiles& tiles, Int address, Int words, const Copy& copy) {
+  constexpr Int words_at_once = 16;
+  const Int width = tiles.width();
+  for (Int first = 0; first < words; first += words_at_once) {
+    for (Int node = 0, tile = 0; node < tiles.nodes(); node += width, ++tile) {
+      const Int lanes = std::min(width, tiles.nodes() - node);
+      for (Int word = first; word < std::min(words, first + words_at_once); ++word) {
+        float* piece = tiles.memory(tile) + ((address + word) * width);
+        // A constant count makes the usual case a few vector moves.
+        if (lanes == line_floats) {
+          copy(piece, (word * tiles.nodes()) + node, line_floats);
+        } else {
+          copy(piece, (word * tiles.nodes()) + node, lanes);
+        }
+      }
+    }
+  }
+}
+
+}  // namespace
+
+Tiles::Tiles(const Program& program, const Rows& rows, int width)
+    : nodes_(program.nodes),
+      width_(width),
+      row_floats_(cache_lines(Int{rows.count} * width) * line_floats),
+      // With an odd number of lines, the same word of different tiles falls in different cache
+      // sets.
+      tile_floats_((cache_lines(row_floats_ + (program.memory_words * width)) | 1) * line_floats) {
+  constexpr auto most_floats = static_cast<Int>(std::numeric_limits<std::size_t>::max() / 8);
+  if (tile_floats_ > most_floats / count()) throw std::bad_alloc();
+  const std::size_t bytes = count() * tile_floats_ * sizeof(float);
+  const std::size_t alignment = bytes >= huge_page ? huge_page : line_floats * sizeof(float);
+  std::size_t room = bytes + alignment;
+  // calloc leaves large blocks untouched, so the threads that first use them share the page faults.
+  allocation_.reset(std::calloc(room, 1));
+  void* start = allocation_.get();
+  if (start == nullptr) throw std::bad_alloc();
+  first_ = static_cast<float*>(std::align(alignment, bytes, start, room));
+  if (alignment == huge_page) ask_for_huge_pages(first_, bytes);
+
+  for (Int node = 0; node < nodes_; ++node) {
+    in_row(one_register, node) = 1;
+    in_row(rows.minus_zero, node) = -0.0F;
+    std::memset(&in_row(rows.masks, node), 0xff, sizeof(float));
+    for (const auto& [operands, row] : rows.node_numbers) {
+      const Int number = node / operands.first % operands.second;
+      in_row(row, node) = static_cast<float>(number);
+    }
+  }
+}
+
+void Tiles::put(Int address, std::span<const float> values) const {
+  for_pieces(*this, address, std::ssize(values) / nodes_, [&](float* piece, Int at, Int count) {
+    std::memcpy(piece, &values[at], count * sizeof(float));
+  });
+}
+
+void Tiles::get(Int address, std::span<float> values) const {
+  for_pieces(*this, address, std::ssize(values) / nodes_, [&](float* piece, Int at, Int count) {
+    for (Int lane = 0; lane < count; ++lane) values[at + lane] = canonical(piece[lane]);
+  });
+}
+
+NodeSet Tiles::active(int mask) const {
+  NodeSet active(nodes_);
+  for (Int node = 0; node < nodes_; ++node) {
+    if (std::signbit(in_row(mask, node))) active.add(node);
+  }
+  return active;
+}
+
+}  // namespace ringsim

@@ -1,0 +1,56 @@
+// The keys of a machine file with their values and where each was given. Private to this folder.
+#pragma once
+
+#include <map>
+#include <nlohmann/json.hpp>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sim/model/machine/machine_file.hpp"
+
+namespace ringsim {
+
+struct MachineEntry {
+  nlohmann::json value;
+  std::string place;  // "FILE:LINE", or the option that gave it
+  int option = 0;     // 0 in the file; options count from 1
+};
+
+struct MachineDocument {
+  std::string file;
+  // By path, as in "node.registers". An object is an empty entry followed by those of its keys.
+  std::map<std::string, MachineEntry> entries;
+  // The file's own values of the keys that options replaced.
+  std::map<std::string, nlohmann::json> replaced;
+
+  [[nodiscard]] const MachineEntry* find(const std::string& path) const {
+    const auto found = entries.find(path);
+    return found == entries.end() ? nullptr : &found->second;
+  }
+};
+
+// The start of the path of each stride in a table.
+constexpr std::string_view stride_prefix = "interconnect.costs.";
+
+// Refuses bad syntax, repeated keys and deep nesting. Which keys exist is not its concern.
+MachineDocument read_document(std::string_view bytes, std::string_view file_name);
+
+void apply_overrides(MachineDocument& document, const MachineOverrides& overrides);
+
+// A value as a message shows it: short, on one line.
+std::string shown_value(const nlohmann::json& value);
+std::string shown_key(std::string_view path);
+
+// "PLACE: 'PATH' must be WANTED, not VALUE".
+Error wrong_value(const MachineEntry& entry, std::string_view path, std::string_view wanted);
+
+// As in JSON Schema, 4.0 and 1e3 are whole numbers.
+std::optional<Int> whole_number(const nlohmann::json& value, Int least, Int most);
+Int whole_entry(const MachineEntry& entry, std::string_view path, Int least, Int most);
+
+// Sets the number of nodes, the topology, and its dims or costs, which depend on one another.
+void read_topology(const MachineDocument& document, Machine& machine,
+                   std::vector<std::string>& notes);
+
+}  // namespace ringsim

@@ -1,0 +1,38 @@
+// Reads and writes machine files. docs/machine.md defines the format.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sim/model/machine/machine.hpp"
+
+namespace ringsim {
+
+constexpr Int machine_format = 1;
+constexpr Int most_nodes = Int{1} << 20;
+constexpr Int most_machine_bytes = Int{16} << 20;
+
+struct MachineOverrides {
+  std::optional<Int> nodes;
+  std::vector<std::string> settings;  // "PATH=VALUE"; a later one replaces an earlier one
+};
+
+// Adds to `notes` what the user should be told, such as the shape that a torus took.
+Machine parse_machine(std::string_view bytes, std::string_view file_name,
+                      const MachineOverrides& overrides, std::vector<std::string>& notes);
+
+// A complete machine file, which parses back to the same machine. It has no final newline.
+std::string machine_json(const Machine& machine);
+
+// As the machine file spells it.
+std::string_view topology_name(Topology topology);
+
+// As in "8x4x4 torus".
+std::string describe_interconnect(const Machine& machine);
+
+// The exact decimal, as in "3" or "1.5".
+std::string cost_text(Cost cost);
+
+}  // namespace ringsim

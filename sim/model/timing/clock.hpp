@@ -1,0 +1,41 @@
+// Times a run one instruction at a time, for whoever wants to see each of them.
+#pragma once
+
+#include <vector>
+
+#include "sim/model/machine/network.hpp"
+#include "sim/model/timing/counts.hpp"
+
+namespace ringsim {
+
+// One executed instruction and its timing. Traces, profiles and the debugger listen to these.
+struct Event {
+  Step step;
+  Issue issue;
+  bool new_shift = false;  // it is the first message of a logical shift
+};
+
+// A plain value, like the Controller whose steps it takes. Copies share the Network.
+class Clock {
+ public:
+  Clock(const Program& program, const Node& node, Network& network);
+
+  Event tick(const Step& step);
+
+  [[nodiscard]] const Pipeline& pipeline() const { return pipeline_; }
+  // The counts if the run ended here.
+  [[nodiscard]] Timing timing() const { return finished(phases_, pipeline_); }
+
+ private:
+  const Program* program_;
+  Node node_;
+  Network* network_;
+  Pipeline pipeline_;
+  std::vector<Counts> phases_;
+  Int counted_exchange_ = 0;
+};
+
+// Issues a step with the network's time for it. Throws faults without a place.
+Issue issue_step(Pipeline& pipeline, const Node& node, Network& network, const Step& step);
+
+}  // namespace ringsim

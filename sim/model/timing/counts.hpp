@@ -1,0 +1,50 @@
+// What a run, or a part of one, adds up to.
+#pragma once
+
+#include <vector>
+
+#include "sim/model/timing/pipeline.hpp"
+
+namespace ringsim {
+
+// Far more than any run needs, and low enough that adding two counts cannot overflow.
+constexpr Int most_cycles = Int{1} << 61;
+
+struct ShiftCounts {
+  Int count = 0;     // logical shifts
+  Int messages = 0;  // shift instructions with a stride
+  Int words = 0;     // that they move, for one node
+  Int cycles = 0;
+
+  friend bool operator==(const ShiftCounts&, const ShiftCounts&) = default;
+};
+
+struct Counts {
+  Int instructions = 0;
+  Int cycles = 0;         // by which the instructions lengthened the run
+  Int pipeline_busy = 0;  // cycles
+  Int memory_busy = 0;    // cycles of the port, but for shifts
+  ShiftCounts shifts;
+  CyclesBy<Cause> causes;  // adds up to `cycles` for a whole run, though not for a phase
+
+  // Leaves shifts.count to the caller, who knows of exchange blocks.
+  void add(const Step& step, const Issue& issue);
+  // Throws a fault if a count overflows.
+  void add(const Counts& other, Int times = 1);
+  friend bool operator==(const Counts&, const Counts&) = default;
+};
+
+struct Timing {
+  Counts total;
+  std::vector<Counts> phases;  // as in Program::phases
+
+  friend bool operator==(const Timing&, const Timing&) = default;
+};
+
+// Adds up the phases of a run that ends with the pipeline in the given state.
+Timing finished(std::vector<Counts> phases, const Pipeline& pipeline);
+
+// Throws a fault if the run has passed the limit.
+void check_cycle_limit(Int cycles, Int limit);
+
+}  // namespace ringsim

@@ -1,0 +1,82 @@
+// When each instruction issues. docs/timing.md states these rules for counting by hand.
+#pragma once
+
+#include <array>
+#include <compare>
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "isa/controller.hpp"
+#include "sim/model/machine/machine.hpp"
+
+namespace ringsim {
+
+// What the node does in a cycle. The first that applies counts.
+enum class Cause : std::uint8_t { shift, arithmetic, memory, latency, control };
+constexpr std::array<std::string_view, 5> cause_names{"shift", "arithmetic", "memory", "latency",
+                                                      "control"};
+
+// Why an instruction waits. It waits for these one after the other, in this order.
+enum class Stall : std::uint8_t {
+  network,    // a shift holds the memory port
+  port,       // a burst holds the memory port
+  pipeline,   // the pipeline is still taking elements of the instruction before
+  operand,    // a register that it reads is not ready
+  overwrite,  // a register that it writes is still to be read or written
+};
+constexpr std::array<std::string_view, 5> stall_names{"network", "port", "pipeline", "operand",
+                                                      "overwrite"};
+
+// Cycles, by an enumeration of reasons.
+template <class Reason>
+struct CyclesBy {
+  std::array<Int, 5> cycles{};
+
+  Int& operator[](Reason reason) { return cycles[static_cast<std::size_t>(reason)]; }
+  Int operator[](Reason reason) const { return cycles[static_cast<std::size_t>(reason)]; }
+  friend bool operator==(const CyclesBy&, const CyclesBy&) = default;
+};
+
+// The life of one instruction, in cycles since the start of the run.
+struct Issue {
+  Int ready = 0;                // the controller reaches it
+  Int cycle = 0;                // it issues
+  Int busy = 0;                 // for how many cycles from then it holds its unit
+  Int done = 0;                 // its last result can be read
+  Int added = 0;                // by how much it lengthens the run so far
+  Cause work = Cause::control;  // what its unit does while it is busy
+  CyclesBy<Stall> stalls;       // from `ready` up to `cycle`
+  CyclesBy<Cause> causes;       // from `ready` up to and including `cycle`
+};
+
+class Pipeline {
+ public:
+  explicit Pipeline(int registers) : ready_(registers), read_until_(registers) {}
+
+  // `shift_cycles` is the network's time, for a shift with a stride.
+  Issue issue(const Node& node, const Step& step, Int shift_cycles);
+
+  [[nodiscard]] Int now() const { return now_; }  // the first cycle in which the next could issue
+  [[nodiscard]] Int horizon() const { return horizon_; }  // when all that has issued is done
+  // The causes of the cycles from now() to horizon(), if nothing more issues.
+  [[nodiscard]] CyclesBy<Cause> drain() const;
+
+  // Makes now() cycle 0 and forgets the past. Equal states then have equal futures.
+  void rebase();
+  // Some order, for use as a key.
+  bool operator<(const Pipeline& other) const;
+
+ private:
+  void count_causes(Int from, Int to, CyclesBy<Cause>& causes) const;
+
+  Int now_ = 0;
+  Int horizon_ = 0;
+  Int pipeline_free_ = 0;
+  Int port_free_ = 0;
+  bool port_shifts_ = false;
+  std::vector<Int> ready_;       // by register: the first cycle in which it can be read
+  std::vector<Int> read_until_;  // by register: the cycle after its last read
+};
+
+}  // namespace ringsim

@@ -1,0 +1,32 @@
+// A dense matrix of binary32 numbers, real or complex, as the host holds it.
+#pragma once
+
+#include <vector>
+
+#include "isa/base/error.hpp"
+
+namespace ringsim {
+
+// The most entries that one matrix on the host may have.
+constexpr Int most_matrix_entries = Int{1} << 30;
+
+struct Matrix {
+  Int rows = 0;
+  Int columns = 0;
+  int parts = 1;              // 1 for real entries, 2 for complex
+  std::vector<float> values;  // row by row; a complex entry is its real, then its imaginary part
+
+  Matrix() = default;
+  Matrix(Int rows, Int columns, int parts)
+      : rows(rows), columns(columns), parts(parts), values(rows * columns * parts) {}
+
+  float& at(Int row, Int column, int part = 0) {
+    return values[((row * columns + column) * parts) + part];
+  }
+  [[nodiscard]] float at(Int row, Int column, int part = 0) const {
+    return values[((row * columns + column) * parts) + part];
+  }
+  friend bool operator==(const Matrix&, const Matrix&) = default;
+};
+
+}  // namespace ringsim

@@ -1,0 +1,42 @@
+// The operands of a run, and the seeded numbers that generated ones are made of.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+
+#include "sim/task/matrix/matrix.hpp"
+
+namespace ringsim {
+
+struct Operands {
+  std::shared_ptr<const Matrix> a, b;  // b is empty, not null, if the problem has one operand
+  bool generated = false;
+};
+
+// SplitMix64: the same numbers on every host, and cheap enough for matrices of any size.
+class Random {
+ public:
+  explicit Random(std::uint64_t seed) : state_(seed) {}
+
+  std::uint64_t next() {
+    std::uint64_t z = state_ += 0x9E3779B97F4A7C15U;
+    z = (z ^ (z >> 30U)) * 0xBF58476D1CE4E5B9U;
+    z = (z ^ (z >> 27U)) * 0x94D049BB133111EBU;
+    return z ^ (z >> 31U);
+  }
+
+  // From 0 up to 1, exact in binary32.
+  float fraction() { return static_cast<float>(next() >> 40U) / (1U << 24U); }
+
+ private:
+  std::uint64_t state_;
+};
+
+// Integers from -8 to 8, or fewer if sums of `terms` products could pass 2^24. None is zero, so
+// that no product can go missing unseen, and every sum is exact in whatever order it is taken.
+Matrix random_integers(Int rows, Int columns, int parts, Int terms, Random& random);
+
+// A complex matrix with the same entries as a real one.
+Matrix as_complex(const Matrix& matrix);
+
+}  // namespace ringsim

@@ -1,0 +1,88 @@
+#include "sim/task/run/kernel_functions.hpp"
+
+#include <algorithm>
+
+namespace ringsim {
+namespace {
+
+template <class Type>
+const Type* argument_as(std::span<const Constant> arguments, std::size_t i) {
+  return i < arguments.size() ? std::get_if<Type>(&arguments[i]) : nullptr;
+}
+
+}  // namespace
+
+void KernelFunctions::add_to(Environment& world) {
+  world.functions["cost"] = [this](Arguments in) { return cost(in); };
+  world.functions["optimal_strides"] = [this](Arguments in) { return optimal_strides(in); };
+  world.functions["meetings"] = [this](Arguments in) { return meetings(in); };
+}
+
+Int KernelFunctions::cost(Arguments arguments) {
+  const Int nodes = machine_.nodes;
+  const Int* stride = argument_as<Int>(arguments, 0);
+  const Int* words = argument_as<Int>(arguments, 1);
+  const Int* period = arguments.size() > 2 ? argument_as<Int>(arguments, 2) : &nodes;
+  if (stride == nullptr || words == nullptr || period == nullptr || arguments.size() > 3) {
+    throw input_error("the form is cost(stride, words) or cost(stride, words, period)");
+  }
+  if (*period < 1 || nodes % *period != 0 || *words < 0) {
+    throw input_error("cost() needs a period that divides {}, and no negative count of words",
+                      nodes);
+  }
+  return network_.shift_cycles(*stride, *period, *words);
+}
+
+std::vector<Int> KernelFunctions::optimal_strides(Arguments arguments) {
+  const std::vector<std::string> purposes(purpose_names.begin(), purpose_names.end());
+  const auto* name = argument_as<std::string>(arguments, 0);
+  const auto* base = argument_as<std::string>(arguments, 1);
+  const auto found =
+      name != nullptr ? std::find(purposes.begin(), purposes.end(), *name) : purposes.end();
+  if (found == purposes.end() || base == nullptr || (*base != "a" && *base != "b") ||
+      arguments.size() > 2) {
+    throw input_error(R"(the form is optimal_strides("matmul", "a"): first {}, then a or b)",
+                      listed(purposes));
+  }
+  const auto purpose = static_cast<Purpose>(found - purposes.begin());
+  if (!searched_.contains(purpose)) {
+    SearchLimits limits;
+    limits.expired = [this] {
+      host_.poll(0);
+      return false;
+    };
+    searched_.emplace(purpose, search_bases(machine_, purpose, limits).best);
+  }
+  return *base == "a" ? searched_[purpose].a : searched_[purpose].b;
+}
+
+// A kernel could work this out itself, but long bases on many nodes would pass the assembler's
+// limit on work.
+std::vector<Int> KernelFunctions::meetings(Arguments arguments) {
+  constexpr Int most_pairs = 50'000'000;
+  const Int nodes = machine_.nodes;
+  const auto* xs = argument_as<std::vector<Int>>(arguments, 0);
+  const auto* ys = argument_as<std::vector<Int>>(arguments, 1);
+  const Int* count = argument_as<Int>(arguments, 2);
+  if (xs == nullptr || ys == nullptr || count == nullptr || *count < 0 || *count > nodes ||
+      arguments.size() > 3) {
+    throw input_error("the form is meetings(list, list, n), with n from 0 to p");
+  }
+  std::vector<Int> first(*count, -1);
+  Int missing = *count;
+  for (Int t = 0; t < std::ssize(*xs) && missing > 0; ++t) {
+    host_.poll(0);
+    pairs_tried_ += std::ssize(*ys);
+    if (pairs_tried_ > most_pairs)
+      throw input_error("meetings() may try {} pairs in all", most_pairs);
+    for (Int s = 0; s < std::ssize(*ys); ++s) {
+      const Int offset = modulo(((*xs)[t] % nodes) - ((*ys)[s] % nodes), nodes);
+      if (offset >= *count || first[offset] >= 0) continue;
+      first[offset] = (t * std::ssize(*ys)) + s;
+      --missing;
+    }
+  }
+  return first;
+}
+
+}  // namespace ringsim
