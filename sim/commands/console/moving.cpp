@@ -137,8 +137,9 @@ std::string Console::go_to(Text operands) {
 std::string Console::prove(Text /*operands*/) {
   const Verdict verdict = ringsim::prove(session_.plan(), host_);
   std::string text = verdict_text(session_.plan(), verdict, style_);
-  if (!verdict.moment) return text;
-  return text + "Going there.\n" + moved_to({Goal::Kind::instruction, verdict.moment->instruction});
+  if (!verdict.occurrence) return text;
+  return text + "Going there.\n" +
+         moved_to({Goal::Kind::instruction, verdict.occurrence->instruction});
 }
 
 }  // namespace ringsim

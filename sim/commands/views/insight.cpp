@@ -78,8 +78,8 @@ Json proof_json(const Verdict& verdict) {
           {"verdict", verdict_names[static_cast<int>(verdict.kind)]},
           {"message", verdict.message},
           {"wrong_entries", verdict.wrong_entries},
-          {"node", verdict.moment ? Json(verdict.moment->node) : Json()},
-          {"instruction", verdict.moment ? Json(verdict.moment->instruction) : Json()},
+          {"node", verdict.occurrence ? Json(verdict.occurrence->node) : Json()},
+          {"instruction", verdict.occurrence ? Json(verdict.occurrence->instruction) : Json()},
           {"where", std::move(where)}};
 }
 

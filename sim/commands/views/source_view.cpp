@@ -45,11 +45,12 @@ std::string loops_text(std::span<const Counter> counters, int depth) {
   return text;
 }
 
-std::vector<Counter> counters_at(const Program& program, const Moment& moment) {
+std::vector<Counter> counters_at(const Program& program, const Occurrence& occurrence) {
   Controller controller(program);
-  for (Int i = 0; i <= moment.instruction; ++i) controller.next();
-  const std::vector<Frame> frames = frames_of(program, moment.statement);
-  std::vector<Counter> counters = counters_of(program, moment.statement, controller.variables());
+  for (Int i = 0; i <= occurrence.instruction; ++i) controller.next();
+  const std::vector<Frame> frames = frames_of(program, occurrence.statement);
+  std::vector<Counter> counters =
+      counters_of(program, occurrence.statement, controller.variables());
   std::erase_if(counters, [&](const Counter& counter) {
     return !counter.loop || frames[counter.depth].position.file != 0;
   });
@@ -74,12 +75,12 @@ std::string verdict_text(const Plan& plan, const Verdict& verdict, Style style) 
     text += fmt::format("{:12}wrong entries: {} of {}\n", "", grouped(verdict.wrong_entries),
                         grouped(extent.row * extent.column));
   }
-  if (!verdict.moment) return text;
+  if (!verdict.occurrence) return text;
   const Program& program = plan.program;
-  const std::vector<Frame> frames = frames_of(program, verdict.moment->statement);
+  const std::vector<Frame> frames = frames_of(program, verdict.occurrence->statement);
   const std::string loops =
-      loops_text(counters_at(program, *verdict.moment), static_cast<int>(frames.size()));
-  text += fmt::format("{:12}that is instruction {}{}{}\n", "", verdict.moment->instruction,
+      loops_text(counters_at(program, *verdict.occurrence), static_cast<int>(frames.size()));
+  text += fmt::format("{:12}that is instruction {}{}{}\n", "", verdict.occurrence->instruction,
                       loops.empty() ? "" : ", with ", loops);
   for (const Frame& frame : frames) {
     if (frame.position.file == 0)

@@ -27,7 +27,7 @@ std::string numbered_line(const Sources& sources, Position position);
 std::string loops_text(std::span<const Counter> counters, int depth);
 
 // The loop counters at an operation, in the kernel's own file.
-std::vector<Counter> counters_at(const Program& program, const Moment& moment);
+std::vector<Counter> counters_at(const Program& program, const Occurrence& occurrence);
 
 // In the report's form, under the label "proof".
 std::string verdict_text(const Plan& plan, const Verdict& verdict, Style style);

@@ -34,8 +34,8 @@ Difference difference(const Subject& subject, Int word, const std::vector<Monomi
   return result;
 }
 
-std::optional<Moment> moment_of(const Record* record) {
-  return record != nullptr ? std::optional(record->moment) : std::nullopt;
+std::optional<Occurrence> occurrence_of(const Record* record) {
+  return record != nullptr ? std::optional(record->occurrence) : std::nullopt;
 }
 
 }  // namespace
@@ -66,7 +66,7 @@ std::optional<Finding> Examiner::result(Int word, Spot spot, bool explain) {
   if (!found.surplus.empty()) {
     // Later mistakes often follow from the first.
     const auto time = [](const Monomial& term) {
-      return term.formed != nullptr ? term.formed->moment.instruction : -1;
+      return term.formed != nullptr ? term.formed->occurrence.instruction : -1;
     };
     const auto earliest = std::min_element(
         found.surplus.begin(), found.surplus.end(),
@@ -88,7 +88,7 @@ std::optional<Finding> Examiner::operand(Int word, Spot spot) {
       std::abs(terms->front().coefficient - 1) < 1e-5) {
     return Finding{Verdict::Kind::cannot_prove,
                    name + " is put back only if nothing is rounded, since it is computed anew",
-                   moment_of(ledger_.record(held.label)), ""};
+                   occurrence_of(ledger_.record(held.label)), ""};
   }
   const std::string text = terms->size() > 1 || held.label == no_label
                                ? short_label_text(&ledger_, held)
@@ -109,7 +109,7 @@ Finding Examiner::unknown(const std::string& name, Label label) const {
   } else if (record->kind == Record::Kind::cubic) {
     why = "depends on a product of more than two operand entries, formed";
   }
-  return {Verdict::Kind::cannot_prove, name + " " + why, moment_of(record), ""};
+  return {Verdict::Kind::cannot_prove, name + " " + why, occurrence_of(record), ""};
 }
 
 Finding Examiner::surplus(const std::string& name, const std::vector<Monomial>& lacking,
@@ -139,7 +139,7 @@ Finding Examiner::surplus(const std::string& name, const std::vector<Monomial>& 
     if (term.formed != nullptr) text += term.a >= 0 ? ", formed" : ", added";
     if (belongs) after = "; that product belongs in " + subject_.name(subject_.result(due->word));
   }
-  return {Verdict::Kind::wrong, text, moment_of(term.formed), after};
+  return {Verdict::Kind::wrong, text, occurrence_of(term.formed), after};
 }
 
 Finding Examiner::shortfall(const std::string& name, const Monomial& term, Label label,
@@ -149,17 +149,17 @@ Finding Examiner::shortfall(const std::string& name, const Monomial& term, Label
     const auto a = ledger_.operand(record.a);
     const auto b = ledger_.operand(record.b);
     if (!a || !b || std::min(*a, *b) != term.a || std::max(*a, *b) != term.b) continue;
-    return {Verdict::Kind::wrong, text + ", which is formed", record.moment,
+    return {Verdict::Kind::wrong, text + ", which is formed", record.occurrence,
             fmt::format(" but does not end up in its place on node {}", spot.node)};
   }
-  const auto last = moment_of(ledger_.record(label));
+  const auto last = occurrence_of(ledger_.record(label));
   return {Verdict::Kind::wrong,
           text + ", which is never formed" + (last ? "; the sum gets its last term" : ""), last,
           ""};
 }
 
 // An operation behind the label at which a plain sum of due products becomes something else.
-std::optional<Moment> Examiner::detour(Label label) const {
+std::optional<Occurrence> Examiner::detour(Label label) const {
   const auto odd = [&](Label input) {
     const Record* record = ledger_.record(input);
     return record != nullptr && record->kind == Record::Kind::sum &&
@@ -172,7 +172,7 @@ std::optional<Moment> Examiner::detour(Label label) const {
     if (input == inputs.end()) break;
     record = ledger_.record(*input);
   }
-  return moment_of(record);
+  return occurrence_of(record);
 }
 
 }  // namespace ringsim

@@ -11,11 +11,11 @@
 
 namespace ringsim {
 
-// Reads as `text`, then the place of `moment` and `after` if there is a moment.
+// Reads as `text`, then the place of `occurrence` and `after` if there is an occurrence.
 struct Finding {
   Verdict::Kind kind = Verdict::Kind::wrong;
   std::string text;
-  std::optional<Moment> moment;
+  std::optional<Occurrence> occurrence;
   std::string after;
 };
 
@@ -35,7 +35,7 @@ class Examiner {
                                 const Monomial& term, Int word) const;
   [[nodiscard]] Finding shortfall(const std::string& name, const Monomial& term, Label label,
                                   Spot spot) const;
-  [[nodiscard]] std::optional<Moment> detour(Label label) const;
+  [[nodiscard]] std::optional<Occurrence> detour(Label label) const;
 
   const LabelledNodes& nodes_;
   const Ledger& ledger_;

@@ -32,7 +32,7 @@ struct LabelledWord {
 };
 
 // Where and when an operation happened.
-struct Moment {
+struct Occurrence {
   Int instruction = 0;  // how many came before it
   int statement = 0;
   int node = 0;
@@ -55,7 +55,7 @@ struct Record {
     cubic,       // a product of more than two operand words
   };
 
-  Moment moment;
+  Occurrence occurrence;
   Label a, b, c;
   Tally tally;
   float number = 0;

@@ -22,7 +22,7 @@ Labeller::Labeller(std::shared_ptr<Ledger> ledger) : ledger_(std::move(ledger)) 
   formed_.resize(blocks.row * blocks.column);
 }
 
-Moment Labeller::moment(const Site& site) const {
+Occurrence Labeller::occurrence(const Site& site) const {
   return {instruction_, site.step->statement, static_cast<int>(site.node)};
 }
 
@@ -39,7 +39,7 @@ Label Labeller::meaning(LabelledWord word, const Site& site) {
   if (word.label != no_label || word.value == 0) return word.label;
   if (std::abs(word.value) == 1) return label_one.times(word.value < 0 ? -1 : 1);
   return ledger_->add(
-      made_, {moment(site), {}, {}, {}, {.stray = true}, word.value, Record::Kind::number});
+      made_, {occurrence(site), {}, {}, {}, {.stray = true}, word.value, Record::Kind::number});
 }
 
 // Leaves out what changes no value: sums with 0, and products with 0 and 1.
@@ -70,14 +70,15 @@ Label Labeller::sum(Label a, Label b, Label c, const Site& site) {
   }
   const Tally product = ledger_->tally_of_product(a, b);
   if (product.degree > 2) {
-    return ledger_->add(made_, {moment(site), a, b, c, {.stray = true}, 0, Record::Kind::cubic});
+    return ledger_->add(made_,
+                        {occurrence(site), a, b, c, {.stray = true}, 0, Record::Kind::cubic});
   }
   if (product.terms > 0 && ledger_->operand(a) && ledger_->operand(b)) {
     const Subject& subject = ledger_->subject();
     const Cell block = subject.block_of(subject.result(product.word));
     ++formed_[(block.row * subject.blocks(Role::c).column) + block.column];
   }
-  return ledger_->add(made_, {moment(site), a, b, c, ledger_->tally(c) + product});
+  return ledger_->add(made_, {occurrence(site), a, b, c, ledger_->tally(c) + product});
 }
 
 LabelledWord Labeller::reciprocal(Opcode opcode, LabelledWord a, const Site& site) {
@@ -85,14 +86,14 @@ LabelledWord Labeller::reciprocal(Opcode opcode, LabelledWord a, const Site& sit
   const bool known = a.label == no_label && (a.value != 0 || !doubtful_zeros_);
   if (known || ledger_->opaque(a.label)) return {value, a.label};
   if (!ledger_->subject().is_product()) return {value, label_lost};
-  return {
-      value,
-      ledger_->add(made_,
-                   {moment(site), a.label, {}, {}, {.stray = true}, 0, Record::Kind::reciprocal})};
+  return {value,
+          ledger_->add(
+              made_,
+              {occurrence(site), a.label, {}, {}, {.stray = true}, 0, Record::Kind::reciprocal})};
 }
 
 bool Labeller::holds(Comparison comparison, LabelledWord a, LabelledWord b, const Site& site) {
-  if (!data_mask_ && (a.label != no_label || b.label != no_label)) data_mask_ = moment(site);
+  if (!data_mask_ && (a.label != no_label || b.label != no_label)) data_mask_ = occurrence(site);
   return Arithmetic<float>::holds(comparison, a.value, b.value, site);
 }
 

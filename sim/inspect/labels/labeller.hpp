@@ -33,7 +33,7 @@ class Labeller {
   [[nodiscard]] const Ledger* ledger() const { return ledger_.get(); }
   [[nodiscard]] Int records() const { return made_; }  // of the ledger's, up to this state
   // The first `where` that looked at the operands. From there on, labels hold only for this input.
-  [[nodiscard]] const std::optional<Moment>& data_mask() const { return data_mask_; }
+  [[nodiscard]] const std::optional<Occurrence>& data_mask() const { return data_mask_; }
   // For each block of the result, row by row: the products formed for it, wherever they now are.
   [[nodiscard]] const std::vector<Int>& formed() const { return formed_; }
 
@@ -43,14 +43,14 @@ class Labeller {
   Label sum(Label a, Label b, Label c, const Site& site);
   Label meaning(LabelledWord word, const Site& site);
   [[nodiscard]] bool surely_finite(LabelledWord word) const;
-  [[nodiscard]] Moment moment(const Site& site) const;
+  [[nodiscard]] Occurrence occurrence(const Site& site) const;
 
   std::shared_ptr<Ledger> ledger_;
   Int made_ = 0;
   Int instruction_ = 0;
   // Some 0 * x - 0 was taken for a plain zero. It has the sign of x, which only a reciprocal shows.
   bool doubtful_zeros_ = false;
-  std::optional<Moment> data_mask_;
+  std::optional<Occurrence> data_mask_;
   std::vector<Int> formed_;
 };
 

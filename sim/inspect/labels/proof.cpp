@@ -10,16 +10,16 @@ namespace {
 
 // Completes a finding's sentence with the place of its operation.
 Verdict verdict_of(const Program& program, Finding finding, Int wrong_entries = 0) {
-  Verdict verdict{finding.kind, std::move(finding.text), wrong_entries, finding.moment, {}};
-  if (!finding.moment) return verdict;
-  const Origin origin = program.statements[finding.moment->statement].origin;
+  Verdict verdict{finding.kind, std::move(finding.text), wrong_entries, finding.occurrence, {}};
+  if (!finding.occurrence) return verdict;
+  const Origin origin = program.statements[finding.occurrence->statement].origin;
   verdict.where = located(program.sources, origin, Error::Kind::fault, "").where;
   const Location& inner = verdict.where.front();
   const Location& outer = verdict.where.back();
   verdict.message += fmt::format(" at {}:{}", outer.file, outer.line);
   if (verdict.where.size() > 1)
     verdict.message += fmt::format(" (in {}:{})", inner.file, inner.line);
-  verdict.message += fmt::format(" on node {}{}", finding.moment->node, finding.after);
+  verdict.message += fmt::format(" on node {}{}", finding.occurrence->node, finding.after);
   return verdict;
 }
 

@@ -20,8 +20,9 @@ struct Verdict {
   // One sentence: "C[2,1] lacks A[2,3]·B[3,1] and holds A[2,3]·B[2,1], formed at ...".
   std::string message;
   Int wrong_entries = 0;  // of the result
-  // The operation to look at, if there is one. Session::seek(moment->instruction) stops before it.
-  std::optional<Moment> moment;
+  // The operation to look at, if there is one. Session::seek(occurrence->instruction) stops before
+  // it.
+  std::optional<Occurrence> occurrence;
   std::vector<Location> where;  // its place, then the macro calls that led there
 };
 constexpr std::array<std::string_view, 3> verdict_names{"proven", "wrong", "cannot prove"};

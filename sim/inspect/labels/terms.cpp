@@ -20,8 +20,8 @@ std::optional<double> number_of(const Ledger& ledger, Label label) {
 std::vector<Monomial> collected(std::vector<Monomial> terms) {
   // Of like terms, the one that was formed last comes first, and stands for their sum.
   const auto key = [](const Monomial& term) {
-    const Moment moment = term.formed != nullptr ? term.formed->moment : Moment();
-    return std::tuple(term.a, term.b, -moment.instruction, moment.node, term.coefficient);
+    const Occurrence occurrence = term.formed != nullptr ? term.formed->occurrence : Occurrence();
+    return std::tuple(term.a, term.b, -occurrence.instruction, occurrence.node, term.coefficient);
   };
   std::sort(terms.begin(), terms.end(),
             [&](const Monomial& left, const Monomial& right) { return key(left) < key(right); });

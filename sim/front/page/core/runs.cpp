@@ -55,8 +55,9 @@ Json prove_call(const Json& input) {
   Json json{{"verdict", verdict_names[static_cast<int>(verdict.kind)]},
             {"message", verdict.message},
             {"where", places_json(verdict.where)}};
-  if (verdict.moment) {
-    json["birth"] = {{"instruction", verdict.moment->instruction}, {"node", verdict.moment->node}};
+  if (verdict.occurrence) {
+    json["birth"] = {{"instruction", verdict.occurrence->instruction},
+                     {"node", verdict.occurrence->node}};
   }
   return json;
 }
