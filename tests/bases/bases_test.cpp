@@ -223,5 +223,14 @@ TEST_CASE("tables at the edges get a base or a reason") {
   }
 }
 
+TEST_CASE("exhaustion finds the fewest strides, also where the nodes are no square") {
+  for (int nodes = 1; nodes <= 10; ++nodes) {
+    CAPTURE(nodes);
+    CHECK(fewest_strides_by_exhaustion(nodes) * unit_cost ==
+          LiteralProblem(constant(nodes), Purpose::definition).least_over_sets());
+  }
+  CHECK(fewest_strides_by_exhaustion(17) == 7);
+}
+
 }  // namespace
 }  // namespace ringsim

@@ -39,6 +39,32 @@ def test_the_efficiencies_are_those_of_runs(ringsim, change):
     assert values(claims, "of the ceiling") == [100 * run["of_ceiling"] for run in runs]
 
 
+def test_theorem_1_is_exhausted_on_small_rings_and_run_on_large_ones(ringsim):
+    claims = ringsim.json("reproduce")["claims"]
+    assert values(claims, "least k + k'", "case") == ["n = 9", "n = 16", "n = 25"]
+    assert values(claims, "least k + k'") == [4, 6, 8]
+    assert values(claims, "strides are enough") == [14, 62]
+
+
+@pytest.mark.parametrize(
+    "change, nodes, sizes",
+    [
+        ("interconnect.dims=2x2x32", 128, [512, 1024, 2048, 4096]),
+        ("interconnect.topology=hypercube", 128, [512, 1024, 2048, 4096]),
+        ("interconnect.dims=4x4x4", 64, [512, 1024, 2048]),
+        ("nodes=256", 256, [512, 1024, 2048, 4096]),
+    ],
+)
+def test_a_change_of_the_network_leaves_the_lone_node_alone(ringsim, change, nodes, sizes):
+    report = ringsim.json(f"reproduce --set {change}")
+    line = f"run hyper-systolic --set {change} --type complex --timing-only --size"
+    runs = [ringsim.json(f"{line} {n}")["efficiency"] for n in sizes]
+    claims = report["claims"]
+    assert values(claims, f"{nodes} nodes, % of peak") == [100 * run["of_peak"] for run in runs]
+    assert [round(value, 1) for value in values(claims, "one node's")] == [63.0, 87.2]
+    assert sum("is left out" in note for note in report["notes"]) == 4 - len(sizes)
+
+
 def test_an_exact_claim_that_fails_exits_1(ringsim):
     line = "reproduce --set node.registers=64"
     done = ringsim(line, status=1)

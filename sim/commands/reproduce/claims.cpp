@@ -34,13 +34,16 @@ double quotient(Int part, Int whole) {
 class Experiments {
  public:
   Experiments(const std::vector<std::string>& settings, const Host& host)
-      : host_(host),
-        node_(builtin_with("ape100-node", {{}, settings})),
-        qh1_(builtin_with("ape100-qh1", {{}, settings})),
-        result_{settings, {}, {}} {}
+      : host_(host), result_{settings, {}, {}, {}} {
+    qh1_ = parse_machine(builtin_machine("ape100-qh1").value(), "ape100-qh1", {{}, settings},
+                         result_.notes);
+    // One node has no network for a setting to change.
+    node_.node = qh1_.node;
+  }
 
   Reproduction all() {
-    for (const Int root : {4, 8, 32}) shortest_bases(root);
+    for (const Int root : {3, 4, 5}) shortest_base(root);
+    for (const Int root : {8, 32}) base_of_that_length(root);
     for (const Int root : {4, 8}) range_of_regular_base(root);
     for (const Int root : {4, 8}) best_regular_base(root);
     for (const Int root : {4, 8, 32}) gain_of_pairs(root);
@@ -69,6 +72,15 @@ class Experiments {
 
   Int shifts(const Request& request) { return outcome(request).report.total.shifts.count; }
 
+  Int shifts_outside(std::string_view left_out, const Request& request) {
+    const Report report = outcome(request).report;
+    Int count = 0;
+    for (const Phase& phase : report.phases) {
+      if (phase.name != left_out) count += phase.counts.shifts.count;
+    }
+    return count;
+  }
+
   void add(const Claim& claim) {
     result_.claims.push_back(claim);
     if (!claim.failed()) return;
@@ -86,11 +98,20 @@ class Experiments {
     return fmt::format("{} = {}", letter, root * root);
   }
 
-  void shortest_bases(Int root) {
-    const Machine machine = builtin_with("cluster-16", {root * root, {}});
-    const Bases best = search_bases(machine, Purpose::definition).best;
+  void shortest_base(Int root) {
     add_count("Theorem 1", "least k + k' is 2(sqrt(n) - 1)", ring_of('n', root), 2 * (root - 1),
-              std::ssize(best.a) + std::ssize(best.b));
+              fewest_strides_by_exhaustion(static_cast<int>(root * root)));
+  }
+
+  // Half of the theorem, for rings that are too large to try every base. The product refuses
+  // strides that miss an offset, and shifts once for each stride outside its pre-shift.
+  void base_of_that_length(Int root) {
+    Request request = scalar_request("hyper-systolic", root * root);
+    const Bases best = search_bases(request.machine, Purpose::definition).best;
+    request.parameters["a"] = to_text(Constant(best.a));
+    request.parameters["b"] = to_text(Constant(best.b));
+    add_count("Theorem 1", "2(sqrt(n) - 1) strides are enough", ring_of('n', root), 2 * (root - 1),
+              shifts_outside("preshift", request));
   }
 
   // With every x at 0 and one z at 0, F counts how often an x meets that z; the other z are too far
@@ -137,13 +158,8 @@ class Experiments {
   void shifts_of_cannon(Int root) {
     Request request = scalar_request("cannon", root * root);
     request.parameters["grid_rows"] = std::to_string(root);
-    const Report report = outcome(request).report;
-    Int count = 0;
-    for (const Phase& phase : report.phases) {
-      if (phase.name != "skew") count += phase.counts.shifts.count;
-    }
     add_count("Section 5.2", "Cannon: 2K - 2 shifts, skew apart", ring_of('p', root),
-              (2 * root) - 2, count);
+              (2 * root) - 2, shifts_outside("skew", request));
   }
 
   void shifts_against_cannon(Int root) {
@@ -201,6 +217,7 @@ class Experiments {
 
   // The paper names no size. These run from one block a slot to nearly all of a node's memory.
   void efficiencies() {
+    const std::string nodes = fmt::format("{} node{}", qh1_.nodes, qh1_.nodes == 1 ? "" : "s");
     std::vector<Claim> of_ceiling;
     for (const Int n : {512, 1024, 2048, 4096}) {
       Request request;
@@ -209,18 +226,26 @@ class Experiments {
       request.size = Size{n, n, n};
       request.parts = 2;
       request.timing_only = true;
-      const Efficiency found = outcome(request).report.efficiency;
       const std::string setting = fmt::format("complex, n = {}", n);
-      add({"Section 7", "128 nodes, % of peak", setting, 65, 100 * found.of_peak,
+      Efficiency found;
+      try {
+        found = outcome(request).report.efficiency;
+      } catch (const Error& error) {
+        // A changed machine may be too small for this size.
+        if (error.kind != Error::Kind::input) throw;
+        result_.notes.push_back(fmt::format("n = {} is left out: {}", n, error.what()));
+        continue;
+      }
+      add({"Section 7", nodes + ", % of peak", setting, 65, 100 * found.of_peak,
            Standing::predicted});
-      of_ceiling.push_back({"Section 7", "128 nodes, % of the ceiling", setting, 75,
+      of_ceiling.push_back({"Section 7", nodes + ", % of the ceiling", setting, 75,
                             100 * found.of_ceiling, Standing::predicted});
     }
     for (const Claim& claim : of_ceiling) add(claim);
   }
 
   const Host& host_;
-  Machine node_;
+  Machine node_ = builtin_with("ape100-node", {});
   Machine qh1_;
   Reproduction result_;
 };

@@ -32,9 +32,11 @@ struct Reproduction {
   std::vector<Claim> claims;
   // A line for each exact claim that fails, and for each run whose result is wrong.
   std::vector<std::string> failures;
+  // What followed from the settings: a new shape or number of nodes, or a size left out.
+  std::vector<std::string> notes;
 };
 
-// `settings` are changes to the APE100 machines, as --set takes them.
+// `settings` are changes to the 128-node APE100, as --set takes them. The lone node follows it.
 Reproduction reproduce(const std::vector<std::string>& settings, const Host& host = {});
 
 }  // namespace ringsim

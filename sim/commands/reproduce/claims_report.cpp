@@ -45,6 +45,9 @@ std::string claims_text(const Reproduction& reproduction) {
   for (const std::string& setting : reproduction.settings) {
     text += fmt::format("the APE100 is changed: {}\n", printable(setting));
   }
+  for (const std::string& note : reproduction.notes) {
+    text += line_broken("note: " + printable(note), 2, 100);
+  }
   return text + aligned(rows, "lllrrrl", 1) +
          fmt::format(
              "\n{} of {} exact claims hold.\n"
@@ -68,6 +71,7 @@ std::string claims_json(const Reproduction& reproduction) {
   }
   return json_text({{"format", report_format},
                     {"settings", reproduction.settings},
+                    {"notes", reproduction.notes},
                     {"claims", claims},
                     {"passed", reproduction.failures.empty()}});
 }

@@ -44,4 +44,8 @@ struct SearchLimits {
 // Strides come in (-p/2, p/2]. Throws if the machine's strides do not connect all its nodes.
 BasesResult search_bases(const Machine& machine, Purpose purpose, const SearchLimits& limits = {});
 
+// The fewest strides of any base for `definition`, by trying every two sets of running sums. The
+// work grows steeply: 25 nodes have 10^8 such pairs to refute, and 36 have 10^11.
+int fewest_strides_by_exhaustion(int nodes);
+
 }  // namespace ringsim

@@ -3,6 +3,7 @@ bases_lib = static_library(
   'anneal.cpp',
   'constructions.cpp',
   'covers.cpp',
+  'exhaust.cpp',
   'lower_bound.cpp',
   'objective.cpp',
   'prove.cpp',
