@@ -32,6 +32,7 @@ Program Assembler::run(const SourceFile& kernel) {
   program.nodes = environment.nodes;
   globals = {{"p", Expr{environment.nodes}}, {"registers", Expr{environment.registers}}};
   file(kernel);
+  program.format = formats.front();
   return std::move(program);
 }
 

@@ -8,6 +8,12 @@ void Assembly::fail(Position position, std::string_view message) const {
   throw located(program.sources, {position, call}, Error::Kind::input, message);
 }
 
+void Assembly::need_format(int format, Position position, std::string_view what) const {
+  if (format_at(position) >= format) return;
+  fail(position,
+       fmt::format("{} needs 'format {}' as the first statement of this file", what, format));
+}
+
 void Assembly::spend(Position position, Int steps) {
   ask(position, [&] { work.spend(steps); });
 }

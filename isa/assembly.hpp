@@ -20,6 +20,10 @@ struct Assembly {
   explicit Assembly(const Environment& environment) : environment(environment) {}
 
   [[noreturn]] void fail(Position position, std::string_view message) const;
+  // Each file has its own format, which holds wherever its macros and functions are used.
+  [[nodiscard]] int format_at(Position position) const { return formats[position.file]; }
+  // Refuses `what` in a file of an earlier format.
+  void need_format(int format, Position position, std::string_view what) const;
   // Counts towards the limit on an assembly's work.
   void spend(Position position, Int steps = 1);
   void spend_on_entries(Position position, Int entries);
@@ -45,7 +49,8 @@ struct Assembly {
   ExpressionBuilder build{program.expressions};
   std::map<std::string, Value, std::less<>> globals;  // in sight everywhere, unless hidden
   std::map<List, int> list_numbers;
-  int call = -1;  // the macro call or include being assembled
+  std::vector<int> formats;  // of the files
+  int call = -1;             // the macro call or include being assembled
   int evaluation_depth = 0;
   Work work{environment.nodes, environment.progress};
   // Registers and memory are handed out like a stack: a block returns what it declared.

@@ -15,14 +15,22 @@ class Encoder {
   }
 
   Instruction run() {
-    switch (info_.opcode) {
-      case Opcode::set: set(); break;
-      case Opcode::node: node(); break;
-      case Opcode::load: load(); break;
-      case Opcode::store: store(); break;
-      case Opcode::shift: shift(); break;
-      case Opcode::where: where(); break;
-      default: arithmetic();
+    if (assembly_.format_at(line_.position) < info_.format) {
+      assembly_.need_format(info_.format, line_.position,
+                            fmt::format("the instruction '{}'", info_.name));
+    }
+    switch (info_.form) {
+      case Form::multiply_add:
+      case Form::function:
+      case Form::choice: arithmetic(); break;
+      case Form::set: set(); break;
+      case Form::node: node(); break;
+      case Form::load: load(); break;
+      case Form::store: store(); break;
+      case Form::shift: shift(); break;
+      case Form::where: where(); break;
+      case Form::elsewhere:
+      case Form::endwhere: break;
     }
     return result_;
   }
@@ -37,7 +45,7 @@ class Encoder {
   void count_operands(std::size_t least, std::size_t most) {
     if (line_.operands.size() >= least && line_.operands.size() <= most) return;
     assembly_.fail(line_.position,
-                   fmt::format("wrong number of operands; the form is '{}'", info_.syntax));
+                   fmt::format("wrong number of operands; the form is '{}'", info_.syntax()));
   }
 
   // The destination sets the instruction's length.

@@ -1,26 +1,31 @@
-// The node instructions: the table that defines them, and an assembled instruction.
+// The node instructions: the table of instructions.def, and an assembled instruction.
 #pragma once
 
 #include <cstdint>
 #include <span>
+#include <string>
 #include <string_view>
 
 #include "isa/expression.hpp"
 
 namespace ringsim {
 
-// With a, b, c and d one element of each operand, in binary32:
 enum class Opcode : std::uint8_t {
-  madd,       // d = round(round(a * b) + c)
-  msub,       // d = round(round(a * b) - c)
-  nmadd,      // d = round(c - round(a * b))
-  nmsub,      // d = round(-round(a * b) - c)
-  recip,      // d = round(1 / a)
-  rsqrt,      // d = round(1 / round(sqrt(a)))
-  set,        // d = value
-  node,       // d = node number / divisor % modulus
-  load,       // d = memory[address + element]
-  store,      // memory[address + element] = a
+#define ARITHMETIC(name, ...) name,
+#define INSTRUCTION(name, ...) name,
+#include "isa/instructions.def"
+};
+
+// Which operands an instruction has, and what it does with them. Code that needs no instruction's
+// exact value switches on this, so a new arithmetic instruction adds no case to it.
+enum class Form : std::uint8_t {
+  multiply_add,  // d from the product of a and b, which may change places, and c
+  function,      // d from a
+  choice,        // d is a or b, whichever order they come in
+  set,           // d = value
+  node,          // d = node number / divisor % modulus
+  load,          // d = memory[address + element]
+  store,         // memory[address + element] = a
   shift,      // memory[address + element] = memory[source + element] of the node `stride` further
   where,      // push the mask; a node stays active if it is and its `a comparison b` holds
   elsewhere,  // swap the active and the masked among the nodes that were active before `where`
@@ -38,15 +43,25 @@ constexpr int constant_registers = 2;
 struct InstructionInfo {
   std::string_view name;
   Opcode opcode;
+  int format;  // of the language, the first that has it
   Unit unit;
+  Form form;
   // The registers of an arithmetic instruction, in the order d, a, b, c: a letter stands for the
   // next operand in the text, a digit for that constant register. `add d, a, b` is "da1b".
   std::string_view registers;
-  std::string_view syntax;
+  std::string_view own_syntax;  // if it has no `registers`
   std::string_view meaning;
+
+  [[nodiscard]] std::string syntax() const;  // as in "madd d, a, b, c"
+  [[nodiscard]] bool touches_memory() const {
+    return form == Form::load || form == Form::store || form == Form::shift;
+  }
+  [[nodiscard]] bool changes_mask() const {
+    return form == Form::where || form == Form::elsewhere || form == Form::endwhere;
+  }
 };
 
-// Starts with one row for each opcode, in their order. The other rows are forms of those.
+// Starts with one row for each opcode, in their order. The other rows are shorthands for those.
 std::span<const InstructionInfo> instruction_table();
 const InstructionInfo& info(Opcode opcode);
 

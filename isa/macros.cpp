@@ -12,7 +12,9 @@ Scope Assembler::file(const SourceFile& source) {
   }
   auto& files = program.sources.files;
   files.push_back({source.name, decode_text(source.text)});
-  parsed_.push_back(parse(program.sources, static_cast<int>(files.size()) - 1, call));
+  ParsedFile parsed = parse(program.sources, static_cast<int>(files.size()) - 1, call);
+  formats.push_back(parsed.format);
+  parsed_.push_back(std::move(parsed.lines));
   // An empty file is what a failed `ringsim show NAME > FILE` leaves behind.
   if (call < 0 && parsed_.back().empty()) {
     throw input_error(

@@ -52,20 +52,24 @@ std::string named_text(const Program& program, const Step& step) {
     return memory_name(program, step.statement, address, in.length);
   };
   constexpr std::array comparisons{"<", "<=", "==", "!="};
-  switch (in.opcode) {
-    case Opcode::load: return fmt::format("load {}, {}", run(in.d), memory(step.address));
-    case Opcode::store: return fmt::format("store {}, {}", memory(step.address), run(in.a));
-    case Opcode::shift:
+  switch (info(in.opcode).form) {
+    case Form::load: return fmt::format("load {}, {}", run(in.d), memory(step.address));
+    case Form::store: return fmt::format("store {}, {}", memory(step.address), run(in.a));
+    case Form::shift:
       return fmt::format("shift {} by {}{}{}", memory(step.source),
                          2 * step.stride > in.period ? step.stride - in.period : step.stride,
                          in.period != program.nodes ? fmt::format(" within {}", in.period) : "",
                          step.address != step.source ? " into " + memory(step.address) : "");
-    case Opcode::where:
+    case Form::where:
       return fmt::format("where {} {} {}", run(in.a), comparisons[static_cast<int>(in.comparison)],
                          run(in.b));
-    case Opcode::set: return fmt::format("set {}, {}", run(in.d), step.value);
-    case Opcode::node: return fmt::format("node {}, {}, {}", run(in.d), in.divisor, in.modulus);
-    default: break;
+    case Form::set: return fmt::format("set {}, {}", run(in.d), step.value);
+    case Form::node: return fmt::format("node {}, {}, {}", run(in.d), in.divisor, in.modulus);
+    case Form::multiply_add:
+    case Form::function:
+    case Form::choice:
+    case Form::elsewhere:
+    case Form::endwhere: break;
   }
   std::string operands;
   for (const RegisterRun registers : {in.d, in.a, in.b, in.c}) {

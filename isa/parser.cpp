@@ -4,6 +4,7 @@
 #include "isa/base/spelling.hpp"
 #include "isa/expression_parser.hpp"
 #include "isa/limits.hpp"
+#include "isa/program.hpp"
 #include "isa/syntax.hpp"
 
 namespace ringsim {
@@ -27,18 +28,16 @@ constexpr auto statement_keywords = std::to_array<Keyword>({
     {"shift", Line::Kind::shift},
 });
 
-constexpr Int kernel_format = 1;
-
 class Parser {
  public:
   Parser(const Sources& sources, int file, int call) : in_(sources, file, call) {}
 
-  std::vector<Line> run() {
+  ParsedFile run() {
     std::vector<Line> lines = block();
     if (in_.peek().kind != Token::Kind::file_end) {
       in_.fail(in_.peek().position, fmt::format("this '{}' belongs to no block", in_.peek().text));
     }
-    return lines;
+    return {format_, std::move(lines)};
   }
 
  private:
@@ -104,6 +103,7 @@ class Parser {
 
   Line statement() {
     if (in_.peek().kind != Token::Kind::name) in_.unexpected("an instruction or a statement");
+    ++statements_;
     Line line;
     line.position = in_.peek().position;
     for (const Keyword& keyword : statement_keywords) {
@@ -159,11 +159,17 @@ class Parser {
   // Checked here, since a later format may have statements that this parser cannot read.
   void version() {
     const Syntax number = in_.expression();
-    if (number.kind == Syntax::Kind::integer && number.integer == kernel_format) return;
-    in_.fail(number.position,
-             fmt::format("this ringsim reads kernels of format {}; a later format needs a later "
-                         "ringsim",
-                         kernel_format));
+    if (number.kind != Syntax::Kind::integer || number.integer < 1 ||
+        number.integer > latest_kernel_format) {
+      in_.fail(number.position,
+               fmt::format("this ringsim reads kernels of format 1 to {}; a later format needs a "
+                           "later ringsim",
+                           latest_kernel_format));
+    }
+    if (number.integer != format_ && statements_ > 1) {
+      in_.fail(number.position, "a file has one format, which its first statement gives");
+    }
+    format_ = static_cast<int>(number.integer);
   }
 
   // A name, or the path of a file in quotes.
@@ -206,11 +212,13 @@ class Parser {
 
   ExpressionParser in_;
   int depth_ = 0;
+  int statements_ = 0;  // begun so far
+  int format_ = 1;
 };
 
 }  // namespace
 
-std::vector<Line> parse(const Sources& sources, int file, int call) {
+ParsedFile parse(const Sources& sources, int file, int call) {
   return Parser(sources, file, call).run();
 }
 

@@ -66,7 +66,10 @@ struct NamedRegisters {
   Lifetime lifetime{};
 };
 
+constexpr int latest_kernel_format = 2;
+
 struct Program {
+  int format = 1;  // of the language in the kernel's own file
   Int nodes = 1;
   int registers = constant_registers;  // the kernel uses those below this number
   Int memory_words = 0;  // and every address that passes its index checks is below this
@@ -77,6 +80,7 @@ struct Program {
   std::vector<Array> arrays;
   std::vector<NamedRegisters> register_names;
   std::vector<std::pair<std::string, Constant>> parameters;
+  std::vector<std::string> warnings;  // each complete, with its place
   Sources sources;
 };
 

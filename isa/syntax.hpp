@@ -72,8 +72,13 @@ struct Line {
   Position end_position;
 };
 
+struct ParsedFile {
+  int format = 1;
+  std::vector<Line> lines;
+};
+
 // Parses one of the files. `call` is the include that led to it, or -1.
-std::vector<Line> parse(const Sources& sources, int file, int call);
+ParsedFile parse(const Sources& sources, int file, int call);
 
 // The words that start a statement, but for instructions.
 std::vector<std::string> keywords();

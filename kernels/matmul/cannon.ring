@@ -2,7 +2,7 @@
 #
 # Node i * c + j is in row i and column j of an r x c grid. The inner dimension is cut into
 # lcm(r, c) panels, and a node passes on the panel that it has just used.
-format 1
+format 2
 problem matmul
 include "lib/blocks.ring"
 include "lib/grid.ring"

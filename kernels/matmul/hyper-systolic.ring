@@ -3,7 +3,7 @@
 # The systolic product needs A at each offset j. Here j = alpha[t] + beta[s]: A walks through the
 # offsets alpha, and the products are formed beta[s] nodes away from home, in copy s of C.
 # The regular base K (--param K=4) takes K + ceil(p / K) - 1 shifts.
-format 1
+format 2
 problem matmul
 layout skew
 include "lib/blocks.ring"

@@ -2,7 +2,7 @@
 #
 # A moves down in every step, and K columns to the left in every K-th. In the steps between, the
 # products are formed s = j % K columns away from home, in copy s of C.
-format 1
+format 2
 problem matmul
 layout square
 include "lib/blocks.ring"

@@ -2,7 +2,7 @@
 #
 # This is the systolic product with each slot on a node of its own: the node in row l and column i
 # of a q x q grid holds entry [l + i, i] of its matrix.
-format 1
+format 2
 problem matmul
 layout square
 include "lib/blocks.ring"

@@ -2,7 +2,7 @@
 #
 # Slot l of node i holds entry [l + i, i] of its matrix. After j shifts node i has column i + j
 # of A, which is the column that its B[j] multiplies. Every node uses the same slot numbers.
-format 1
+format 2
 problem matmul
 layout skew
 include "lib/blocks.ring"

@@ -3,7 +3,7 @@
 # Slot l = alpha[t] + beta[s] of A meets piece i + l of a vector. A group of pieces, one for each
 # offset beta, walks through the offsets alpha. The regular base K moves as many words as the
 # systolic product, in K + ceil(p / K) - 2 messages.
-format 1
+format 2
 problem matvec
 layout skew
 include "lib/vectors.ring"

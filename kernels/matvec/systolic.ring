@@ -1,7 +1,7 @@
 # Matrix times vector: a vector goes round the ring, in p - 1 shifts.
 #
 # Node i holds piece i of x (which is B) and of y (which is C), and entry [l + i, i] of A in slot l.
-format 1
+format 2
 problem matvec
 layout skew
 include "lib/vectors.ring"

@@ -2,7 +2,7 @@
 #
 # A holds the bodies and C gets their forces. For each offset j up to p / 2, two of the copies are
 # j nodes apart. A base of k strides takes k shifts out and k back.
-format 1
+format 2
 problem nbody
 layout items
 include "lib/gravity.ring"

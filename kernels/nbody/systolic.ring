@@ -2,7 +2,7 @@
 #
 # A holds the bodies and C gets their forces. A pair pulls both ways, so the offsets up to p / 2
 # are enough. The guests' forces travel with them and then go home: 2 * (p / 2) shifts in all.
-format 1
+format 2
 problem nbody
 layout items
 include "lib/gravity.ring"

@@ -3,7 +3,7 @@
 # x (which is A) has a copy at each offset alpha[t], with partial sums of its own. z (which is B)
 # walks through the offsets beta[s], and each difference of the two counts once.
 # The regular base K (--param K=4) takes 2K + ceil(p / K) - 3 shifts.
-format 1
+format 2
 problem pairs
 layout items
 include "lib/pairs.ring"

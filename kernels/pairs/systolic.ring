@@ -1,7 +1,7 @@
 # Sums over all pairs: z goes once round the ring, in p - 1 shifts.
 #
 # C[i] is the sum over j of 1 / (1 + (x[i] - z[j])^2), where x is A and z is B.
-format 1
+format 2
 problem pairs
 layout items
 include "lib/pairs.ring"

@@ -75,7 +75,8 @@ TEST_CASE("every target, compiled or not, gives the same bits") {
 
 TEST_CASE("every target finds the same first fault") {
   std::set<std::string> kinds;
-  for (unsigned seed = 0; seed < 330; ++seed) {
+  // Some kinds are rare, so the seeds go on until each has turned up.
+  for (unsigned seed = 0; seed < 330 || (kinds.size() < 8 && seed < 3000); ++seed) {
     CAPTURE(seed);
     const RandomShape shape = shape_for(seed, seed % 2 == 0);
     const Trial trial(seed, shape, seed % 4 == 0 ? shape.memory_words : 70 + (seed % 25));

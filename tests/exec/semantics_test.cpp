@@ -94,6 +94,30 @@ TEST_CASE("each arithmetic instruction has its signs, those of zero too") {
         bits_in(Floats{17, 7, -7, -17, 0.25, 0.5, 0, -0.0F, NAN}));
 }
 
+TEST_CASE("min and max put -0 below 0 and pass a NaN on, in either order, on every target") {
+  const auto [a, b, least, greatest] = GENERATE(table<float, float, float, float>({
+      {-3, 2, -3, 2},
+      {-0.0F, 0, -0.0F, 0},
+      {-0.0F, -0.0F, -0.0F, -0.0F},
+      {0, 0, 0, 0},
+      {1e-41F, INFINITY, 1e-41F, INFINITY},
+      {NAN, -INFINITY, NAN, NAN},
+      {-NAN, 1, NAN, NAN},
+  }));
+  Kernel kernel(1, 4);
+  kernel.load(2, {0}, 2);
+  for (int i = 0; i < 4; ++i) {
+    kernel.compute(i < 2 ? Opcode::min : Opcode::max, 4, 2 + (i % 2), 3 - (i % 2));
+    kernel.store({i}, 4);
+  }
+  const Floats start{a, b};
+  const auto expected = bits_in(Floats{least, least, greatest, greatest});
+  CHECK(kernel.run(start).memory == expected);
+  for (const std::string& target : vector_targets()) {
+    CHECK(by_executor(kernel.program, start, {.target = target}).memory == expected);
+  }
+}
+
 TEST_CASE("NaN is unequal to everything and otherwise compares false") {
   Kernel kernel(1, 5);
   kernel.load(2, {0});
@@ -255,6 +279,10 @@ struct Spelling {
   }
   static std::string reciprocal(Opcode /*opcode*/, const std::string& a, const Site& /*site*/) {
     return "1/" + a;
+  }
+  static std::string choose(Opcode /*opcode*/, const std::string& a, const std::string& b,
+                            const Site& /*site*/) {
+    return a + " or " + b;
   }
   static bool holds(Comparison /*comparison*/, const std::string& a, const std::string& b,
                     const Site& /*site*/) {

@@ -80,7 +80,9 @@ TEST_CASE("each mistake gets its own message") {
       {"macro m k\nend\nm", "the form is 'm k'"},
       {"for i in 0..2\nparam n = 1\nend", "top level"},
       {"format 2\n$", "unexpected character"},
-      {"format 2\nsomething new here", "reads kernels of format 1"},
+      {"format 3\nsomething new here", "reads kernels of format 1 to 2"},
+      {"format 2", "a file has one format, which its first statement gives"},
+      {"min x, x, 1", "the instruction 'min' needs 'format 2'"},
   }));
   CHECK_CONTAINS(refusal("reg x[4]\narray a[8]\n" + text), message);
 }

@@ -170,13 +170,14 @@ class RandomProgram {
 
   void arithmetic(Int length) {
     using enum Opcode;
-    const Opcode opcode = dice_.pick(
-        std::array{madd, madd, madd, msub, msub, nmadd, nmadd, nmsub, nmsub, recip, recip, rsqrt});
+    const Opcode opcode = dice_.pick(std::array{madd, madd, madd, msub, msub, nmadd, nmadd, nmsub,
+                                                nmsub, recip, recip, rsqrt, min, max});
     Instruction& instruction = out_.add(opcode, length);
     instruction.d = target(length);
     instruction.a = source(length, instruction.d);
     if (opcode == recip || opcode == rsqrt) return;
     instruction.b = source(length, instruction.d);
+    if (opcode == min || opcode == max) return;
     instruction.c = dice_.one_in(3) ? instruction.d : source(length, instruction.d);
   }
 

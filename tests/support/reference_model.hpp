@@ -236,16 +236,28 @@ class Model {
       case nmsub: return -(operand(0) * operand(1)) - operand(2);
       case recip: return 1 / operand(0);
       case rsqrt: return 1 / std::sqrt(operand(0));
+      case min: return in_order(operand(0), operand(1)).first;
+      case max: return in_order(operand(0), operand(1)).second;
       case set: return element.step.value;
       case node: return static_cast<float>(Int{i / instruction.divisor % instruction.modulus});
       case load: return state.memory[address];
       case store:
         if (element.active[i]) state.memory[address] = operand(0);
         return 0;
-      default:
+      case where:
         state.conditions.push_back(holds(instruction.comparison, operand(0), operand(1)));
         return 0;
+      case shift:
+      case elsewhere:
+      case endwhere: break;  // these have no elements
     }
+    return 0;
+  }
+
+  static std::pair<float, float> in_order(float a, float b) {
+    if (std::isnan(a) || std::isnan(b)) return {NAN, NAN};
+    const bool ordered = a == b ? std::signbit(a) : a < b;
+    return ordered ? std::pair(a, b) : std::pair(b, a);
   }
 
   static bool holds(Comparison comparison, float a, float b) {

@@ -36,7 +36,7 @@ void scan_file(const SourceFile& source, const Request& request, int depth,
     Sources sources;
     sources.files.push_back({source.name, decode_text(source.text)});
     std::set<std::string> includes;
-    scan(parse(sources, 0, -1), declared, includes);
+    scan(parse(sources, 0, -1).lines, declared, includes);
     for (const std::string& path : includes) {
       scan_file(included_file(request, path, source.name), request, depth + 1, seen, declared);
     }

@@ -27,6 +27,14 @@ class Labeller {
   LabelledWord reciprocal(Opcode opcode, LabelledWord a, const Site& site);
   bool holds(Comparison comparison, LabelledWord a, LabelledWord b, const Site& site);
 
+  // Like a mask, the choice holds only for this input if it looks at the operands.
+  LabelledWord choose(Opcode opcode, LabelledWord a, LabelledWord b, const Site& site) {
+    const float value = Arithmetic<float>::choose(opcode, a.value, b.value, site);
+    const bool equal = holds(Comparison::equal, a, {value, b.label}, site);
+    const bool first = equal ? std::signbit(a.value) == std::signbit(value) : std::isnan(a.value);
+    return {value, first ? a.label : b.label};
+  }
+
   // Tells how many instructions came before the one that is about to be executed.
   void set_instruction(Int instruction) { instruction_ = instruction; }
 

@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <limits>
+#include <stdexcept>
 
 #include "isa/controller.hpp"
 
@@ -21,7 +22,29 @@ inline float canonical(float value) {
   return std::isnan(value) ? std::numeric_limits<float>::quiet_NaN() : value;
 }
 
-// Another kind of word specialises this, or gives Lockstep a class with the same four members.
+// One element of an arithmetic instruction's result.
+inline float calculate(Opcode opcode, float a, float b = 0, float c = 0) {
+  constexpr float one = 1;
+  const auto plus = [](float x, float y) { return x + y; };
+  const auto minus = [](float x, float y) { return x - y; };
+  const auto times = [](float x, float y) { return x * y; };
+  const auto over = [](float x, float y) { return x / y; };
+  const auto root = [](float x) { return std::sqrt(x); };
+  const auto opposite = [](float x) { return -x; };
+  const auto least = [](float x, float y) {
+    return std::isnan(x) || x < y || (x == y && std::signbit(x)) ? x : y;
+  };
+  switch (opcode) {
+#define ARITHMETIC(name, format, form, meaning, value) \
+  case Opcode::name: return canonical(value);
+#define INSTRUCTION(name, ...) case Opcode::name:
+#include "isa/instructions.def"
+    break;
+  }
+  throw std::logic_error("the instruction is not arithmetic");
+}
+
+// Another kind of word specialises this, or gives Lockstep a class with the same five members.
 template <class Word>
 struct Arithmetic;
 
@@ -30,20 +53,15 @@ struct Arithmetic<float> {
   // The result of `set` or `node`, or the first contents of a register.
   static float number(float value, const Site& /*site*/) { return value; }
 
-  // madd, msub, nmadd or nmsub.
+  // These three are for the forms multiply_add, function and choice.
   static float multiply_add(Opcode opcode, float a, float b, float c, const Site& /*site*/) {
-    const float product = a * b;
-    switch (opcode) {
-      case Opcode::madd: return canonical(product + c);
-      case Opcode::msub: return canonical(product - c);
-      case Opcode::nmadd: return canonical(c - product);
-      default: return canonical(-product - c);
-    }
+    return calculate(opcode, a, b, c);
   }
-
-  // recip or rsqrt.
   static float reciprocal(Opcode opcode, float a, const Site& /*site*/) {
-    return canonical(1 / (opcode == Opcode::rsqrt ? std::sqrt(a) : a));
+    return calculate(opcode, a);
+  }
+  static float choose(Opcode opcode, float a, float b, const Site& /*site*/) {
+    return calculate(opcode, a, b);
   }
 
   static bool holds(Comparison comparison, float a, float b, const Site& /*site*/) {

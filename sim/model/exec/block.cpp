@@ -73,29 +73,31 @@ class Decoder {
                         instruction.b,
                         instruction.c,
                         mask == rows_.masks ? -1 : mask};
-    const bool divides = instruction.opcode == Opcode::recip || instruction.opcode == Opcode::rsqrt;
-    block_.work += instruction.length * (divides ? division_work : 1);
-    switch (instruction.opcode) {
-      case Opcode::load:
-      case Opcode::store: add_access(instruction.address, operation); break;
-      case Opcode::set:
+    const Form form = info(instruction.opcode).form;
+    block_.work += instruction.length * (form == Form::function ? division_work : 1);
+    switch (form) {
+      case Form::multiply_add:
+      case Form::choice:
+        // The fast form has the repeated operand second.
+        if (operation.a.step == 0) std::swap(operation.a, operation.b);
+        break;
+      case Form::load:
+      case Form::store: add_access(instruction.address, operation); break;
+      case Form::set:
         if (instruction.fraction != 0) {
           operation.argument = add_argument({bits_of(instruction.fraction)}, false);
         } else {
           operation.argument = add_argument(instruction.integer, true);
         }
         break;
-      case Opcode::node:
+      case Form::node:
         operation.a = {rows_.node_numbers.at({instruction.divisor, instruction.modulus}), 0};
         break;
-      case Opcode::where: make_mask(mask + 1, operation); break;
-      case Opcode::elsewhere: make_mask(mask, operation); break;
-      case Opcode::endwhere: block_.changes_mask = true; return;
-      default: break;
-    }
-    // The factors of a product may change places.
-    if (operation.opcode != Opcode::where && operation.b.used() && operation.a.step == 0) {
-      std::swap(operation.a, operation.b);
+      case Form::where: make_mask(mask + 1, operation); break;
+      case Form::elsewhere: make_mask(mask, operation); break;
+      case Form::endwhere: block_.changes_mask = true; return;
+      case Form::function:
+      case Form::shift: break;
     }
     operation.fast_form = has_fast_form(operation);
     block_.operations.push_back(operation);

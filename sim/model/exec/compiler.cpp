@@ -50,7 +50,7 @@ Routine Compiler::plain(const Block& block) {
   if (!state_->takes(block)) return nullptr;
   const Rows& rows = state_->rows;
   std::vector<bool> wanted(rows.count, true);
-  wanted[rows.scratch] = false;
+  std::fill_n(wanted.begin() + rows.scratch, scratch_rows, false);
   return state_->assemble(block,
                           {allocate(lower(block, rows), wanted, state_->host_registers), {}, {}});
 }

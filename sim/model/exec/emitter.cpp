@@ -70,7 +70,9 @@ class Emitter {
       case subtract: out_.emit(scalar ? Id::kIdVsubss : Id::kIdVsubps, d, a, b); break;
       case multiply: out_.emit(scalar ? Id::kIdVmulss : Id::kIdVmulps, d, a, b); break;
       case divide: out_.emit(scalar ? Id::kIdVdivss : Id::kIdVdivps, d, a, b); break;
+      case lesser: out_.emit(scalar ? Id::kIdVminss : Id::kIdVminps, d, a, b); break;
       // For one node these read on past its row, into lanes that nothing uses.
+      case either: out_.emit(Id::kIdVorps, d, a, b); break;
       case both: out_.emit(Id::kIdVandps, d, a, b); break;
       case without: out_.emit(Id::kIdVandnps, d, a, b); break;
       case compare: emit_compare(d, a, b, primitive.comparison); break;

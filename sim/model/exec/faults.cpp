@@ -26,7 +26,7 @@ void check_burst(const Program& program, const Step& step, Int address) {
 
 void check_range(const Program& program, const Step& step) {
   const Opcode opcode = step.instruction->opcode;
-  if (info(opcode).unit != Unit::port) return;
+  if (!info(opcode).touches_memory()) return;
   if (opcode == Opcode::shift) check_burst(program, step, step.source);
   check_burst(program, step, step.address);
 }

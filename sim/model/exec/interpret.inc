@@ -78,6 +78,21 @@ HWY_INLINE Vector compared(Tag tag, Comparison comparison, Vector a, Vector b) {
   }
 }
 
+// The steps of instructions.def.
+template <class V> HWY_INLINE V plus(V x, V y) { return hn::Add(x, y); }
+template <class V> HWY_INLINE V minus(V x, V y) { return hn::Sub(x, y); }
+template <class V> HWY_INLINE V times(V x, V y) { return hn::Mul(x, y); }
+template <class V> HWY_INLINE V over(V x, V y) { return hn::Div(x, y); }
+template <class V> HWY_INLINE V root(V x) { return hn::Sqrt(x); }
+template <class V> HWY_INLINE V opposite(V x) { return hn::Neg(x); }
+
+// Highway's Min differs between targets. These two picks differ only for two zeros or with a NaN,
+// and then their bits together are -0 or a NaN.
+template <class V>
+HWY_INLINE V least(V x, V y) {
+  return hn::Or(hn::IfThenElse(hn::Lt(x, y), x, y), hn::IfThenElse(hn::Lt(y, x), y, x));
+}
+
 template <int width>
 HWY_INLINE void perform(const Operation& operation, float* rows, float* memory,
                         const Int* arguments) {
@@ -97,24 +112,28 @@ HWY_INLINE void perform(const Operation& operation, float* rows, float* memory,
     apply_lanes<width>(operation, rows, in_rows(operation.d), in_rows(a), in_rows(b),
                        in_rows(operation.c), function);
   };
-  const auto multiply_add = [&](const auto& sum) HWY_ATTR {
-    of_three(operation.a, operation.b,
-             [&](V a, V b, V c) HWY_ATTR { return sum(hn::Mul(a, b), c); });
+  // One for each arithmetic form. An operand that the form lacks is given as a.
+  const auto multiply_add = [&](const auto& value)
+                                HWY_ATTR { of_three(operation.a, operation.b, value); };
+  const auto function = [&](const auto& value) HWY_ATTR {
+    of_one(in_rows(operation.d), in_rows(operation.a), [&](V a) HWY_ATTR { return value(a, a, a); });
   };
-  const auto unary = [&](const auto& function)
-                         HWY_ATTR { of_one(in_rows(operation.d), in_rows(operation.a), function); };
+  const auto choice = [&](const auto& value) HWY_ATTR {
+    apply_lanes<width>(operation, rows, in_rows(operation.d), in_rows(operation.a),
+                       in_rows(operation.b), in_rows(operation.a), value);
+  };
   const auto same = [](V a) HWY_ATTR { return a; };
 
   switch (operation.opcode) {
-    case Opcode::madd: multiply_add([](V p, V c) HWY_ATTR { return hn::Add(p, c); }); break;
-    case Opcode::msub: multiply_add([](V p, V c) HWY_ATTR { return hn::Sub(p, c); }); break;
-    case Opcode::nmadd: multiply_add([](V p, V c) HWY_ATTR { return hn::Sub(c, p); }); break;
-    case Opcode::nmsub: multiply_add([](V p, V c) HWY_ATTR { return hn::Sub(hn::Neg(p), c); }); break;
-    case Opcode::recip: unary([&](V a) HWY_ATTR { return hn::Div(hn::Set(tag, 1), a); }); break;
-    case Opcode::rsqrt:
-      unary([&](V a) HWY_ATTR { return hn::Div(hn::Set(tag, 1), hn::Sqrt(a)); });
-      break;
-    case Opcode::node: unary(same); break;
+#define ARITHMETIC(name, format, form, meaning, value)                      \
+  case Opcode::name:                                                        \
+    form([&](V a, [[maybe_unused]] V b, [[maybe_unused]] V c) HWY_ATTR {    \
+      [[maybe_unused]] const V one = hn::Set(tag, 1);                       \
+      return value;                                                         \
+    });                                                                     \
+    break;
+#include "isa/instructions.def"
+    case Opcode::node: of_one(in_rows(operation.d), in_rows(operation.a), same); break;
     case Opcode::load: of_one(in_rows(operation.d), in_memory(), same); break;
     case Opcode::store: of_one(in_memory(), in_rows(operation.a), same); break;
     case Opcode::set: {

@@ -35,14 +35,38 @@ class Lockstep {
   void execute(const Step& step) {
     check_range(*program_, step);
     check_written(step);
-    switch (step.instruction->opcode) {
-      case Opcode::shift: shift(step); break;
-      case Opcode::where: where(step); break;
-      case Opcode::elsewhere: elsewhere(); break;
-      case Opcode::endwhere: masks_.pop_back(); break;
-      default:
-        for (Int element = 0; element < step.instruction->length; ++element) work(step, element);
-        return;
+    const Opcode opcode = step.instruction->opcode;
+    switch (info(opcode).form) {
+      case Form::multiply_add:
+        return compute(step, [&](Inputs in, const Site& site) {
+          return policy_.multiply_add(opcode, in.a[site.node], in.b[site.node], in.c[site.node],
+                                      site);
+        });
+      case Form::function:
+        return compute(step, [&](Inputs in, const Site& site) {
+          return policy_.reciprocal(opcode, in.a[site.node], site);
+        });
+      case Form::choice:
+        return compute(step, [&](Inputs in, const Site& site) {
+          return policy_.choose(opcode, in.a[site.node], in.b[site.node], site);
+        });
+      case Form::set:
+        return compute(step,
+                       [&](Inputs, const Site& site) { return policy_.number(step.value, site); });
+      case Form::node:
+        return compute(step, [&](Inputs, const Site& site) {
+          const Int number = site.node / step.instruction->divisor % step.instruction->modulus;
+          return policy_.number(static_cast<float>(number), site);
+        });
+      case Form::load:
+        return compute(step, [&](Inputs, const Site& site) {
+          return in_memory(step.address + site.element, site.node);
+        });
+      case Form::store: return store(step);
+      case Form::shift: return shift(step);
+      case Form::where: where(step); break;
+      case Form::elsewhere: elsewhere(); break;
+      case Form::endwhere: masks_.pop_back(); break;
     }
     list_active();
   }
@@ -111,42 +135,36 @@ class Lockstep {
     });
   }
 
-  // One element of an instruction, on all active nodes. A row has a word for each node.
-  void work(const Step& step, Int element) {
+  // The rows of one element's operands. A row has a word for each node.
+  struct Inputs {
+    const Word* a;
+    const Word* b;
+    const Word* c;
+  };
+
+  // Gives each element of d its result, on all active nodes.
+  template <class Result>
+  void compute(const Step& step, const Result& result) {
     const Instruction& in = *step.instruction;
-    const Opcode opcode = in.opcode;
-    const auto row = [&](RegisterRun run) {
-      return run.used() ? &registers_[at(run.at(element), 0)] : nullptr;
-    };
-    const Word* const a = row(in.a);
-    const Word* const b = row(in.b);
-    const Word* const c = row(in.c);
-    const std::size_t memory = at(step.address + element, 0);
-    Word* const d = opcode == Opcode::store ? &memory_[memory] : row(in.d);
-    const auto each = [&](const auto& result) {
-      for (const Int node : active_) d[node] = result(node, Site{&step, node, element});
-    };
-    switch (opcode) {
-      case Opcode::load: return each([&](Int i, const Site&) { return memory_[memory + i]; });
-      case Opcode::store:
-        for (std::uint8_t* const written = &written_[memory]; const Int node : active_)
-          written[node] = 1;
-        return each([&](Int i, const Site&) { return a[i]; });
-      case Opcode::set:
-        return each([&](Int, const Site& site) { return policy_.number(step.value, site); });
-      case Opcode::node:
-        return each([&](Int i, const Site& site) {
-          const Int number = i / in.divisor % in.modulus;
-          return policy_.number(static_cast<float>(number), site);
-        });
-      case Opcode::recip:
-      case Opcode::rsqrt:
-        return each(
-            [&](Int i, const Site& site) { return policy_.reciprocal(opcode, a[i], site); });
-      default:
-        each([&](Int i, const Site& site) {
-          return policy_.multiply_add(opcode, a[i], b[i], c[i], site);
-        });
+    for (Int element = 0; element < in.length; ++element) {
+      const auto row = [&](RegisterRun run) {
+        return run.used() ? &registers_[at(run.at(element), 0)] : nullptr;
+      };
+      const Inputs inputs{row(in.a), row(in.b), row(in.c)};
+      Word* const d = &registers_[at(in.d.at(element), 0)];
+      for (const Int node : active_) d[node] = result(inputs, Site{&step, node, element});
+    }
+  }
+
+  void store(const Step& step) {
+    for (Int element = 0; element < step.instruction->length; ++element) {
+      const Word* const a = &registers_[at(step.instruction->a.at(element), 0)];
+      Word* const words = &memory_[at(step.address + element, 0)];
+      std::uint8_t* const written = &written_[at(step.address + element, 0)];
+      for (const Int node : active_) {
+        words[node] = a[node];
+        written[node] = 1;
+      }
     }
   }
 

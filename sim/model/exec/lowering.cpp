@@ -1,5 +1,7 @@
 #include "sim/model/exec/lowering.hpp"
 
+#include <stdexcept>
+
 namespace ringsim {
 namespace {
 
@@ -12,68 +14,74 @@ class Lowering {
   void add(const Operation& operation, int element) {
     operation_ = &operation;
     element_ = element;
-    const bool masked = operation.mask >= 0;
-    if (operation.opcode == Opcode::store) {
-      int value = operation.a.at(element);
-      if (masked) value = emit(Kind::select, rows_.scratch, load_old(), value, operation.mask);
-      emit(Kind::store, -1, value);
-      return;
+    steps_ = 0;
+    const std::size_t first = primitives.size();
+    int value = compute();
+    const bool stores = operation.opcode == Opcode::store;
+    const int d = stores ? -1 : operation.d.at(element);
+    if (operation.mask >= 0) {
+      value = step(Kind::select, stores ? step(Kind::load) : d, value, operation.mask);
     }
-    const int d = operation.d.at(element);
-    compute(masked ? rows_.scratch : d);
-    if (masked) emit(Kind::select, d, d, rows_.scratch, operation.mask);
+    if (stores || primitives.size() == first) step(stores ? Kind::store : Kind::copy, value);
+    primitives.back().d = d;
   }
 
   std::vector<Primitive> primitives;
 
  private:
-  int emit(Kind kind, int d, int a = -1, int b = -1, int c = -1) {
+  // Returns the row of its result.
+  int step(Kind kind, int a = -1, int b = -1, int c = -1) {
+    if (steps_ == scratch_rows) throw std::logic_error("an instruction has too many steps");
     primitives.push_back({kind,
-                          d,
+                          rows_.scratch + steps_++,
                           {a, b, c},
                           operation_->comparison,
                           operation_->argument,
                           operation_->offset + element_});
-    return d;
+    return primitives.back().d;
   }
 
-  int load_old() { return emit(Kind::load, rows_.scratch); }
-
+  // The steps of instructions.def.
+  static constexpr int one = one_register;
+  int plus(int x, int y) { return step(Kind::add, x, y); }
+  int minus(int x, int y) { return step(Kind::subtract, x, y); }
+  int over(int x, int y) { return step(Kind::divide, x, y); }
+  int root(int x) { return step(Kind::root, x); }
+  int opposite(int x) { return minus(rows_.minus_zero, x); }
   // Multiplying by one changes nothing. Adding zero does, to -0, so that stays.
-  int product(int a, int b) {
-    if (a == one_register) return b;
-    if (b == one_register) return a;
-    return emit(Kind::multiply, rows_.scratch, a, b);
+  int times(int x, int y) { return x == one ? y : y == one ? x : step(Kind::multiply, x, y); }
+  // The two picks differ only for two zeros or with a NaN, and then their bits together are -0 or
+  // a NaN.
+  int least(int x, int y) {
+    const int pick = step(Kind::lesser, x, y);
+    return step(Kind::either, pick, step(Kind::lesser, y, x));
   }
 
-  void compute(int d) {
+  // The row that holds the element's result: that of the last step, if it takes any.
+  int compute() {
     const int a = operation_->a.at(element_);
     const int b = operation_->b.at(element_);
     const int c = operation_->c.at(element_);
-    const int scratch = rows_.scratch;
     switch (operation_->opcode) {
-      case Opcode::madd: emit(Kind::add, d, product(a, b), c); break;
-      case Opcode::msub: emit(Kind::subtract, d, product(a, b), c); break;
-      case Opcode::nmadd: emit(Kind::subtract, d, c, product(a, b)); break;
-      case Opcode::nmsub:
-        emit(Kind::subtract, d, emit(Kind::subtract, scratch, rows_.minus_zero, product(a, b)), c);
-        break;
-      case Opcode::recip: emit(Kind::divide, d, one_register, a); break;
-      case Opcode::rsqrt: emit(Kind::divide, d, one_register, emit(Kind::root, scratch, a)); break;
-      case Opcode::set: emit(Kind::broadcast, d); break;
-      case Opcode::node: emit(Kind::copy, d, a); break;
-      case Opcode::load: emit(Kind::load, d); break;
-      case Opcode::where: emit(Kind::both, d, emit(Kind::compare, scratch, a, b), c); break;
-      case Opcode::elsewhere: emit(Kind::without, d, d, c); break;
-      case Opcode::store:
+#define ARITHMETIC(name, format, form, meaning, value) \
+  case Opcode::name: return value;
+#include "isa/instructions.def"
+      case Opcode::set: return step(Kind::broadcast);
+      case Opcode::node:
+      case Opcode::store: return a;
+      case Opcode::load: return step(Kind::load);
+      case Opcode::where: return step(Kind::both, step(Kind::compare, a, b), c);
+      case Opcode::elsewhere: return step(Kind::without, operation_->d.at(element_), c);
       case Opcode::shift:
-      case Opcode::endwhere: break;  // these have no result
+      case Opcode::endwhere: break;
     }
+    throw std::logic_error("a block has no operation for this instruction");
   }
 
   const Rows& rows_;
   const Operation* operation_ = nullptr;
   int element_ = 0;
+  int steps_ = 0;  // of this element
 };
 
 }  // namespace

@@ -21,6 +21,8 @@ struct Primitive {
     subtract,
     multiply,
     divide,
+    lesser,    // d = a < b ? a : b
+    either,    // d = a | b
     compare,   // d = all bits set if `a comparison b`, else none
     both,      // d = a & b
     without,   // d = ~a & b

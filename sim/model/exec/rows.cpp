@@ -7,8 +7,8 @@ namespace ringsim {
 Rows rows_of(const Program& program) {
   Rows rows;
   rows.scratch = program.registers;
-  rows.minus_zero = rows.scratch + 1;
-  rows.masks = rows.scratch + 2;
+  rows.minus_zero = rows.scratch + scratch_rows;
+  rows.masks = rows.minus_zero + 1;
   int mask = rows.masks;
   for (const Statement& statement : program.statements) {
     rows.mask_at.push_back(mask);

@@ -12,8 +12,11 @@ namespace ringsim {
 
 constexpr int cache_line_floats = 16;
 
+// No instruction has more steps than this in compiled code.
+constexpr int scratch_rows = 8;
+
 struct Rows {
-  int scratch = 0;     // for the steps within one instruction
+  int scratch = 0;     // the first of the rows for the steps within one instruction
   int minus_zero = 0;  // subtracting from it changes a sign exactly
   int masks = 0;       // all nodes, then one row for each depth of `where`
   std::map<std::pair<Int, Int>, int> node_numbers;  // what `node` gives, by divisor and modulus
