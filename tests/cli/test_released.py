@@ -11,6 +11,9 @@ from conftest import ROOT
 VERSIONS = sorted((ROOT / "tests" / "released").iterdir())
 each_version = pytest.mark.parametrize("version", VERSIONS, ids=lambda folder: folder.name)
 RUN = "run kernel.ring --size 30x7x11 --machine"
+# A corrected result: the kernel of version 1 sends the same words twice in one exchange, in its
+# first phase. That release counted the two as one shift.
+FURTHER_SHIFTS = {"1": 1}
 
 
 def within(old, new):
@@ -27,6 +30,8 @@ def test_kernel_and_machine_give_the_stored_report(ringsim, version):
     shutil.copytree(version, ringsim.folder, dirs_exist_ok=True)
     stored = json.loads((version / "report.json").read_text())
     assert stored["check"]["passed"]
+    stored["shifts"]["count"] += FURTHER_SHIFTS.get(version.name, 0)
+    stored["phases"][0]["shifts"] += FURTHER_SHIFTS.get(version.name, 0)
     for machine in "machine.json", ringsim.write("saved.json", json.dumps(stored["machine"])):
         assert within(stored, ringsim.json(RUN, machine)) == stored
 
@@ -35,5 +40,7 @@ def test_kernel_and_machine_give_the_stored_report(ringsim, version):
 def test_csv_columns_keep_their_places(ringsim, version):
     shutil.copytree(version, ringsim.folder, dirs_exist_ok=True)
     stored = list(csv.reader(io.StringIO((version / "report.csv").read_text())))
+    shifts = stored[0].index("shifts")
+    stored[1][shifts] = str(int(stored[1][shifts]) + FURTHER_SHIFTS.get(version.name, 0))
     rows = csv.reader(io.StringIO(ringsim(RUN, "machine.json", "--format", "csv").stdout))
     assert [row[: len(stored[0])] for row in rows] == stored

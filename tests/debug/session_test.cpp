@@ -113,6 +113,19 @@ TEST_CASE("a session seeks to shifts and cycles") {
   }
 }
 
+TEST_CASE("a session stops after each of the shifts that an exchange counts as") {
+  const Request request = request_of_text(
+      "array m[2]\nreg r\nstore m, 1\nexchange\nshift m[0] by 1\nshift m[1] by 1\n"
+      "shift m by 1\nload r, m[0]\nadd r, r, r\nshift m by 1\nend\nset r, 1\n");
+  const Plan plan = make_plan(request);
+  Session session(request, plan);
+  for (const Int position : {3, 4, 7}) {
+    session.seek(session.next_shift());
+    CHECK(session.position() == position);
+  }
+  CHECK(session.shifts() == 3);
+}
+
 TEST_CASE("the picture shows blocks where the skew layout has them") {
   const Request request = request_for("systolic", 4, 2);
   const Plan plan = make_plan(request);

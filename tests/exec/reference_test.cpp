@@ -72,6 +72,7 @@ void check_timing(const Timing& timing, const reference::Model& model) {
 
 TEST_CASE("the reference model agrees in bits, cycles, causes, phases and shifts") {
   std::map<std::string, Int> causes;
+  std::map<std::string, Int> verdicts;
   for (unsigned seed = 0; seed < 250; ++seed) {
     CAPTURE(seed);
     Dice dice(~seed);
@@ -90,8 +91,13 @@ TEST_CASE("the reference model agrees in bits, cycles, causes, phases and shifts
     check_timing(stepped_timing(program, machine, network), model);
     check_timing(time_program(program, machine), model);
     causes.insert(model.causes.begin(), model.causes.end());
+    for (const auto& [verdict, count] : model.verdicts) verdicts[verdict] += count;
   }
   CHECK(causes.size() == cause_names.size());
+  for (const char* verdict : {"first", "joins", "rung", "work between", "sent again"}) {
+    CAPTURE(verdict);
+    CHECK(verdicts[verdict] >= 10);
+  }
 }
 
 }  // namespace

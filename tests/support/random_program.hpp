@@ -86,16 +86,61 @@ class RandomProgram {
         }
         out_.end();
         break;
-      case 1:
-        out_.add(Kind::exchange);
-        shift();
-        block(depth, steps);
-        out_.end();
-        break;
+      case 1: exchange(depth, steps); break;
       case 2: masked([&] { block(depth, steps); }); break;
-      case 3: shift(); break;
+      case 3: shift(dice_.between(1, shape_.memory_words * 2 / 3)); break;
       default: loop(depth, steps);
     }
+  }
+
+  void exchange(int depth, Int steps) {
+    const std::size_t outer_variables = variables_.size();
+    out_.add(Kind::exchange);
+    for (Int i = dice_.between(1, 4); i > 0; --i) {
+      switch (dice_.between(0, 6)) {
+        case 0: block(depth, steps / 2); break;
+        case 1: ladder(); break;
+        case 2:
+        case 3: slot_by_slot(); break;
+        default: shift(dice_.between(1, 3));
+      }
+    }
+    out_.end();
+    variables_.resize(outer_variables);
+  }
+
+  // Masked shifts in place, mostly of the same words.
+  void ladder() {
+    Instruction rung = shift(dice_.between(1, 3));
+    rung.source = rung.address;
+    if (shape_.nodes % 2 == 0 && !dice_.one_in(4)) rung.period = 2;
+    if (dice_.one_in(2)) rung.stride = {1};
+    for (Int i = dice_.between(2, 3); i > 0; --i) {
+      masked([&] {
+        if (dice_.one_in(4)) simple();
+        out_.add(Opcode::shift) = rung;
+      });
+      if (dice_.one_in(6)) rung.length = 1;
+    }
+  }
+
+  // A loop whose shift moves through memory, by less than its length or more, and may wrap round.
+  void slot_by_slot() {
+    using enum Operator;
+    const Int length = dice_.between(1, 2);
+    const Int passes = dice_.between(1, 6);
+    const Int pace = dice_.between(1, 3);
+    if (passes * pace + length + 1 > shape_.memory_words) return;
+    const Expr start = below(2, 0);
+    const Expr counter = out_.loop({0}, {passes});
+    Expr slot = dice_.one_in(3) ? out_.term(subtract, {passes - 1}, counter) : counter;
+    if (dice_.one_in(3)) slot = out_.term(remainder, slot, {dice_.between(1, 6)});
+    if (dice_.one_in(3)) slot = out_.let(slot);
+    const Expr at = out_.term(add, out_.term(multiply, slot, {pace}), start);
+    Instruction& instruction = shift(length);
+    instruction.source = out_.term(index, at, {shape_.memory_words - length + 1});
+    if (!dice_.one_in(3)) instruction.address = instruction.source;
+    out_.end();
   }
 
   void loop(int depth, Int steps) {
@@ -181,13 +226,13 @@ class RandomProgram {
     instruction.c = dice_.one_in(3) ? instruction.d : source(length, instruction.d);
   }
 
-  void shift() {
-    const Int length = dice_.between(1, shape_.memory_words * 2 / 3);
+  Instruction& shift(Int length) {
     Instruction& instruction = transfer(Opcode::shift, length);
     instruction.source = dice_.one_in(2) ? instruction.address : address(length);
     instruction.stride = dice_.one_in(2) ? Expr{dice_.between(-40, 40)} : expression(2);
     instruction.period = dice_.one_in(2) ? shape_.nodes : dice_.between(1, shape_.nodes);
     while (shape_.nodes % instruction.period != 0) ++instruction.period;
+    return instruction;
   }
 
   RegisterRun target(Int length) {

@@ -74,6 +74,7 @@ class Model {
   Int cycles = 0;  // during the run, the present one
   std::map<std::string, Int> causes;
   std::vector<Tally> phases;
+  std::map<std::string, Int> verdicts;  // of place_of_last_message(), and how often
 
  private:
   using enum Opcode;
@@ -107,8 +108,7 @@ class Model {
     return step.instruction->opcode == shift && step.stride != 0;
   }
   static bool is_copy(const Step& step) {
-    return step.instruction->opcode == shift && step.stride == 0 &&
-           step.instruction->address != step.instruction->source;
+    return step.instruction->opcode == shift && step.stride == 0 && step.address != step.source;
   }
   static bool needs_port(const Step& step) {
     return is_burst(step) || is_message(step) || is_copy(step);
@@ -198,12 +198,61 @@ class Model {
     ++tally.instructions;
     tally.cycles += std::max<Int>(done - done_, 0);
     done_ = std::max(done_, done);
+    if (step.exchange == 0 || (!exchange_.empty() && exchange_[0].exchange != step.exchange)) {
+      exchange_.clear();
+    }
+    exchange_.push_back(step);
     if (!is_message(step)) return;
-    if (step.exchange == 0 || step.exchange != last_exchange_) ++tally.shifts;
-    last_exchange_ = step.exchange;
+    const std::string verdict = place_of_last_message();
+    ++verdicts[verdict];
+    if (verdict != "joins" && verdict != "rung") {
+      ++tally.shifts;
+      shift_start_ = std::ssize(exchange_) - 1;
+    }
     ++tally.messages;
     tally.words += step.instruction->length;
     tally.shift_cycles += holds_unit_for(step);
+  }
+
+  // Why the message joins the logical shift before it, or why not. This looks back over the
+  // exchange, word by word.
+  [[nodiscard]] std::string place_of_last_message() const {
+    const Int last = std::ssize(exchange_) - 1;
+    const Step& message = exchange_[last];
+    Int previous = last - 1;
+    while (previous >= 0 && !is_message(exchange_[previous])) --previous;
+    if (previous < 0) return "first";
+    const auto between = [&](const auto& test) {
+      return std::any_of(exchange_.begin() + previous + 1, exchange_.end() - 1, test);
+    };
+    const Step& before = exchange_[previous];
+    if (is_rung(previous) && is_rung(last) && !between(needs_port) &&
+        before.source == message.source &&
+        before.instruction->length == message.instruction->length &&
+        before.instruction->period == message.instruction->period) {
+      return "rung";
+    }
+    if (between(needs_pipeline) || between(is_burst)) return "work between";
+    for (Int i = shift_start_; i < last; ++i) {
+      const Step& earlier = exchange_[i];
+      if (!is_message(earlier) && !is_copy(earlier)) continue;
+      for (Int word = message.source; word < message.source + message.instruction->length; ++word) {
+        for (const Int first : {earlier.source, earlier.address}) {
+          if (word >= first && word < first + earlier.instruction->length) return "sent again";
+        }
+      }
+    }
+    return "joins";
+  }
+
+  [[nodiscard]] bool is_rung(Int at) const {
+    const Step& step = exchange_[at];
+    if (step.source != step.address || step.instruction->period == std::ssize(nodes_)) return false;
+    while (--at >= 0 && !is_message(exchange_[at])) {
+      const Opcode opcode = exchange_[at].instruction->opcode;
+      if (opcode == where || opcode == elsewhere || opcode == endwhere) return opcode == where;
+    }
+    return false;
   }
 
   void move_words(const Step& step) {
@@ -289,8 +338,9 @@ class Model {
   Int pipeline_free_ = 0;
   Int port_free_ = 0;
   bool port_has_message_ = false;
-  Int done_ = 0;  // the latest cycle in which an issued instruction is done
-  Int last_exchange_ = 0;
+  Int done_ = 0;                // the latest cycle in which an issued instruction is done
+  std::vector<Step> exchange_;  // the instructions so far of the present one
+  Int shift_start_ = 0;         // where among them the last logical shift began
 };
 
 }  // namespace ringsim::reference

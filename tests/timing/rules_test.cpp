@@ -95,13 +95,71 @@ TEST_CASE("without overlap the units take turns") {
   CHECK(stepped("load a, m\nset b, 1\nstore n, a", machine).timing.total.cycles == 26);
 }
 
-TEST_CASE("an exchange that moves something is one shift") {
+Int shifts_in_exchange(const std::string& body) {
+  return stepped("exchange\n" + body + "\nend").timing.total.shifts.count;
+}
+
+TEST_CASE("an exchange that moves each word once is one shift") {
   const Counts total =
       stepped(
-          "exchange\nshift m by 1\nexchange\nshift n by 1\nend\nshift n by 2\nend\n"
+          "exchange\nshift m by 1\nexchange\nshift n[0..3] by 1\nend\nshift n[3] by 2\nend\n"
           "exchange\nshift m by 0\nend\nshift m by 4\nshift m[0] by 1")
           .timing.total;
-  CHECK(total.shifts == ShiftCounts{2, 4, 13, 35 + 35 + 70 + 11});
+  CHECK(total.shifts == ShiftCounts{2, 4, 9, 35 + 27 + 22 + 11});
+  CHECK(shifts_in_exchange("for i in 0..4\nshift m[i] by i into n[i]\nend") == 1);
+  CHECK(shifts_in_exchange("load a, m\nshift m by 1\nshift n by 1\nstore m, a") == 1);
+  CHECK(shifts_in_exchange("shift m by 1\nshift n by 1 into m") == 1);
+  CHECK(shifts_in_exchange("shift m[0] by 1\nshift m[1] by 4\nshift m[1] by 1") == 1);
+  CHECK(shifts_in_exchange("where x < y\nshift m by 1\nelse\nshift n by 1\nend") == 1);
+}
+
+TEST_CASE("a word that is sent again begins a further shift") {
+  CHECK(shifts_in_exchange("shift m by 1\nshift m by 1") == 2);
+  CHECK(shifts_in_exchange("shift m by 1 into n\nshift m by 2 into n") == 2);
+  CHECK(shifts_in_exchange("shift m by 1 into n\nshift n by 1") == 2);
+  CHECK(shifts_in_exchange("shift m[0..2] by 1\nshift m[1..4] by 1") == 2);
+  CHECK(shifts_in_exchange("shift m[2] by 1\nshift n by 1\nshift m by 1") == 2);
+  CHECK(shifts_in_exchange("shift m by 1\nexchange\nshift m by 1\nend") == 2);
+  CHECK(shifts_in_exchange("shift m by 1\nshift m[0] by 0 into n[0]\nshift n by 1") == 2);
+  CHECK(shifts_in_exchange("where x < y\nshift m by 1\nelse\nshift m by 2\nend") == 2);
+  CHECK(shifts_in_exchange("for i in 0..3\nshift m by 1\nshift n by 1\nend") == 3);
+  CHECK(shifts_in_exchange("for i in 0..40\nshift m[i % 4] by 1\nend") == 10);
+}
+
+TEST_CASE("work between two messages begins a further shift") {
+  const std::string work = GENERATE("set x, 1", "load x, m[3]", "store m[3], 0", "node x",
+                                    "madd x, x, x, x", "where x < y\nend");
+  CHECK(shifts_in_exchange("shift m[0] by 1\n" + work + "\nshift n by 1") == 2);
+}
+
+TEST_CASE("only a ladder of masked shifts within sub-rings stays one shift") {
+  const auto masked = [](const std::string& shift) { return "where x < y\n" + shift + "\nend\n"; };
+  const std::string rung = masked("shift m by 1 within 2");
+  CHECK(shifts_in_exchange(rung + "set x, 1\n" + rung + rung) == 1);
+  CHECK(shifts_in_exchange(rung + "load x, m[0]\n" + rung) == 2);
+  CHECK(shifts_in_exchange(rung + "shift m by 0 into n\n" + rung) == 2);
+  CHECK(shifts_in_exchange(rung + "shift m by 1 within 2") == 2);
+  CHECK(shifts_in_exchange(rung + masked("shift m[0] by 1 within 2")) == 2);
+  CHECK(shifts_in_exchange(rung + masked("shift m by 1 within 2 into n")) == 2);
+  CHECK(shifts_in_exchange(masked("shift m by 1") + masked("shift m by 1")) == 2);
+  CHECK(shifts_in_exchange(masked("shift m by 1 within 2\nshift m by 1 within 2")) == 2);
+}
+
+TEST_CASE("a copy onto itself is no copy, however its addresses are written") {
+  for (const std::string loop : {"for", "unroll"}) {
+    CHECK(cycles_of(loop + " i in 0..1\nshift m[i] by 0 into m[0]\nend") == 1);
+    CHECK(cycles_of(loop + " i in 0..400\nshift m[i % 4] by 0 into m[2]\nend") == 3000);
+  }
+}
+
+TEST_CASE("an overflow is found in any instruction of an iteration that runs") {
+  for (const std::string far : {"i + 9223372036854775807", "-i - 9223372036854775807 - 1"}) {
+    const Program program =
+        assembled("reg r\nfor i in 1..2\nset r, i\nset r, -i\nset r, " + far + "\nend");
+    const std::string error = error_of([&] { time_program(program, ring_of_four()); });
+    CHECK_CONTAINS(error, "test.ring:5:");
+    CHECK_CONTAINS(error, "integer overflow");
+  }
 }
 
 TEST_CASE("a shift's cycles go to the phase that issued it") {
@@ -119,7 +177,7 @@ TEST_CASE("skipping gives what stepping gives") {
       "set x, 1\nphase later\nexchange\nshift m by 1\nshift n by 1\nend",
       "move x, y\nmove y, a[0]\nmove a[0], x\nstore m[i % 4], x");
   CHECK(stepped("for i in 0..37\n" + body + "\nend").timing.total.cycles > 0);
-  CHECK(stepped("exchange\nfor i in 0..37\n" + body + "\nend\nend").timing.total.shifts.count <= 1);
+  CHECK(shifts_in_exchange("for i in 0..37\n" + body + "\nend") <= 37);
 }
 
 TEST_CASE("a uniform loop is timed without being run through") {

@@ -67,8 +67,7 @@ void Session::look_ahead() {
     state.fault = error;
   }
   state.marks.next_issue = state.next ? state.next->issue.cycle : most_cycles;
-  const bool exchanging =
-      state.next && state.exchange != 0 && state.next->step.exchange == state.exchange;
+  const bool exchanging = state.next && !state.next->new_shift && state.lookahead.shift_under_way();
   state.marks.shifts = state.shifts_begun - (exchanging ? 1 : 0);
 }
 
@@ -86,10 +85,7 @@ void Session::execute_next() {
   state.clock.tick(event.step);
   state.events.push_back(event);
   if (std::ssize(state.events) > options_.events) state.events.pop_front();
-  if (event.new_shift) {
-    ++state.shifts_begun;
-    state.exchange = event.step.exchange;
-  }
+  if (event.new_shift) ++state.shifts_begun;
   state.work += work_of_a_step + (event.step.instruction->length * state.nodes.nodes());
   state.before = state.marks;
   ++state.marks.instructions;

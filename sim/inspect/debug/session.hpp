@@ -28,7 +28,7 @@ struct Goal {
   enum class Kind : std::uint8_t {
     instruction,  // this many have been executed
     cycle,        // all that issue in this cycle or before have been
-    shift,        // this many logical shifts have been, the last with its whole exchange block
+    shift,        // this many logical shifts have been, the last with all its messages
   };
 
   Kind kind = Kind::instruction;
@@ -126,7 +126,6 @@ class Session {
     Moment last{}, coming{};
     Marks marks{}, before{};  // now, and one instruction ago
     Int shifts_begun = 0;
-    Int exchange = 0;  // of the last shift that began
     Int work = 0;
 
     [[nodiscard]] bool past(Goal goal) const {

@@ -52,25 +52,23 @@ class TraceWriter {
   }
 
   // Says whether to go on.
-  bool add(const Event& event) {
-    if (event.issue.ready >= options_.window.to) return false;
-    if (event.new_shift) ++shifts_;
+  bool add(const Event& event, const Elapsed& before) {
     const bool new_phase = event.step.phase != phase_;
-    const std::string text = (new_phase ? phase_slice() : "") + slices(event);
+    const std::string text = (new_phase ? phase_slice(before.cycles) : "") +
+                             slices(event, before.shifts + (event.new_shift ? 1 : 0));
     constexpr Int room_for_the_end = 1000;
     if (bytes_ + std::ssize(text) + room_for_the_end > options_.most_bytes) {
       cut_ = std::max(event.issue.ready, options_.window.from);
       return false;
     }
     send(text);
-    if (new_phase) phase_start_ = horizon_;
+    if (new_phase) phase_start_ = before.cycles;
     phase_ = event.step.phase;
-    horizon_ += event.issue.added;
     return true;
   }
 
-  std::optional<Int> end(const Machine& machine) {
-    send(phase_slice());
+  std::optional<Int> end(const Machine& machine, Int cycles) {
+    send(phase_slice(cycles));
     send(fmt::format(
         "\n],\n"
         R"("otherData":{{"format":{},"clock_mhz":{},"detail":"{}","cut_at":{}}}}})"
@@ -100,11 +98,11 @@ class TraceWriter {
   }
 
   // A phase gets the cycles by which it lengthens the run, as in the report.
-  [[nodiscard]] std::string phase_slice() const {
-    return slice(phase_track, phase_start_, horizon_, program_.phases[phase_]);
+  [[nodiscard]] std::string phase_slice(Int end) const {
+    return slice(phase_track, phase_start_, end, program_.phases[phase_]);
   }
 
-  [[nodiscard]] std::string slices(const Event& event) const {
+  [[nodiscard]] std::string slices(const Event& event, Int shift) const {
     const Issue& issue = event.issue;
     const Detail needs = issue.work == Cause::shift ? Detail::shifts : Detail::instructions;
     if (options_.detail < needs || issue.done <= options_.window.from) return "";
@@ -124,8 +122,7 @@ class TraceWriter {
     Track track = issue.work == Cause::arithmetic ? arithmetic_track : memory_track;
     if (issue.work == Cause::shift) {
       track = network_track;
-      arguments +=
-          fmt::format(R"(,"shift":{},"words":{})", shifts_, event.step.instruction->length);
+      arguments += fmt::format(R"(,"shift":{},"words":{})", shift, event.step.instruction->length);
     }
     return text + slice(track, issue.cycle, issue.cycle + issue.busy,
                         named_text(program_, event.step), arguments);
@@ -135,10 +132,8 @@ class TraceWriter {
   const TraceOptions& options_;
   const std::function<void(std::string_view)>& write_;
   Int bytes_ = 0;
-  Int shifts_ = 0;
   int phase_ = 0;
   Int phase_start_ = 0;
-  Int horizon_ = 0;
   std::optional<Int> cut_;
 };
 
@@ -150,8 +145,11 @@ std::optional<Int> write_trace(const std::string& kernel, const Program& program
                                const Host& host) {
   TraceWriter writer(program, options, write);
   writer.begin(kernel, machine);
-  each_event(program, machine, host, [&](const Event& event) { return writer.add(event); });
-  return writer.end(machine);
+  const auto listen = [&](const Event& event, const Elapsed& before) {
+    return writer.add(event, before);
+  };
+  const Elapsed end = watch_program(program, machine, options.window, options.detail, listen, host);
+  return writer.end(machine, end.cycles);
 }
 
 }  // namespace ringsim

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <array>
-#include <cstdint>
 #include <functional>
 #include <optional>
 #include <string>
@@ -14,8 +13,7 @@ namespace ringsim {
 
 constexpr int trace_format = 1;
 
-// Each level has the tracks of the one before.
-enum class Detail : std::uint8_t { phases, shifts, instructions };
+// By Detail. Each level has the tracks of the one before.
 constexpr std::array<std::string_view, 3> detail_names{"phases", "shifts", "instructions"};
 
 constexpr Int least_trace_bytes = 4000;

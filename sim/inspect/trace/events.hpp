@@ -1,23 +1,18 @@
-// The one stream of events that profiles, timelines and traces listen to. It needs no data.
+// The events of a run, for those who listen to them. They need no data.
 #pragma once
 
 #include <string_view>
 
 #include "isa/base/host.hpp"
-#include "sim/model/timing/clock.hpp"
+#include "sim/model/timing/timing.hpp"
 
 namespace ringsim {
-
-// The cycles from `from` up to, not including, `to`.
-struct Window {
-  Int from = 0;
-  Int to = most_cycles;
-};
 
 // Reads FROM:TO, where either may be left out. `option` is for the message.
 Window parse_window(std::string_view option, std::string_view text);
 
-// Calls listen(event) for each instruction of a run, until it returns false.
+// Calls listen(event) for each instruction of a run, until it returns false. Unlike
+// watch_program() it skips nothing, so it meets every fault, and none ahead of its instruction.
 template <class Listen>
 void each_event(const Program& program, const Machine& machine, const Host& host,
                 const Listen& listen) {

@@ -4,18 +4,8 @@
 
 namespace ringsim {
 
-void LineCounts::add(const LineCounts& other) {
-  instructions += other.instructions;
-  cycles += other.cycles;
-  for (std::size_t i = 0; i < stall_names.size(); ++i) stalls.cycles[i] += other.stalls.cycles[i];
-}
-
 Profile profile_of(const Program& program, const Machine& machine, const Host& host) {
-  std::vector<LineCounts> statements(program.statements.size());
-  each_event(program, machine, host, [&](const Event& event) {
-    statements[event.step.statement].add({1, event.issue.added, event.issue.stalls});
-    return true;
-  });
+  const std::vector<LineCounts> statements = time_statements(program, machine, host);
   Profile profile;
   profile.files.resize(program.sources.files.size());
   for (std::size_t i = 0; i < statements.size(); ++i) {

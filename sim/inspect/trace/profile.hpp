@@ -8,14 +8,6 @@
 
 namespace ringsim {
 
-struct LineCounts {
-  Int instructions = 0;
-  Int cycles = 0;  // by which they lengthened the run
-  CyclesBy<Stall> stalls;
-
-  void add(const LineCounts& other);
-};
-
 // In each file that led to an instruction, it counts for the innermost line that did. So a
 // library's macro is charged to the line that calls it, and again to its own lines in the library.
 struct Profile {

@@ -25,11 +25,11 @@ Window timeline_window(Window window, Int cycles) {
 Timeline timeline_of(const Program& program, const Machine& machine, Window window,
                      const Host& host) {
   Timeline timeline{window, {}};
-  each_event(program, machine, host, [&](const Event& event) {
-    if (event.issue.ready >= window.to) return false;
+  const auto listen = [&](const Event& event, const Elapsed& /*before*/) {
     if (event.issue.done > window.from) timeline.events.push_back(event);
     return true;
-  });
+  };
+  watch_program(program, machine, window, Detail::instructions, listen, host);
   return timeline;
 }
 

@@ -12,6 +12,7 @@ namespace ringsim {
 // In the order of Cause and of Stall.
 constexpr std::string_view cause_marks = ">#=.-";
 constexpr std::string_view stall_marks = "nmpow";
+static_assert(cause_marks.size() == cause_names.size() && stall_marks.size() == stall_names.size());
 
 constexpr Int most_timeline_cycles = 10'000;
 

@@ -5,6 +5,7 @@
 
 #include "sim/model/machine/network.hpp"
 #include "sim/model/timing/counts.hpp"
+#include "sim/model/timing/shift_counter.hpp"
 
 namespace ringsim {
 
@@ -23,6 +24,8 @@ class Clock {
   Event tick(const Step& step);
 
   [[nodiscard]] const Pipeline& pipeline() const { return pipeline_; }
+  // Whether a later message could still belong to the last logical shift.
+  [[nodiscard]] bool shift_under_way() const { return shift_counter_.under_way(); }
   // The counts if the run ended here.
   [[nodiscard]] Timing timing() const { return finished(phases_, pipeline_); }
 
@@ -32,7 +35,8 @@ class Clock {
   Network* network_;
   Pipeline pipeline_;
   std::vector<Counts> phases_;
-  Int counted_exchange_ = 0;
+  ShiftCounter shift_counter_;
+  Int exchange_ = 0;  // of the last step
 };
 
 // Issues a step with the network's time for it. Throws faults without a place.

@@ -34,6 +34,22 @@ struct Counts {
   friend bool operator==(const Counts&, const Counts&) = default;
 };
 
+// What the instructions of a statement, or of a line of the source, add up to.
+struct LineCounts {
+  Int instructions = 0;
+  Int cycles = 0;  // by which they lengthened the run
+  CyclesBy<Stall> stalls;
+
+  void add(const LineCounts& other, Int times = 1) {
+    instructions += other.instructions * times;
+    cycles += other.cycles * times;
+    for (std::size_t i = 0; i < stall_names.size(); ++i) {
+      stalls.cycles[i] += other.stalls.cycles[i] * times;
+    }
+  }
+  friend bool operator==(const LineCounts&, const LineCounts&) = default;
+};
+
 struct Timing {
   Counts total;
   std::vector<Counts> phases;  // as in Program::phases

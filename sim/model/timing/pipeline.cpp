@@ -9,6 +9,7 @@ namespace {
 // What an instruction does, in cycles after its issue. Element e reads its registers at
 // read + e * pace, and its result is ready at write + e * pace.
 struct Schedule {
+  Unit unit = Unit::controller;
   Cause work = Cause::control;
   Int busy = 0;
   Int read = 0;
@@ -20,26 +21,33 @@ Schedule schedule_of(const Node& node, const Step& step, Int shift_cycles) {
   const Instruction& in = *step.instruction;
   const Unit unit = info(in.opcode).unit;
   if (unit == Unit::controller) return {};
-  if (unit == Unit::pipeline) return {Cause::arithmetic, in.length, 0, node.madd_latency, 1};
+  if (unit == Unit::pipeline) return {unit, Cause::arithmetic, in.length, 0, node.madd_latency, 1};
   const Int pace = node.memory_cycles_per_word;
   const Int burst =
       apply(Operator::add, node.memory_startup, apply(Operator::multiply, in.length, pace));
   if (in.opcode != Opcode::shift) {
-    return {Cause::memory, burst, node.memory_startup, node.memory_startup + pace, pace};
+    return {unit, Cause::memory, burst, node.memory_startup, node.memory_startup + pace, pace};
   }
-  if (step.stride != 0) return {Cause::shift, shift_cycles};
+  if (step.stride != 0) return {unit, Cause::shift, shift_cycles};
   // Without a stride the words stay on their node: nothing happens, or they are read and written.
-  if (in.address == in.source) return {};
-  return {Cause::memory, apply(Operator::multiply, 2, burst)};
+  if (step.address == step.source) return {};
+  return {unit, Cause::memory, apply(Operator::multiply, 2, burst)};
 }
+
+// The kinds of work that hold a unit, in the order of Cause, each with the name for waiting on it.
+constexpr auto works = std::to_array<std::pair<Cause, Stall>>({
+    {Cause::shift, Stall::network},
+    {Cause::arithmetic, Stall::pipeline},
+    {Cause::memory, Stall::port},
+});
 
 }  // namespace
 
 Issue Pipeline::issue(const Node& node, const Step& step, Int shift_cycles) {
   const Instruction& in = *step.instruction;
   const Schedule plan = schedule_of(node, step, shift_cycles);
-  const bool on_pipeline = plan.work == Cause::arithmetic;
-  const bool on_port = plan.work == Cause::memory || plan.work == Cause::shift;
+  const auto unit = static_cast<std::size_t>(plan.unit);
+  const bool holds_unit = plan.unit != Unit::controller;
   const auto elements = [&](RegisterRun run) { return run.step == 0 ? 1 : in.length; };
 
   Issue result{now_, now_, plan.busy, 0, 0, plan.work, {}, {}};
@@ -47,10 +55,11 @@ Issue Pipeline::issue(const Node& node, const Step& step, Int shift_cycles) {
     result.stalls[reason] += std::max<Int>(0, until - result.cycle);
     result.cycle = std::max(result.cycle, until);
   };
-  if (on_port || (on_pipeline && !node.overlap)) {
-    wait(port_shifts_ ? Stall::network : Stall::port, port_free_);
+  for (std::size_t other = 0; holds_unit && other < units_.size(); ++other) {
+    if (other != unit && node.overlap) continue;
+    const Hold hold = units_[other];
+    if (hold.until > result.cycle) wait(works[static_cast<int>(hold.work)].second, hold.until);
   }
-  if (on_pipeline || (on_port && !node.overlap)) wait(Stall::pipeline, pipeline_free_);
   for (const RegisterRun run : {in.a, in.b, in.c}) {
     for (Int e = 0; run.used() && e < elements(run); ++e) {
       wait(Stall::operand, ready_[run.at(e)] - plan.read - (e * plan.pace));
@@ -75,11 +84,7 @@ Issue Pipeline::issue(const Node& node, const Step& step, Int shift_cycles) {
   for (Int e = 0; in.d.used() && e <= last; ++e) {
     ready_[in.d.at(e)] = start + plan.write + (e * plan.pace);
   }
-  if (on_pipeline) pipeline_free_ = unit_free;
-  if (on_port) {
-    port_free_ = unit_free;
-    port_shifts_ = plan.work == Cause::shift;
-  }
+  if (holds_unit) units_[unit] = {unit_free, plan.work};
   now_ = start + 1;
   count_causes(start, now_, result.causes);
   result.done = std::max({now_, unit_free, in.d.used() ? ready_[in.d.at(last)] : 0});
@@ -95,9 +100,11 @@ void Pipeline::count_causes(Int from, Int to, CyclesBy<Cause>& causes) const {
     causes[cause] += end - from;
     from = end;
   };
-  if (port_shifts_) take(Cause::shift, port_free_);
-  take(Cause::arithmetic, pipeline_free_);
-  take(Cause::memory, port_free_);
+  for (const auto& [work, stall] : works) {
+    for (const Hold& hold : units_) {
+      if (hold.work == work) take(work, hold.until);
+    }
+  }
   take(Cause::latency, horizon_);
   take(Cause::control, to);
 }
@@ -110,16 +117,18 @@ CyclesBy<Cause> Pipeline::drain() const {
 
 void Pipeline::rebase() {
   const auto move = [now = now_](Int& cycle) { cycle = std::max<Int>(0, cycle - now); };
-  for (Int* cycle : {&now_, &horizon_, &pipeline_free_, &port_free_}) move(*cycle);
+  for (Int* cycle : {&now_, &horizon_}) move(*cycle);
   for (Int& cycle : ready_) move(cycle);
   for (Int& cycle : read_until_) move(cycle);
-  port_shifts_ = port_shifts_ && port_free_ > 0;
+  for (Hold& hold : units_) {
+    move(hold.until);
+    if (hold.until == 0) hold = {};
+  }
 }
 
 bool Pipeline::operator<(const Pipeline& other) const {
   const auto fields = [](const Pipeline& of) {
-    return std::tie(of.now_, of.horizon_, of.pipeline_free_, of.port_free_, of.port_shifts_,
-                    of.ready_, of.read_until_);
+    return std::tie(of.now_, of.horizon_, of.units_, of.ready_, of.read_until_);
   };
   return fields(*this) < fields(other);
 }

@@ -1,10 +1,18 @@
 // When each instruction issues. docs/timing.md states these rules for counting by hand.
+//
+//                   controller: one instruction a cycle, to all nodes
+//                      |                          |
+//                 +----------+   +-----------+   +------+   +--------+
+//                 | pipeline |<->| registers |<->| port |<->| memory |
+//                 +----------+   +-----------+   +------+   +--------+
+//                                                   ^
+//                                                   +--> the links to other nodes
 #pragma once
 
 #include <array>
-#include <compare>
 #include <cstdint>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "isa/controller.hpp"
@@ -14,8 +22,9 @@ namespace ringsim {
 
 // What the node does in a cycle. The first that applies counts.
 enum class Cause : std::uint8_t { shift, arithmetic, memory, latency, control };
-constexpr std::array<std::string_view, 5> cause_names{"shift", "arithmetic", "memory", "latency",
-                                                      "control"};
+constexpr auto cause_names =
+    std::to_array<std::string_view>({"shift", "arithmetic", "memory", "latency", "control"});
+constexpr std::size_t count_of(Cause /*any*/) { return cause_names.size(); }
 
 // Why an instruction waits. It waits for these one after the other, in this order.
 enum class Stall : std::uint8_t {
@@ -25,13 +34,14 @@ enum class Stall : std::uint8_t {
   operand,    // a register that it reads is not ready
   overwrite,  // a register that it writes is still to be read or written
 };
-constexpr std::array<std::string_view, 5> stall_names{"network", "port", "pipeline", "operand",
-                                                      "overwrite"};
+constexpr auto stall_names =
+    std::to_array<std::string_view>({"network", "port", "pipeline", "operand", "overwrite"});
+constexpr std::size_t count_of(Stall /*any*/) { return stall_names.size(); }
 
 // Cycles, by an enumeration of reasons.
 template <class Reason>
 struct CyclesBy {
-  std::array<Int, 5> cycles{};
+  std::array<Int, count_of(Reason{})> cycles{};
 
   Int& operator[](Reason reason) { return cycles[static_cast<std::size_t>(reason)]; }
   Int operator[](Reason reason) const { return cycles[static_cast<std::size_t>(reason)]; }
@@ -48,6 +58,8 @@ struct Issue {
   Cause work = Cause::control;  // what its unit does while it is busy
   CyclesBy<Stall> stalls;       // from `ready` up to `cycle`
   CyclesBy<Cause> causes;       // from `ready` up to and including `cycle`
+
+  friend bool operator==(const Issue&, const Issue&) = default;
 };
 
 class Pipeline {
@@ -68,13 +80,22 @@ class Pipeline {
   bool operator<(const Pipeline& other) const;
 
  private:
+  // What a unit was last given to do.
+  struct Hold {
+    Int until = 0;
+    Cause work = Cause::control;
+
+    bool operator<(const Hold& other) const {
+      return std::pair(until, work) < std::pair(other.until, other.work);
+    }
+  };
+
   void count_causes(Int from, Int to, CyclesBy<Cause>& causes) const;
 
   Int now_ = 0;
   Int horizon_ = 0;
-  Int pipeline_free_ = 0;
-  Int port_free_ = 0;
-  bool port_shifts_ = false;
+  // By Unit. The controller comes last there, and is never held.
+  std::array<Hold, static_cast<std::size_t>(Unit::controller)> units_;
   std::vector<Int> ready_;       // by register: the first cycle in which it can be read
   std::vector<Int> read_until_;  // by register: the cycle after its last read
 };

@@ -1,61 +1,20 @@
-// A loop is uniform if no count, condition or stride inside it depends on its counter. Every
-// iteration then issues the same instructions but for their addresses, which take no time. Once
-// the state before an iteration comes round again, so must everything after it, and whole rounds
-// can be added up without being run.
+// A loop is uniform if the timing does not depend on its counter. Every iteration then issues the
+// same instructions, but for addresses that make no difference. Once the state before an iteration
+// comes round again, so must everything after it, and whole rounds can be added up without being
+// run.
 #include "sim/model/timing/timing.hpp"
 
-#include <set>
+#include <algorithm>
 #include <tuple>
 
+#include "sim/model/timing/dependence.hpp"
+#include "sim/model/timing/stretch.hpp"
 #include "sim/model/timing/transitions.hpp"
 
 namespace ringsim {
 namespace {
 
 using Kind = Statement::Kind;
-
-// For each variable, whether the timing depends on it. A `let` precedes its uses.
-std::vector<bool> timing_variables(const Program& program) {
-  std::vector<bool> matters(program.expressions.variables.size());
-  const auto mark = [&](Expr expr) {
-    for (const int variable : variables_of(program.expressions, expr)) matters[variable] = true;
-  };
-  for (auto at = program.statements.rbegin(); at != program.statements.rend(); ++at) {
-    if (at->kind == Kind::let && !matters[at->variable]) continue;
-    for (const Expr expr : {at->value, at->limit, at->instruction.stride}) mark(expr);
-  }
-  return matters;
-}
-
-bool is_shift(const Statement& statement) {
-  return statement.kind == Kind::instruction && statement.instruction.opcode == Opcode::shift;
-}
-
-// Instructions that follow each other and are no shifts, or one shift.
-struct Stretch {
-  int end = 0;
-  std::vector<int> checked;  // the statements whose operands may fault
-};
-
-std::vector<Stretch> stretches_of(const Program& program) {
-  const std::vector<Statement>& statements = program.statements;
-  const auto plain = [&](int at) {
-    return at < std::ssize(statements) && statements[at].kind == Kind::instruction &&
-           !is_shift(statements[at]);
-  };
-  std::vector<Stretch> stretches(statements.size());
-  for (int first = 0; first < std::ssize(statements); first = stretches[first].end) {
-    Stretch& stretch = stretches[first];
-    std::set<int> terms{-1};
-    for (stretch.end = first; plain(stretch.end); ++stretch.end) {
-      const Instruction& in = statements[stretch.end].instruction;
-      const int term = in.opcode == Opcode::set ? in.integer.term : in.address.term;
-      if (terms.insert(term).second) stretch.checked.push_back(stretch.end);
-    }
-    stretch.end = std::max(stretch.end, first + 1);
-  }
-  return stretches;
-}
 
 // What each statement counts for while no instruction issues. An expression counts by its terms,
 // so that the limit is reached in about the same time.
@@ -73,30 +32,60 @@ std::vector<Int> idle_weights(const Program& program) {
   return weights;
 }
 
+// What a walk is for, besides the counts of the phases.
+struct Errand {
+  Int max_cycles = most_cycles;
+  std::function<void(Int)> poll;
+  bool by_statement = false;
+  Listener listen{};
+  Window window{};
+  Detail detail = Detail::phases;
+};
+
 class Walker {
  public:
-  Walker(const Program& program, const Machine& machine, Int max_cycles,
-         const std::function<void()>& poll)
-      : program_(program), max_cycles_(max_cycles), poll_(poll), transitions_(program, machine) {}
+  Walker(const Program& program, const Machine& machine, Errand errand)
+      : program_(program),
+        errand_(std::move(errand)),
+        transitions_(program, machine, errand_.by_statement || errand_.listen),
+        statements_(errand_.by_statement ? program.statements.size() : 0) {}
 
-  Timing run() {
+  Walker& run() {
     try {
       block(0, static_cast<int>(program_.statements.size()));
+    } catch (const Enough& enough) {
+      elapsed_ = enough.elapsed;
     } catch (const Error& error) {
       if (error.kind != Error::Kind::fault || !error.where.empty() || at_ < 0) throw;
       throw ControllerFault(fault_at(program_, at_, error));
     }
-    return finished(phases_, transitions_.state());
+    return *this;
   }
 
+  [[nodiscard]] Timing timing() const { return finished(phases_, transitions_.state()); }
+  [[nodiscard]] const std::vector<LineCounts>& statements() const { return statements_; }
+  [[nodiscard]] Elapsed elapsed() const { return elapsed_; }
+
  private:
+  // Thrown when the listener has all that it wants.
+  struct Enough {
+    Elapsed elapsed;
+  };
+
+  // The counts at the start of a round of iterations.
+  struct Tally {
+    std::vector<Counts> phases;
+    std::vector<LineCounts> body;  // by statement of the loop
+    Int cycles;
+  };
+
   [[nodiscard]] Int value(Expr expr) const {
     return evaluate(program_.expressions, expr, variables_);
   }
 
   void visit(int statement) {
     at_ = statement;
-    if (++visited_ % 16384 == 0) poll_();
+    if (++visited_ % 16384 == 0) errand_.poll(elapsed_.instructions);
     idle_ += weights_[statement];
     if (idle_ > most_idle_statements) throw idle_fault();
   }
@@ -114,11 +103,13 @@ class Walker {
       case Kind::loop: loop(number); return at.partner + 1;
       case Kind::branch: return (value(at.value) != 0 ? number : at.partner) + 1;
       case Kind::otherwise: return at.partner + 1;
-      case Kind::exchange: ++exchange_depth_; break;
+      case Kind::exchange:
+        if (exchange_ < 0) exchange_ = number;
+        break;
       case Kind::end:
-        if (program_.statements[at.partner].kind == Kind::exchange && --exchange_depth_ == 0) {
-          exchange_counted_ = false;
-        }
+        if (at.partner != exchange_) break;
+        exchange_ = -1;
+        shift_counter_.close();
         break;
       case Kind::let: variables_[at.variable] = value(at.value); break;
       case Kind::phase: phase_ = at.text; break;
@@ -130,33 +121,87 @@ class Walker {
   }
 
   int instructions(int first) {
-    const Stretch& stretch = stretches_[first];
-    for (const int checked : stretch.checked) resolve(program_, at_ = checked, variables_);
-    at_ = first;
-    const bool shift = is_shift(program_.statements[first]);
-    const Int stride = shift ? resolve(program_, first, variables_).stride : 0;
-    count(phase_, timed(first, stride), 1);
-    if (stride != 0 && !exchange_counted_) {
+    const int end = stretches_[first].end;
+    const Step shift = is_shift(program_.statements[first]) ? resolve(program_, first, variables_)
+                                                            : checked(first);
+    const bool new_shift = exchange_ < 0 ? shift.stride != 0 : exchanged(first, shift);
+    const Int now = elapsed_.cycles - transitions_.state().horizon();
+    const Transition& timed = advance(first, shift);
+    if (errand_.listen) tell(first, timed, now, new_shift);
+    count(phase_, timed.counts, 1);
+    if (new_shift) {
       ++phases_[phase_].shifts.count;
-      exchange_counted_ = exchange_depth_ > 0;
+      ++elapsed_.shifts;
+    }
+    for (int number = first; errand_.by_statement && number < end; ++number) {
+      const Issue& issue = timed.issues[number - first];
+      statements_[number].add({1, issue.added, issue.stalls});
     }
     idle_ = 0;
-    return stretch.end;
+    return end;
   }
 
-  const Counts& timed(int first, Int stride) {
+  // For a stretch that is no shift. Its operands may fault, but make no other difference.
+  Step checked(int first) {
+    const Stretch& stretch = stretches_[first];
     try {
-      return transitions_.advance(first, stretches_[first].end, stride);
+      stretch.check(program_.expressions, variables_);
+    } catch (const Error&) {
+      for (; at_ < stretch.end; ++at_) resolve(program_, at_, variables_);  // to find the first
+      throw;
+    }
+    return {};
+  }
+
+  // Whether a logical shift begins with this stretch of an exchange.
+  bool exchanged(int first, Step step) {
+    bool begins = false;
+    for (int number = first; number < stretches_[first].end; ++number) {
+      step.instruction = &program_.statements[number].instruction;
+      begins = shift_counter_.take(step, dependence_.may_resend[exchange_]);
+    }
+    return begins;
+  }
+
+  const Transition& advance(int first, const Step& shift) {
+    try {
+      return transitions_.advance(first, stretches_[first].end, shift);
     } catch (const Error& error) {
       throw fault_at(program_, first, error);
+    }
+  }
+
+  // `now` is the cycle from which the stretch's issues are counted.
+  void tell(int first, const Transition& timed, Int now, bool new_shift) {
+    const Window window = errand_.window;
+    if (elapsed_.cycles + timed.counts.cycles <= window.from) return;
+    Elapsed before = elapsed_;
+    int number = first;
+    for (Issue issue : timed.issues) {
+      for (Int* cycle : {&issue.ready, &issue.cycle, &issue.done}) *cycle += now;
+      if (issue.ready >= window.to) throw Enough{before};
+      const Detail needs = phase_ != told_phase_        ? Detail::phases
+                           : issue.work == Cause::shift ? Detail::shifts
+                                                        : Detail::instructions;
+      if (errand_.detail >= needs && before.cycles + issue.added > window.from) {
+        Event event{resolve(program_, number, variables_), issue, new_shift};
+        event.step.phase = told_phase_ = phase_;
+        ++told_;
+        if (!errand_.listen(event, before)) throw Enough{before};
+      }
+      ++number;
+      ++before.instructions;
+      before.cycles += issue.added;
     }
   }
 
   void count(std::size_t phase, const Counts& counts, Int times) {
     at_ = -1;  // many instructions are counted at once, so a limit has no one place
     phases_[phase].add(counts, times);
-    cycles_ += counts.cycles * times;
-    check_cycle_limit(cycles_, max_cycles_);
+    elapsed_.instructions += counts.instructions * times;
+    elapsed_.cycles += counts.cycles * times;
+    elapsed_.shifts += counts.shifts.count * times;
+    check_cycle_limit(elapsed_.cycles, errand_.max_cycles);
   }
 
   void loop(int number) {
@@ -169,49 +214,70 @@ class Walker {
       visit(number);
       ++counter;
     };
-    const auto state = [&] {
-      return std::tuple(transitions_.state_number(), phase_, exchange_counted_);
+    // The very last iteration is left to run, since that is where an index most often leaves its
+    // range.
+    const auto skippable = [&] {
+      return counter < limit ? apply(Operator::subtract, limit, counter) - 1 : 0;
     };
+    const std::span<LineCounts> body =
+        errand_.by_statement ? std::span(statements_).subspan(number, at.partner - number)
+                             : std::span<LineCounts>();
     // Brent's search for a cycle: compare with a mark that moves on at ever longer intervals.
-    bool searching = !matters_[at.variable];
-    for (Int interval = 1; searching && counter < limit; interval *= 2) {
-      const auto mark = state();
-      const std::vector<Counts> before = phases_;
-      for (Int round = 1; searching && round <= interval && counter < limit; ++round) {
+    for (Int interval = 1; !dependence_.matters[at.variable] && skippable() > 1;) {
+      const auto mark = std::tuple(transitions_.state_number(), phase_, shift_counter_);
+      const Tally before{phases_, {body.begin(), body.end()}, elapsed_.cycles};
+      const Int told = told_;
+      Int round = 0;
+      bool repeats = false;
+      for (; !repeats && round < interval && counter < limit; ++round) {
         iterate();
-        searching = state() != mark;
-        if (!searching && counter < limit) skip(before, round, counter, limit);
+        repeats =
+            mark == std::forward_as_tuple(transitions_.state_number(), phase_, shift_counter_);
       }
+      if (!repeats) interval *= 2;
+      if (repeats && told == told_) counter += round * repeat(before, body, skippable() / round);
     }
     while (counter < limit) iterate();
   }
 
-  // Repeats the last `round` iterations as often as they fit. The very last iteration is left to
-  // run, since that is where an index most often leaves its range.
-  void skip(const std::vector<Counts>& before, Int round, Int& counter, Int limit) {
-    const Int times = (apply(Operator::subtract, limit, counter) - 1) / round;
+  // Adds what has been counted since `before` so many more times, but stops short of a listener's
+  // window. Returns how many times it did.
+  Int repeat(const Tally& before, std::span<LineCounts> body, Int times) {
+    const Int ahead = errand_.window.from - elapsed_.cycles;
+    if (errand_.listen && ahead >= 0 && elapsed_.cycles > before.cycles) {
+      times = std::min(times, ahead / (elapsed_.cycles - before.cycles));
+    }
     for (std::size_t phase = 0; phase < phases_.size(); ++phase) {
       Counts gained = phases_[phase];
-      gained.add(before[phase], -1);
+      gained.add(before.phases[phase], -1);
       count(phase, gained, times);
     }
-    counter += times * round;
+    for (std::size_t i = 0; i < body.size(); ++i) {
+      LineCounts gained = body[i];
+      gained.add(before.body[i], -1);
+      body[i].add(gained, times);
+    }
+    return times;
   }
 
   const Program& program_;
-  Int max_cycles_;
-  const std::function<void()>& poll_;
-  Transitions transitions_;
-  std::vector<bool> matters_ = timing_variables(program_);
+  Errand errand_;
+  Dependence dependence_ = dependence_of(program_);
   std::vector<Stretch> stretches_ = stretches_of(program_);
   std::vector<Int> weights_ = idle_weights(program_);
-  std::vector<Int> variables_ = std::vector<Int>(matters_.size());
-  std::vector<Counts> phases_ = std::vector<Counts>(program_.phases.size());
-  Int cycles_ = 0;
+
+  Transitions transitions_;
+  ShiftCounter shift_counter_{program_.nodes};
+  std::vector<Int> variables_ = std::vector<Int>(program_.expressions.variables.size());
   int at_ = 0;
   int phase_ = 0;
-  int exchange_depth_ = 0;
-  bool exchange_counted_ = false;
+  int exchange_ = -1;  // the statement of the outermost open one
+
+  std::vector<Counts> phases_ = std::vector<Counts>(program_.phases.size());
+  std::vector<LineCounts> statements_;
+  Elapsed elapsed_;
+  Int told_ = 0;  // events that the listener has had
+  int told_phase_ = -1;
   Int visited_ = 0;
   Int idle_ = 0;
 };
@@ -220,7 +286,18 @@ class Walker {
 
 Timing time_program(const Program& program, const Machine& machine, Int max_cycles,
                     const std::function<void()>& poll) {
-  return Walker(program, machine, max_cycles, poll).run();
+  return Walker(program, machine, {max_cycles, [&](Int) { poll(); }}).run().timing();
+}
+
+std::vector<LineCounts> time_statements(const Program& program, const Machine& machine,
+                                        const Host& host) {
+  return Walker(program, machine, {.poll = host.poll, .by_statement = true}).run().statements();
+}
+
+Elapsed watch_program(const Program& program, const Machine& machine, Window window, Detail detail,
+                      const Listener& listen, const Host& host) {
+  const Errand errand{.poll = host.poll, .listen = listen, .window = window, .detail = detail};
+  return Walker(program, machine, errand).run().elapsed();
 }
 
 }  // namespace ringsim

@@ -1,10 +1,12 @@
 // Times a whole run without touching data, and without running through loops that repeat.
 #pragma once
 
+#include <cstdint>
 #include <functional>
 
+#include "isa/base/host.hpp"
 #include "sim/model/machine/machine.hpp"
-#include "sim/model/timing/counts.hpp"
+#include "sim/model/timing/clock.hpp"
 
 namespace ringsim {
 
@@ -19,5 +21,36 @@ struct ControllerFault : Error {
 Timing time_program(
     const Program& program, const Machine& machine, Int max_cycles = most_cycles,
     const std::function<void()>& poll = [] {});
+
+// What each of the program's statements adds up to.
+std::vector<LineCounts> time_statements(const Program& program, const Machine& machine,
+                                        const Host& host = {});
+
+// The cycles from `from` up to, not including, `to`.
+struct Window {
+  Int from = 0;
+  Int to = most_cycles;
+};
+
+// Which instructions a listener needs: the first of each stretch of a phase, those and the
+// messages, or all.
+enum class Detail : std::uint8_t { phases, shifts, instructions };
+
+// What the instructions up to some point add up to.
+struct Elapsed {
+  Int instructions = 0;
+  Int cycles = 0;
+  Int shifts = 0;
+};
+
+// Takes an event and what has elapsed before it, and says whether to go on.
+using Listener = std::function<bool(const Event&, const Elapsed&)>;
+
+// Gives the listener the events that a Clock would, but for Step::exchange. It starts with the
+// first instruction that is done after the window's start, and ends with the last that the
+// controller reaches in the window. Loops with nothing to tell are skipped. Returns what has
+// elapsed at the point where it ended.
+Elapsed watch_program(const Program& program, const Machine& machine, Window window, Detail detail,
+                      const Listener& listen, const Host& host = {});
 
 }  // namespace ringsim

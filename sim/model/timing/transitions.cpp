@@ -4,10 +4,11 @@
 
 namespace ringsim {
 
-Transitions::Transitions(const Program& program, const Machine& machine)
+Transitions::Transitions(const Program& program, const Machine& machine, bool keep_issues)
     : program_(program),
       node_(machine.node),
       network_(machine),
+      keep_issues_(keep_issues),
       state_(numbered(Pipeline(program.registers))) {}
 
 Transitions::States::const_iterator Transitions::numbered(Pipeline pipeline) {
@@ -15,30 +16,34 @@ Transitions::States::const_iterator Transitions::numbered(Pipeline pipeline) {
   return states_.try_emplace(std::move(pipeline), next_number_++).first;
 }
 
-const Counts& Transitions::advance(int first, int last, Int stride) {
-  if (const auto found = known_.find({first, state_number(), stride}); found != known_.end()) {
+const Transition& Transitions::advance(int first, int last, const Step& shift) {
+  const Int move = shift.stride == 0 && shift.address != shift.source ? -1 : shift.stride;
+  if (const auto found = known_.find({first, state_number(), move}); found != known_.end()) {
     state_ = found->second.state;
-    return found->second.counts;
+    return found->second.transition;
   }
   Pipeline pipeline = state();
   // Starting afresh at some 30 MB keeps the host's memory independent of the run's length.
   constexpr Int most_bytes = 30'000'000;
-  if ((std::ssize(states_) * program_.registers * 16) + (std::ssize(known_) * 300) > most_bytes) {
+  if ((std::ssize(states_) * program_.registers * 16) + known_bytes_ > most_bytes) {
     known_.clear();
+    known_bytes_ = 0;
     states_.clear();
     state_ = numbered(pipeline);
   }
-  Counts counts;
+  Transition transition;
+  Step step = shift;
   for (int statement = first; statement < last; ++statement) {
-    Step step;
     step.instruction = &program_.statements[statement].instruction;
-    step.stride = stride;
-    counts.add(step, issue_step(pipeline, node_, network_, step));
+    const Issue issue = issue_step(pipeline, node_, network_, step);
+    transition.counts.add(step, issue);
+    if (keep_issues_) transition.issues.push_back(issue);
   }
-  Outcome& outcome = known_[{first, state_number(), stride}];
+  known_bytes_ += 300 + static_cast<Int>(transition.issues.capacity() * sizeof(Issue));
+  Outcome& outcome = known_[{first, state_number(), move}];
   state_ = numbered(std::move(pipeline));
-  outcome = {state_, counts};
-  return outcome.counts;
+  outcome = {state_, std::move(transition)};
+  return outcome.transition;
 }
 
 }  // namespace ringsim

@@ -2,22 +2,27 @@
 #pragma once
 
 #include <map>
-#include <span>
 #include <tuple>
+#include <vector>
 
 #include "sim/model/machine/network.hpp"
 #include "sim/model/timing/counts.hpp"
 
 namespace ringsim {
 
-// Addresses have no effect on timing. So the outcome follows from the statements, the state before
-// them, and the stride if the stretch is a shift.
+struct Transition {
+  Counts counts;
+  std::vector<Issue> issues;  // if they are kept; in cycles from the state before
+};
+
+// The outcome follows from the statements and the state before them. For a shift it also takes the
+// stride, and whether the words stay in place.
 class Transitions {
  public:
-  Transitions(const Program& program, const Machine& machine);
+  Transitions(const Program& program, const Machine& machine, bool keep_issues);
 
-  // Moves the state over the instructions first..last, and returns their counts.
-  const Counts& advance(int first, int last, Int stride);
+  // Moves the state over the instructions first..last. `shift` has the operands, if they are one.
+  const Transition& advance(int first, int last, const Step& shift);
 
   // Equal numbers mean equal states.
   [[nodiscard]] Int state_number() const { return state_->second; }
@@ -27,7 +32,7 @@ class Transitions {
   using States = std::map<Pipeline, Int>;
   struct Outcome {
     States::const_iterator state;
-    Counts counts;
+    Transition transition;
   };
 
   States::const_iterator numbered(Pipeline pipeline);
@@ -35,10 +40,12 @@ class Transitions {
   const Program& program_;
   Node node_;
   Network network_;
+  bool keep_issues_;
   States states_;
   Int next_number_ = 0;
   States::const_iterator state_;
   std::map<std::tuple<int, Int, Int>, Outcome> known_;
+  Int known_bytes_ = 0;
 };
 
 }  // namespace ringsim

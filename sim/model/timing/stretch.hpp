@@ -1,0 +1,35 @@
+// The pieces in which a program is timed.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "isa/program.hpp"
+
+namespace ringsim {
+
+inline bool is_shift(const Statement& statement) {
+  return statement.kind == Statement::Kind::instruction &&
+         statement.instruction.opcode == Opcode::shift;
+}
+
+// Instructions that follow each other and are no shifts, or one shift.
+struct Stretch {
+  // The operands that share a term, by the least and the greatest constant that they add to it.
+  struct Operands {
+    int term = 0;
+    Int least = 0;
+    Int greatest = 0;
+  };
+
+  int end = 0;
+  std::vector<Operands> operands;  // none for a shift
+
+  // Throws a fault without a place if working out any operand would.
+  void check(const Expressions& expressions, std::span<const Int> variables) const;
+};
+
+// By the number of their first statement.
+std::vector<Stretch> stretches_of(const Program& program);
+
+}  // namespace ringsim

@@ -1,0 +1,127 @@
+// Whatever skips loops gives what a Clock gives, and skips the loops that it promises to.
+#include "sim/model/timing/timing.hpp"
+#include "tests/support/assembled.hpp"
+#include "tests/support/random_program.hpp"
+#include "tests/support/testing.hpp"
+
+namespace ringsim {
+namespace {
+
+Machine ring_of(Int nodes) {
+  Machine machine;
+  machine.nodes = nodes;
+  return machine;
+}
+
+struct Told {
+  Issue issue;
+  std::vector<Int> figures;
+
+  Told(const Event& event, const Elapsed& before)
+      : issue(event.issue),
+        figures{event.step.statement, event.step.phase,  event.step.address,
+                event.step.source,    event.step.stride, event.new_shift ? 1 : 0,
+                before.instructions,  before.cycles,     before.shifts} {}
+  friend bool operator==(const Told&, const Told&) = default;
+};
+
+// What watch_program promises, picked from all the events.
+std::vector<Told> picked(const std::vector<Event>& events, Window window, Detail detail) {
+  std::vector<Told> told;
+  Elapsed before;
+  int phase = -1;
+  for (const Event& event : events) {
+    if (event.issue.ready >= window.to) break;
+    const bool wanted = detail == Detail::instructions || event.step.phase != phase ||
+                        (detail == Detail::shifts && event.step.stride != 0);
+    if (wanted && (!told.empty() || event.issue.done > window.from)) {
+      told.emplace_back(event, before);
+      phase = event.step.phase;
+    }
+    before = {before.instructions + 1, before.cycles + event.issue.added,
+              before.shifts + (event.new_shift ? 1 : 0)};
+  }
+  return told;
+}
+
+TEST_CASE("counts, profiles and windows of random programs are those of stepping") {
+  const Machine machine = ring_of(6);
+  for (unsigned seed = 0; seed < 1500; ++seed) {
+    CAPTURE(seed);
+    const Program program = random_program(seed, {.nodes = 6, .registers = 8, .memory_words = 24});
+    Network network(machine);
+    Clock clock(program, machine.node, network);
+    Controller controller(program);
+    std::vector<Event> events;
+    std::vector<LineCounts> statements(program.statements.size());
+    while (const std::optional<Step> step = controller.next()) {
+      const Issue& issue = events.emplace_back(clock.tick(*step)).issue;
+      statements[step->statement].add({1, issue.added, issue.stalls});
+    }
+    REQUIRE(time_program(program, machine) == clock.timing());
+    REQUIRE(time_statements(program, machine) == statements);
+
+    Dice dice(seed);
+    const Int cycles = clock.timing().total.cycles;
+    Window window{dice.one_in(3) ? 0 : dice.between(0, cycles - 1)};
+    if (dice.one_in(2)) window.to = dice.between(window.from + 1, cycles);
+    const auto detail = static_cast<Detail>(seed % 3);
+    std::vector<Told> told;
+    const auto listen = [&](const Event& event, const Elapsed& before) {
+      told.emplace_back(event, before);
+      return true;
+    };
+    const Elapsed end = watch_program(program, machine, window, detail, listen);
+    REQUIRE(told == picked(events, window, detail));
+    REQUIRE(std::min(end.cycles, window.to) == std::min(cycles, window.to));
+  }
+}
+
+// Memory for arrays that no host could step through.
+Program assembled_large(const std::string& text) {
+  Environment environment;
+  environment.nodes = 4;
+  environment.memory_words = Int{1} << 45;
+  return assemble({"test.ring", "const n = 1000000\narray m[n][n][2], t[n][2]\n" + text},
+                  environment);
+}
+
+Int shifts_of(const std::string& text) {
+  return time_program(assembled_large(text), ring_of(4)).total.shifts.count;
+}
+
+TEST_CASE("loops in and around an exchange are skipped where no word can be sent twice") {
+  const std::string body = GENERATE("shift m[l][band] by 1", "shift m[n - 1 - l][band] by 1",
+                                    "shift m[l % n][band] by 1 into t[l]",
+                                    "let row = m[l]\nshift row[band] by 1\nshift t[l] by 2",
+                                    "shift m[l][band] by 1\nshift t[l] by 0");
+  CHECK(shifts_of("for band in 0..n\nexchange\nfor l in 0..n\n" + body + "\nend\nend\nend") ==
+        1'000'000);
+}
+
+TEST_CASE("loops are skipped that send the same words again, or copy between arrays") {
+  CHECK(shifts_of("exchange\nfor i in 0..n * n\nshift t[0] by 1\nshift t[2] by 1\nend\nend") ==
+        1'000'000'000'000);
+  CHECK(shifts_of("for i in 0..n\nfor j in 0..n\nshift m[i][j] by 0 into t[j]\nend\nend") == 0);
+}
+
+TEST_CASE("the words of an exchange take bounded memory") {
+  const std::string loops = "exchange\nfor i in 0..n\nfor j in 0..n\nshift m[i][j][0] by 1\n";
+  CHECK_CONTAINS(error_of([&] { shifts_of(loops + "end\nend\nend"); }), "separate pieces");
+}
+
+TEST_CASE("a profile and a late window skip loops too") {
+  const Program program = assembled_large("reg x\nfor i in 0..n * n\nmadd x, x, x, x\nend");
+  CHECK(time_statements(program, ring_of(4))[1].cycles == 4'000'000'000'000);
+  std::vector<Int> issued;
+  const auto listen = [&](const Event& event, const Elapsed& /*before*/) {
+    issued.push_back(event.issue.cycle - 3'000'000'000'000);
+    return true;
+  };
+  watch_program(program, ring_of(4), {3'000'000'000'002, 3'000'000'000'009}, Detail::instructions,
+                listen);
+  CHECK(issued == std::vector<Int>{0, 4, 8});
+}
+
+}  // namespace
+}  // namespace ringsim
