@@ -26,3 +26,5 @@ const alpha = sums(a)
 const owner = meetings(negated(alpha), negated(alpha), p / 2 + 1)
 assert min(owner) >= 0, "the strides a = ", a, " miss the offsets ", missed(owner), " of the ", p,
   " nodes, and their opposites; `ringsim bases --for nbody` finds complete ones"
+def host_copy(j) = owner[j] / len(alpha)
+def guest_copy(j) = owner[j] % len(alpha)

@@ -21,3 +21,4 @@ const beta = sums(b)
 # The multiplicity table: offset j belongs to the pair (t, s) with t * len(beta) + s == owner[j].
 const owner = meetings(alpha, beta, p)
 require_complete owner, a, b
+def first_to_meet(t, s) = owner[(alpha[t] - beta[s]) % p] == t * len(beta) + s

@@ -6,29 +6,8 @@
 format 2
 problem matvec
 layout skew
-include "lib/vectors.ring"
 include "lib/copies.ring"
-include "lib/matvec-bases.ring"
-
-array group[len(beta)][shape(traveller)]
-
-# Moves the group between the offsets alpha[t - 1] and alpha[t].
-macro pass t
-  if t == len(a)
-    shift group[0..last_width] by forward * a[t - 1]
-  else
-    shift group by forward * a[t - 1]
-  end
-end
-
-macro multiply_group t, y, x
-  for s in 0..len(beta)
-    let l = (alpha[t] + beta[s]) % p
-    if owner[l] == t * len(beta) + s
-      multiply_vector y(s), A[l], x(s)
-    end
-  end
-end
+include "lib/vector-groups.ring"
 
 if transpose == "none"
   # The group holds partial sums of y. It starts at the far end and walks home.

@@ -19,8 +19,8 @@ spread bodies, a
 phase interact
 clear forces, a
 for j in 0..p / 2 + 1
-  let t = owner[j] / len(alpha)
-  let s = owner[j] % len(alpha)
+  let t = host_copy(j)
+  let s = guest_copy(j)  # j nodes further on
   interact j, forces(t), bodies(t), forces(s), bodies(s)
 end
 

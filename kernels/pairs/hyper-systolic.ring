@@ -24,7 +24,7 @@ for s in 0..len(beta)
     shift B by b[s - 1]
   end
   for t in 0..len(alpha)
-    if owner[(alpha[t] - beta[s]) % p] == t * len(beta) + s
+    if first_to_meet(t, s)
       add_pairs f(t), x(t), B
     end
   end

@@ -144,7 +144,7 @@ def test_a_real_operand_joins_a_complex_one(ringsim):
         ("systolic", "shift A by 1", "shift A by 2"),
         ("systolic", "for j in 0..p", "for j in 0..p - 1"),
         ("systolic", "A[(l - j) % p]", "A[(l + j) % p]"),
-        ("hyper-systolic", "preshift 1", "preshift -1"),
+        ("hyper-systolic", "a[t - 1]", "-a[t - 1]"),
         ("cannon", "skew 1", ""),
     ],
 )

@@ -6,7 +6,9 @@ namespace ringsim {
 
 std::vector<std::string> kernel_names() {
   std::vector<std::string> names = builtin_names("kernels/", ".ring");
-  std::erase_if(names, [](const std::string& name) { return name.starts_with("lib/"); });
+  std::erase_if(names, [](const std::string& name) {
+    return name.starts_with("lib/") || name.starts_with("examples/");
+  });
   return names;
 }
 

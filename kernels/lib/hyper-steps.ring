@@ -1,0 +1,90 @@
+# The steps of the hyper-systolic product, on one band of rows.
+#
+# Each step has a form for the plain product, and one for the products under --transpose.
+format 2
+include "lib/blocks.ring"
+include "lib/matmul-bases.ring"
+
+def offset(t, s) = (alpha[t] + beta[s]) % p
+def first_to_meet(t, s) = owner[offset(t, s)] == t * len(beta) + s
+
+macro walk band, stride
+  shift_band walker, band, stride
+end
+
+if transpose == "none"
+  # Only the rows being worked off need copies. Copy 0 is C itself.
+  array copies[len(beta) - 1][p][batch][shape(C[0][0])]
+  def rows(X, band, l) = X[l][band * batch..(band + 1) * batch]
+  def copy(s, band, l) = s == 0 ? rows(C, band, l) : copies[s - 1][l]
+
+  # Slot j moves by the beta[s] of the pair (t, s) that has its offset.
+  macro shift_slots direction
+    exchange
+      for j in 0..p
+        shift B[j] by direction * beta[owner[j] % len(beta)]
+      end
+    end
+  end
+
+  # All bands use the same B.
+  macro preshift band
+    if band == 0
+      shift_slots -1
+    end
+  end
+
+  macro multiply_step band, t, s
+    let j = offset(t, s)
+    multiply p, l => copy(s, band, l), l => rows(A, band, (l - j) % p), l => B[j], t == 0
+  end
+
+  macro backshift band
+    for done in 1..len(beta)
+      let s = len(beta) - done
+      shift copies[s - 1] by beta[s] - beta[s - 1]
+      accumulate p, l => copy(s - 1, band, l), l => copies[s - 1][l]
+    end
+  end
+
+  macro put_back
+    shift A by -sum(a)
+    shift_slots 1
+  end
+else
+  include "lib/hyper-copies.ring"
+
+  phase transpose
+  flip_blocks flipped
+
+  macro preshift band
+    if transpose == "b" and band == 0
+      shift_slots -1
+    end
+    make_copies band
+  end
+
+  macro multiply_step band, t, s
+    let j = offset(t, s)
+    if transpose == "a"
+      multiply_at C[j], l => rows(A, band, l - j), l => copy(s, band, l), band == 0
+    else
+      multiply_bt l => rows(C, band, l), l => copy(s, band, l + slot(j)), B[slot(j)], j == 0
+    end
+  end
+
+  macro backshift band
+    if transpose == "a" and band == bands - 1
+      shift_slots 1
+    end
+  end
+
+  macro put_back
+    if transpose == "a"
+      shift A by -sum(a)
+    else
+      shift_slots 1
+    end
+    flip_blocks flipped
+  end
+end
