@@ -11,6 +11,8 @@ build_packages=(
   'libfmt-dev: pkg-config fmt'
   'nlohmann-json3-dev: has_header nlohmann/json_fwd.hpp'
   'libhwy-dev: pkg-config libhwy'
+  'libfast-float-dev: has_header fast_float/fast_float.h'
+  'libutfcpp-dev: has_header utf8cpp/utf8.h'
   'libedit-dev: optional'
   'libasmjit-dev: optional'
 )

@@ -23,6 +23,7 @@ Value fixed(Operand from) {
     result.address = {from.constant()};
     return result;
   }
+  if (from.is_decimal()) return from.number();
   return std::holds_alternative<Expr>(from.value) ? Expr{from.constant()} : from.value;
 }
 
@@ -59,7 +60,7 @@ void Assembler::nested(const std::vector<Line>& body, const Scope& scope) {
   end_lifetimes(program, program.arrays, arrays);
   end_lifetimes(program, program.register_names, registers);
   next_register = first_register;
-  next_address = first_address;
+  next_address = std::max(first_address, tables_end);
 }
 
 void Assembler::define(Block& block, Position position, const std::string& name, Value value,
@@ -85,7 +86,7 @@ Value Assembler::settled(const std::string& name, const Operand& from) {
   if (expressions.terms[expr->term].op == Operator::variable) return value;
   const int let = emit_control(from.position, Kind::let, *expr);
   program.statements[let].variable = static_cast<int>(expressions.variables.size());
-  *expr = build.variable(name);
+  *expr = build.variable(name, *expr);
   return value;
 }
 
@@ -110,6 +111,7 @@ void Assembler::statement(const Line& line, Block& block) {
     case macro: return name(Macro{&line, block.scope});
     case array:
     case registers: return declare_storage(line, block);
+    case table: return name(declare_table(*this, line, block.scope));
     case assertion: return check(line, block);
     case loop: return counted_loop(line, block);
     case unroll: return unrolled_loop(line, block);

@@ -18,6 +18,7 @@ using HostFunction = std::function<Constant(std::span<const Constant> arguments)
 // place, and the assembler adds the place.
 struct Environment {
   Int nodes = 1;
+  std::vector<Int> dims;  // of the torus, the fastest first; empty stands for [nodes]
   int registers = 128;
   Int memory_words = 0;  // for free_words(); the caller compares Program::memory_words with it
 

@@ -8,6 +8,12 @@ void Assembly::fail(Position position, std::string_view message) const {
   throw located(program.sources, {position, call}, Error::Kind::input, message);
 }
 
+void Assembly::warn(Position position, std::string_view message) {
+  if (std::ssize(warned) == most_warnings) return;
+  if (!warned.insert({position.file, position.line, position.column}).second) return;
+  program.warnings.push_back(located_warning(program.sources, {position, call}, message));
+}
+
 void Assembly::need_format(int format, Position position, std::string_view what) const {
   if (format_at(position) >= format) return;
   fail(position,
@@ -46,6 +52,7 @@ void Operand::mismatch(std::string_view wanted) const {
 Expr Operand::integer() const {
   if (const auto* expr = std::get_if<Expr>(&value)) return *expr;
   const auto* data = std::get_if<View>(&value);
+  if (is_decimal()) mismatch("an integer ('floor' and 'round' make one)");
   if (data == nullptr) mismatch("an integer");
   assembly->fail(
       position,
@@ -64,6 +71,11 @@ Int Operand::constant() const {
   if (variables.empty()) {
     return assembly->ask(position, [&] { return evaluate(expressions, expr, {}); });
   }
+  if (assembly->in_table) {
+    assembly->fail(position, fmt::format("this must be known at assembly, but '{0}' is not; make a "
+                                         "list of the values, and index it with '{0}'",
+                                         expressions.variables[variables.front()]));
+  }
   assembly->fail(position, fmt::format("this must be known at assembly, but '{}' changes as the "
                                        "program runs; 'unroll' is the loop with a constant counter",
                                        expressions.variables[variables.front()]));
@@ -81,8 +93,15 @@ const std::string& Operand::text() const {
 }
 
 const List& Operand::list() const {
-  if (!std::holds_alternative<List>(value)) mismatch("a list");
+  if (!std::holds_alternative<List>(value))
+    mismatch(list_size(value) ? "a list of integers" : "a list");
   return std::get<List>(value);
+}
+
+Int Operand::entries() const {
+  const std::optional<Int> size = list_size(value);
+  if (!size) mismatch("a list");
+  return *size;
 }
 
 const View& Operand::view() const {

@@ -1,7 +1,9 @@
 // The state of one assembly, and the steps that work on it. Private to isa/.
 #pragma once
 
+#include <array>
 #include <map>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -20,6 +22,9 @@ struct Assembly {
   explicit Assembly(const Environment& environment) : environment(environment) {}
 
   [[noreturn]] void fail(Position position, std::string_view message) const;
+  // Once for each place.
+  void warn(Position position, std::string_view message);
+  void warn_of_division(const Syntax& division);
   // Each file has its own format, which holds wherever its macros and functions are used.
   [[nodiscard]] int format_at(Position position) const { return formats[position.file]; }
   // Refuses `what` in a file of an earlier format.
@@ -48,41 +53,70 @@ struct Assembly {
   Program program;
   ExpressionBuilder build{program.expressions};
   std::map<std::string, Value, std::less<>> globals;  // in sight everywhere, unless hidden
-  std::map<List, int> list_numbers;
-  std::vector<int> formats;  // of the files
-  int call = -1;             // the macro call or include being assembled
+  std::map<Decimals, List> bit_lists;                 // what `set` takes in their place
+  std::set<const Syntax*> rounded;      // the divisions of integers that may have left a remainder
+  std::set<std::array<int, 3>> warned;  // places
+  bool in_table = false;                // the host will work the expression out, not the controller
+  std::vector<int> formats;             // of the files
+  int call = -1;                        // the macro call or include being assembled
   int evaluation_depth = 0;
   Work work{environment.nodes, environment.progress};
   // Registers and memory are handed out like a stack: a block returns what it declared.
   Int next_register = constant_registers;
   Int next_address = 0;
+  Int tables_end = 0;  // but no memory below this is returned
 };
 
 // evaluate.cpp
 Value value_of(Assembly& assembly, const Syntax& syntax, const Scope& scope);
-// The numbers of a range or a list that is known at assembly.
-List entries_of(Assembly& assembly, const Syntax& syntax, const Scope& scope);
+// The list of either kind that a range or a list stands for.
+Value entries_of(Assembly& assembly, const Syntax& syntax, const Scope& scope);
 std::vector<std::string> names_in_sight(const Assembly& assembly, const Scope& scope);
 
 // A value of the kind that its place needs, or an error that says why it is not.
 struct Operand {
   Operand(Assembly& assembly, const Syntax& syntax, const Scope& scope)
-      : assembly(&assembly), position(syntax.position), value(value_of(assembly, syntax, scope)) {}
+      : assembly(&assembly),
+        syntax(&syntax),
+        position(syntax.position),
+        value(value_of(assembly, syntax, scope)) {}
 
   [[nodiscard]] Expr integer() const;
   [[nodiscard]] Int constant() const;
   [[nodiscard]] Int positive() const;
   [[nodiscard]] const std::string& text() const;
   [[nodiscard]] const List& list() const;
+  [[nodiscard]] Int entries() const;  // of a list of either kind
   [[nodiscard]] const View& view() const;
   [[nodiscard]] const View& memory() const;
   [[nodiscard]] View registers() const;  // the integers 0 and 1 stand for the constant registers
   [[noreturn]] void mismatch(std::string_view wanted) const;
 
+  // numbers.cpp
+  [[nodiscard]] bool is_decimal() const;
+  [[nodiscard]] double number() const;        // of either kind, known at assembly
+  [[nodiscard]] DecimalExpr decimal() const;  // of a number of either kind
+  [[nodiscard]] Expr bits() const;            // of a decimal number as a binary32
+  // Warns if an integer that is about to become a decimal number has lost a fraction. Unless it
+  // stands among decimal numbers, that is only taken for a slip in the likes of 1 / n.
+  void warn_of_fraction(bool among_decimals) const;
+
   Assembly* assembly;
+  const Syntax* syntax;
   Position position;
   Value value;
 };
+
+// evaluate.cpp. `position` is known to be in range.
+Value entry_at(const Operand& list, Expr position);
+
+// numbers.cpp
+DecimalExpr decimal_term(Assembly& assembly, Position position, DecimalTerm term);
+Value decimal_call(const DecimalFunction& function, Position position, const Operand& a,
+                   const Operand* b = nullptr);
+
+// tables.cpp
+View declare_table(Assembly& assembly, const Line& line, const Scope& scope);
 
 // functions.cpp. Nothing if no built-in function has the name.
 std::optional<Value> call_builtin(Assembly& assembly, const Syntax& name,

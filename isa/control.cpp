@@ -9,13 +9,15 @@ namespace {
 
 // A piece of an assertion's message.
 std::string message_piece(const Operand& piece) {
-  constexpr std::size_t most_shown = 40;
-  if (const auto* list = std::get_if<List>(&piece.value)) {
-    const std::vector<Int> shown((*list)->begin(),
-                                 (*list)->begin() + std::min<Int>(std::ssize(**list), most_shown));
-    if ((*list)->size() <= most_shown) return "[" + to_text(Constant(shown)) + "]";
-    return fmt::format("[{} and {} more]", to_text(Constant(shown)), (*list)->size() - most_shown);
+  constexpr Int most_shown = 40;
+  if (const auto size = list_size(piece.value)) {
+    ListBuilder shown;
+    for (Int i = 0; i < std::min(*size, most_shown); ++i) shown.add(list_entry(piece.value, i));
+    const std::string text = to_text(*to_constant(shown.list()));
+    if (*size <= most_shown) return "[" + text + "]";
+    return fmt::format("[{} and {} more]", text, *size - most_shown);
   }
+  if (piece.is_decimal()) return to_text(piece.number());
   if (const auto constant = to_constant(piece.value)) return to_text(*constant);
   return to_text(piece.assembly->program.expressions, piece.integer());
 }
@@ -81,10 +83,10 @@ void Assembler::counted_loop(const Line& line, const Block& block) {
 }
 
 void Assembler::unrolled_loop(const Line& line, const Block& block) {
-  const List entries = entries_of(*this, line.operands[0], block.scope);
-  for (const Int entry : *entries) {
+  const Value entries = entries_of(*this, line.operands[0], block.scope);
+  for (Int i = 0; i < list_size(entries); ++i) {
     spend(line.position);
-    nested(line.body, with_name(block.scope, line.name, Expr{entry}));
+    nested(line.body, with_name(block.scope, line.name, list_entry(entries, i)));
   }
 }
 

@@ -13,8 +13,7 @@ Step resolve(const Program& program, int statement, std::span<const Int> variabl
     step.source = value(instruction.source);
     step.stride = apply(Operator::remainder, value(instruction.stride), instruction.period);
   } else if (instruction.opcode == Opcode::set) {
-    step.value = instruction.fraction != 0 ? instruction.fraction
-                                           : static_cast<float>(value(instruction.integer));
+    step.value = set_value(instruction, value(instruction.integer));
   }
   return step;
 }

@@ -1,7 +1,6 @@
 // Parameters, arrays and registers.
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 #include <limits>
 
 #include "isa/assembly.hpp"
@@ -16,19 +15,38 @@ std::optional<Int> typed_integer(std::string_view text) {
   return as_integer(text);
 }
 
+std::optional<double> typed_decimal(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
+  const std::optional<double> number = as_decimal(text);
+  return number && std::abs(*number) <= std::numeric_limits<float>::max() ? number : std::nullopt;
+}
+
 // Takes 1,2,4 and [1, 2, 4].
-std::optional<std::vector<Int>> typed_list(std::string_view text) {
+template <class Number>
+std::optional<std::vector<Number>> typed_list(std::string_view text,
+                                              std::optional<Number> (*read)(std::string_view)) {
   constexpr std::string_view separators = ", ";
   if (text.starts_with('[') && text.ends_with(']')) text = text.substr(1, text.size() - 2);
-  std::vector<Int> entries;
+  std::vector<Number> entries;
   for (auto start = text.find_first_not_of(separators); start != std::string_view::npos;) {
     const auto end = text.find_first_of(separators, start);
-    const auto entry = typed_integer(text.substr(start, end - start));
+    const auto entry = read(text.substr(start, end - start));
     if (!entry) return std::nullopt;
     entries.push_back(*entry);
     start = text.find_first_not_of(separators, end);
   }
   return entries;
+}
+
+// The lifetime of a name that is declared now, after `names`.
+template <class Named>
+Lifetime lifetime_after(const Program& program, const std::vector<Named>& names) {
+  Lifetime lifetime{.from = static_cast<int>(program.statements.size()),
+                    .outer = static_cast<int>(names.size()) - 1};
+  while (lifetime.outer >= 0 && !names[lifetime.outer].lifetime.covers(lifetime.from)) {
+    lifetime.outer = names[lifetime.outer].lifetime.outer;
+  }
+  return lifetime;
 }
 
 class Parameter {
@@ -39,7 +57,7 @@ class Parameter {
     if (found != assembly.environment.parameters.end()) typed_ = &found->second;
   }
 
-  // The default is worked out only if it is needed, since it may be a search.
+  // The default is worked out only if it is needed, or tells the kind, since it may be a search.
   Constant value() {
     if (line_.kind == Line::Kind::list_parameter) return list();
     if (allowed_.kind == Syntax::Kind::list && !allowed_.parts.empty() &&
@@ -48,6 +66,11 @@ class Parameter {
     }
     const Syntax& literal = default_.kind == Syntax::Kind::unary ? default_.parts[0] : default_;
     if (literal.kind == Syntax::Kind::decimal) return decimal();
+    // In format 2 the kind of any plain default is that of its value.
+    if (assembly_.format_at(line_.position) > 1 && allowed_.kind == Syntax::Kind::absent &&
+        !is_fastest() && operand(default_).is_decimal()) {
+      return decimal();
+    }
     return integer();
   }
 
@@ -62,9 +85,19 @@ class Parameter {
         .about(Error::Topic::parameter);
   }
 
-  std::vector<Int> list() {
+  Constant list() {
+    const bool bracketed =
+        default_.kind == Syntax::Kind::list || default_.kind == Syntax::Kind::comprehension;
+    if (bracketed && assembly_.format_at(line_.position) > 1) {
+      if (const Value value = operand(default_).value; std::holds_alternative<Decimals>(value)) {
+        if (typed_ == nullptr) return *std::get<Decimals>(value);
+        auto entries = typed_list(*typed_, typed_decimal);
+        if (!entries) refuse("a list of numbers that fit in binary32, such as 0.25,0.5");
+        return *std::move(entries);
+      }
+    }
     if (typed_ == nullptr) return *operand(default_).list();
-    auto entries = typed_list(*typed_);
+    auto entries = typed_list(*typed_, typed_integer);
     if (!entries) refuse("a list of integers, such as 1,2,4");
     return *std::move(entries);
   }
@@ -82,21 +115,19 @@ class Parameter {
     if (allowed_.kind != Syntax::Kind::absent) {
       assembly_.fail(allowed_.position, "'in' is for integers and texts, not decimal numbers");
     }
-    if (typed_ == nullptr) return std::get<double>(operand(default_).value);
-    char* end = nullptr;
-    const double number = std::strtod(typed_->c_str(), &end);
-    if (typed_->empty() || *end != '\0' ||
-        !(std::abs(number) <= std::numeric_limits<float>::max())) {
-      refuse("a number that fits in binary32, such as 0.5");
-    }
-    return number;
+    if (typed_ == nullptr) return operand(default_).number();
+    const std::optional<double> number = typed_decimal(*typed_);
+    if (!number) refuse("a number that fits in binary32, such as 0.5");
+    return *number;
+  }
+
+  [[nodiscard]] bool is_fastest() const {
+    return default_.kind == Syntax::Kind::call && default_.parts.size() == 2 &&
+           default_.parts[0].text == "fastest" && find_name(scope_, "fastest") == nullptr;
   }
 
   Int default_integer() {
-    if (default_.kind != Syntax::Kind::call || default_.parts.size() != 2 ||
-        default_.parts[0].text != "fastest" || find_name(scope_, "fastest") != nullptr) {
-      return operand(default_).constant();
-    }
+    if (!is_fastest()) return operand(default_).constant();
     const List candidates = operand(default_.parts[1]).list();
     if (candidates->empty()) assembly_.fail(default_.position, "the list is empty");
     return assembly_.ask(default_.position,
@@ -178,10 +209,10 @@ View allocate(Assembly& assembly, Position position, const std::string& name,
   const Int first = next;
   next += view.words();
   Program& program = assembly.program;
-  const Lifetime lifetime{static_cast<int>(program.statements.size())};
   if (!registers) {
     program.memory_words = std::max(program.memory_words, next);
-    program.arrays.push_back({name, view.shape, first, view.words(), lifetime});
+    program.arrays.push_back(
+        {name, view.shape, first, view.words(), lifetime_after(program, program.arrays)});
     return view;
   }
   if (next > assembly.environment.registers) {
@@ -191,8 +222,8 @@ View allocate(Assembly& assembly, Position position, const std::string& name,
                               assembly.environment.registers));
   }
   program.registers = std::max(program.registers, static_cast<int>(next));
-  program.register_names.push_back(
-      {name, static_cast<int>(first), static_cast<int>(view.words()), view.shape, lifetime});
+  program.register_names.push_back({name, static_cast<int>(first), static_cast<int>(view.words()),
+                                    view.shape, lifetime_after(program, program.register_names)});
   return view;
 }
 

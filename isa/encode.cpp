@@ -38,6 +38,47 @@ class Encoder {
  private:
   Operand operand(std::size_t i) { return {assembly_, line_.operands[i], scope_}; }
 
+  // For a place that takes a node's numbers. Registers in a sum are no address there, as the
+  // assembler's own error would say, but arithmetic that the nodes were meant to do.
+  Operand datum(const Syntax& syntax) {
+    try {
+      return {assembly_, syntax, scope_};
+    } catch (const Error& error) {
+      if (error.kind != Error::Kind::stopped) refuse_node_arithmetic(syntax);
+      throw;
+    }
+  }
+
+  void refuse_node_arithmetic(const Syntax& syntax) {
+    if (!is_arithmetic(syntax)) return;
+    for (const Syntax& part : syntax.parts) {
+      refuse_node_arithmetic(part);
+      const Operand side(assembly_, part, scope_);
+      const auto* data = std::get_if<View>(&side.value);
+      if (data == nullptr) continue;
+      const std::string_view op = syntax.parts.size() == 1 ? "neg" : std::string_view(syntax.text);
+      assembly_.fail(
+          part.position,
+          fmt::format("'{}' is node data, and only instructions compute with that; {}'set' a "
+                      "register to any number that you need, and write {}",
+                      assembly_.program.expressions.names[data->name],
+                      data->registers ? "" : "'load' it, ",
+                      op == "+"     ? "'add d, a, b'"
+                      : op == "-"   ? "'sub d, a, b'"
+                      : op == "*"   ? "'mul d, a, b'"
+                      : op == "/"   ? "'recip d, b' and 'mul d, a, d'"
+                      : op == "neg" ? "'neg d, a'"
+                                    : "'node d, DIVISOR, MODULUS' or a table for a remainder"));
+    }
+  }
+
+  Operand writable(Operand place) {
+    if (!place.memory().table) return place;
+    assembly_.fail(place.position,
+                   "a table holds constants and cannot be written; 'shift TABLE by "
+                   "STRIDE into ARRAY' makes a copy that can");
+  }
+
   [[nodiscard]] bool has(std::size_t i) const {
     return i < line_.operands.size() && line_.operands[i].kind != Syntax::Kind::absent;
   }
@@ -88,23 +129,21 @@ class Encoder {
     const std::array runs{&result_.a, &result_.b, &result_.c};
     std::size_t next = 1;
     for (std::size_t i = 1; i < pattern.size(); ++i) {
-      *runs[i - 1] =
-          is_constant(pattern[i]) ? RegisterRun{pattern[i] - '0', 0} : source(operand(next++));
+      *runs[i - 1] = is_constant(pattern[i]) ? RegisterRun{pattern[i] - '0', 0}
+                                             : source(datum(line_.operands[next++]));
     }
   }
 
   void set() {
     count_operands(2, 2);
     destination();
-    const Operand number = operand(1);
+    const Operand number = datum(line_.operands[1]);
     if (std::holds_alternative<View>(number.value)) {
       number.mismatch("a number ('move' copies registers, and 'load' reads memory)");
     }
-    if (const auto* decimal = std::get_if<double>(&number.value)) {
-      result_.fraction = static_cast<float>(*decimal);
-    } else {
-      result_.integer = number.integer();
-    }
+    number.warn_of_fraction(false);
+    result_.bits = number.is_decimal();
+    result_.integer = result_.bits ? number.bits() : number.integer();
   }
 
   void node() {
@@ -137,9 +176,9 @@ class Encoder {
   void store() {
     count_operands(2, 2);
     const Operand place = operand(0);
-    result_.address = place.memory().address;
+    result_.address = writable(place).memory().address;
     result_.length = place.memory().words();
-    result_.a = source(operand(1));
+    result_.a = source(datum(line_.operands[1]));
   }
 
   void shift() {
@@ -154,7 +193,7 @@ class Encoder {
           line_.operands[2].position,
           fmt::format("sub-rings of {} nodes do not divide the ring of {}", result_.period, nodes));
     }
-    result_.address = has(3) ? memory_of_length(operand(3)) : result_.source;
+    result_.address = memory_of_length(writable(has(3) ? operand(3) : from));
   }
 
   void where() {
@@ -165,8 +204,8 @@ class Encoder {
                      "'where' takes one comparison of two registers, such as x < y; nest a second "
                      "'where' for 'and', and use 'if' for the controller's integers");
     }
-    result_.a = source({assembly_, test.parts[0], scope_});
-    result_.b = source({assembly_, test.parts[1], scope_});
+    result_.a = source(datum(test.parts[0]));
+    result_.b = source(datum(test.parts[1]));
     if (op[0] == '>') std::swap(result_.a, result_.b);
     if (op == "==" || op == "!=") {
       result_.comparison = op == "==" ? Comparison::equal : Comparison::not_equal;

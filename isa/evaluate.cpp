@@ -1,9 +1,20 @@
 // Gives expressions their values.
+#include <limits>
+#include <numbers>
+
 #include "isa/assembly.hpp"
 #include "isa/limits.hpp"
 
 namespace ringsim {
 namespace {
+
+// The names that format 2 adds.
+std::optional<Value> later_name(const Environment& environment, std::string_view name) {
+  if (name == "pi") return std::numbers::pi;
+  if (name == "inf") return std::numeric_limits<double>::infinity();
+  if (name != "dims") return std::nullopt;
+  return list_value(environment.dims.empty() ? std::vector{environment.nodes} : environment.dims);
+}
 
 class Evaluator {
  public:
@@ -44,6 +55,10 @@ class Evaluator {
   Value named(const Syntax& syntax) {
     const std::string& name = syntax.text;
     if (const Value* value = find(syntax)) return *value;
+    if (auto value = later_name(assembly_.environment, name)) {
+      assembly_.need_format(2, syntax.position, "'" + name + "'");
+      return *std::move(value);
+    }
     std::string hint = did_you_mean(name, names_in_sight(assembly_, scope_));
     if (name.size() > 1 && name[0] == 'r' &&
         name.find_first_not_of("0123456789", 1) > name.size()) {
@@ -52,7 +67,7 @@ class Evaluator {
     if (name == "node") {
       hint =
           "; this machine has no indexed addressing, so a node's number is only data: "
-          "'node x' puts it in a register, for 'where' to compare";
+          "'node x' puts it in a register, and the formula of a 'table' can use it";
     }
     if ((name == "A" || name == "B" || name == "C") && !assembly_.globals.contains("A")) {
       hint = "; the operands come from 'problem' and 'layout', as in 'layout skew'";
@@ -65,7 +80,8 @@ class Evaluator {
   Value negated(const Syntax& syntax) {
     const Operand operand = part(syntax, 0);
     if (syntax.text == "not") return is_zero(operand.integer());
-    if (const auto* decimal = std::get_if<double>(&operand.value)) return -*decimal;
+    if (operand.is_decimal())
+      return decimal_call(*find_decimal_function("-", 1), syntax.position, operand);
     return build_.binary(Operator::subtract, {}, operand.integer());
   }
 
@@ -77,15 +93,41 @@ class Evaluator {
     if (std::holds_alternative<std::string>(left.value) && (op == "==" || op == "!=")) {
       return Expr{(left.text() == right.text()) == (op == "==") ? 1 : 0};
     }
-    if (std::holds_alternative<List>(left.value) && op == "+") {
-      assembly_.spend_on_entries(syntax.position,
-                                 std::ssize(*left.list()) + std::ssize(*right.list()));
-      std::vector<Int> entries = *left.list();
-      entries.insert(entries.end(), right.list()->begin(), right.list()->end());
-      return list_value(std::move(entries));
+    if (list_size(left.value) && op == "+") {
+      assembly_.spend_on_entries(syntax.position, left.entries() + right.entries());
+      ListBuilder joined;
+      for (const Operand* list : {&left, &right}) {
+        for (Int i = 0, size = list->entries(); i < size; ++i)
+          joined.add(list_entry(list->value, i));
+      }
+      return joined.list();
     }
+    if (left.is_decimal() || right.is_decimal()) return of_decimals(syntax, left, right);
     const Expr a = left.integer();
-    return arithmetic(op, a, right.integer());
+    const Expr b = right.integer();
+    if (op == "/") note_remainder(syntax, a, b);
+    return arithmetic(op, a, b);
+  }
+
+  void note_remainder(const Syntax& division, Expr a, Expr b) {
+    const bool known = a.constant() && b.constant();
+    if (b.constant() && b.offset >= -1 && b.offset <= 1) return;
+    if (known && a.offset % b.offset == 0) return;
+    assembly_.rounded.insert(&division);
+    // Nobody writes 1 / 6 for 0, wherever it stands.
+    if (is_written_integer(division.parts[0]) && is_written_integer(division.parts[1])) {
+      assembly_.warn_of_division(division);
+    }
+  }
+
+  Value of_decimals(const Syntax& syntax, const Operand& left, const Operand& right) {
+    if (const DecimalFunction* function = find_decimal_function(syntax.text, 2)) {
+      return decimal_call(*function, syntax.position, left, &right);
+    }
+    assembly_.need_format(2, syntax.position, "a comparison of decimal numbers");
+    const double a = left.number();
+    const double b = right.number();
+    return arithmetic(syntax.text, {a > b ? 1 : 0}, {a < b ? 1 : 0});
   }
 
   Expr arithmetic(std::string_view op, Expr a, Expr b) {
@@ -117,6 +159,15 @@ class Evaluator {
     const Operand otherwise = part(syntax, 2);
     const auto* view = std::get_if<View>(&then.value);
     if (view == nullptr && !std::holds_alternative<View>(otherwise.value)) {
+      if (then.is_decimal() || otherwise.is_decimal()) {
+        assembly_.need_format(2, syntax.position,
+                              "a choice of decimal numbers as the program runs");
+        return decimal_term(assembly_, syntax.position,
+                            {.kind = DecimalTerm::Kind::select,
+                             .expr = condition,
+                             .a = then.decimal(),
+                             .b = otherwise.decimal()});
+      }
       const Expr first = then.integer();
       return build_.select(condition, first, otherwise.integer());
     }
@@ -124,10 +175,11 @@ class Evaluator {
     if (view == nullptr || other == nullptr || view->registers || other->registers ||
         view->shape != other->shape) {
       assembly_.fail(syntax.position,
-                     "a condition that changes as the program runs chooses between integers, or "
+                     "a condition that changes as the program runs chooses between numbers, or "
                      "between parts of memory of one shape; use 'if' for anything else");
     }
     View result = *view;
+    result.table = view->table || other->table;
     result.address = build_.select(condition, view->address, other->address);
     return result;
   }
@@ -162,7 +214,7 @@ class Evaluator {
   Value indexed(const Syntax& syntax) {
     const Operand whole = part(syntax, 0);
     const Syntax& subscript = syntax.parts[1];
-    if (const auto* list = std::get_if<List>(&whole.value)) return entry(syntax, *list);
+    if (list_size(whole.value)) return entry(syntax, whole);
     View view = whole.view();
     if (view.shape.empty()) {
       assembly_.fail(subscript.position,
@@ -193,50 +245,64 @@ class Evaluator {
     Operand length = part(range, 1);
     length.value = build_.binary(Operator::subtract, length.integer(), from);
     length.position = range.position;
+    if (!length.integer().constant()) {
+      Int steps = 0;
+      const auto known =
+          assembly_.ask(range.position, [&] { return build_.cancelled(length.integer(), steps); });
+      assembly_.spend(range.position, steps);
+      if (known) length.value = Expr{*known};
+    }
     const Int count = length.constant();
     if (count < 0) assembly_.fail(range.position, "this range ends before it starts");
     return count;
   }
 
-  Expr entry(const Syntax& syntax, const List& list) {
+  Value entry(const Syntax& syntax, const Operand& list) {
     const Expr position = part(syntax, 1).integer();
-    if (position.constant() && position.offset >= 0 && position.offset < std::ssize(*list)) {
-      return {(*list)[position.offset]};
+    if (position.constant() && position.offset >= 0 && position.offset < list.entries()) {
+      return list_entry(list.value, position.offset);
     }
-    auto& lists = assembly_.program.expressions.lists;
-    const auto [known, added] =
-        assembly_.list_numbers.try_emplace(list, static_cast<int>(lists.size()));
-    if (added) lists.push_back(*list);
     const Syntax& whole = syntax.parts[0];
     const int name = build_.name(whole.kind == Syntax::Kind::name ? whole.text : "list");
-    return build_.lookup(known->second, build_.index(position, std::ssize(*list), name));
+    Operand index = list;
+    index.value = build_.index(position, list.entries(), name);
+    const bool decimals = std::holds_alternative<Decimals>(list.value);
+    return entry_at(list, decimals && position.constant() && !assembly_.in_table
+                              ? Expr{index.constant()}
+                              : index.integer());
+  }
+
+  void add_entry(ListBuilder& list, const Operand& entry) {
+    if (!entry.is_decimal()) return list.add(Expr{entry.constant()});
+    assembly_.need_format(2, entry.position, "a list of decimal numbers");
+    list.add(entry.number());
   }
 
   Value listed_entries(const Syntax& syntax) {
     assembly_.spend_on_entries(syntax.position, std::ssize(syntax.parts));
-    std::vector<Int> entries(syntax.parts.size());
-    for (std::size_t i = 0; i < entries.size(); ++i) entries[i] = part(syntax, i).constant();
-    return list_value(std::move(entries));
+    ListBuilder entries;
+    for (std::size_t i = 0; i < syntax.parts.size(); ++i) add_entry(entries, part(syntax, i));
+    return entries.list();
   }
 
   Value comprehended(const Syntax& syntax) {
     const Syntax& condition = syntax.parts[3];
-    const List source = entries_of(assembly_, syntax.parts[2], scope_);
+    const Value source = entries_of(assembly_, syntax.parts[2], scope_);
+    const Int size = list_size(source).value_or(0);
     // A range has been counted, and its list goes when this one is made.
-    if (syntax.parts[2].kind != Syntax::Kind::range) {
-      assembly_.spend_on_entries(syntax.position, std::ssize(*source));
-    }
+    if (syntax.parts[2].kind != Syntax::Kind::range)
+      assembly_.spend_on_entries(syntax.position, size);
     assembly_.work.enter_list();
-    std::vector<Int> entries;
-    for (const Int number : *source) {
-      const Scope inner = with_name(scope_, syntax.parts[1].text, Expr{number});
+    ListBuilder entries;
+    for (Int i = 0; i < size; ++i) {
+      const Scope inner = with_name(scope_, syntax.parts[1].text, list_entry(source, i));
       if (condition.kind == Syntax::Kind::absent ||
           Operand(assembly_, condition, inner).constant() != 0) {
-        entries.push_back(Operand(assembly_, syntax.parts[0], inner).constant());
+        add_entry(entries, {assembly_, syntax.parts[0], inner});
       }
     }
     assembly_.work.leave_list();
-    return list_value(std::move(entries));
+    return entries.list();
   }
 
   Assembly& assembly_;
@@ -268,8 +334,20 @@ Value value_of(Assembly& assembly, const Syntax& syntax, const Scope& scope) {
   return value;
 }
 
-List entries_of(Assembly& assembly, const Syntax& syntax, const Scope& scope) {
-  if (syntax.kind != Syntax::Kind::range) return Operand(assembly, syntax, scope).list();
+Value entry_at(const Operand& list, Expr position) {
+  Assembly& assembly = *list.assembly;
+  const auto* decimals = std::get_if<Decimals>(&list.value);
+  if (decimals == nullptr) return assembly.build.lookup(list.list(), position);
+  return decimal_term(assembly, list.position,
+                      {.kind = DecimalTerm::Kind::entry, .expr = position, .list = *decimals});
+}
+
+Value entries_of(Assembly& assembly, const Syntax& syntax, const Scope& scope) {
+  if (syntax.kind != Syntax::Kind::range) {
+    const Operand list(assembly, syntax, scope);
+    if (!list_size(list.value)) list.mismatch("a list");
+    return list.value;
+  }
   const Int from = Operand(assembly, syntax.parts[0], scope).constant();
   const Int to = std::max(from, Operand(assembly, syntax.parts[1], scope).constant());
   Int count = 0;
@@ -280,7 +358,7 @@ List entries_of(Assembly& assembly, const Syntax& syntax, const Scope& scope) {
   assembly.spend_on_entries(syntax.position, count);
   std::vector<Int> entries(count);
   for (Int i = 0; i < count; ++i) entries[i] = from + i;
-  return std::get<List>(list_value(std::move(entries)));
+  return list_value(std::move(entries));
 }
 
 std::vector<std::string> names_in_sight(const Assembly& assembly, const Scope& scope) {
@@ -288,6 +366,7 @@ std::vector<std::string> names_in_sight(const Assembly& assembly, const Scope& s
   for (const Binding* binding = scope.get(); binding != nullptr; binding = binding->outer.get()) {
     names.push_back(binding->name);
   }
+  names.insert(names.end(), {"dims", "inf", "pi"});
   for (const auto& global : assembly.globals) names.push_back(global.first);
   for (const auto& function : assembly.environment.functions) names.push_back(function.first);
   for (std::string& name : builtin_function_names()) names.push_back(std::move(name));

@@ -18,6 +18,12 @@ Expr ExpressionBuilder::variable(const std::string& name) {
   return term({Operator::variable, {std::ssize(expressions_.variables) - 1}, {}, {}});
 }
 
+Expr ExpressionBuilder::variable(const std::string& name, Expr value) {
+  const Expr result = variable(name);
+  definitions_[result.term] = value;
+  return result;
+}
+
 int ExpressionBuilder::name(const std::string& text) {
   const auto [entry, added] = names_.try_emplace(text, static_cast<int>(names_.size()));
   if (added) expressions_.names.push_back(text);
@@ -60,8 +66,51 @@ Expr ExpressionBuilder::index(Expr position, Int extent, int name) {
   return term({Operator::index, position, {extent}, {name}});
 }
 
-Expr ExpressionBuilder::lookup(int list, Expr position) {
-  return term({Operator::lookup, position, {list}, {}});
+Expr ExpressionBuilder::lookup(const List& list, Expr position) {
+  const auto [seen, is_new] = seen_lists_.try_emplace(list);
+  if (is_new) {
+    auto& lists = expressions_.lists;
+    const auto [same, added] = distinct_lists_.try_emplace(list, static_cast<int>(lists.size()));
+    if (added) lists.push_back(*list);
+    seen->second = same->second;
+  }
+  return term({Operator::lookup, position, {seen->second}, {}});
+}
+
+// Takes the terms apart from the last to the first, so that each comes up once with its whole
+// factor.
+std::optional<Int> ExpressionBuilder::cancelled(Expr expr, Int& steps) const {
+  using enum Operator;
+  Int constant = 0;
+  std::map<int, Int> pending;  // factors, by term
+  std::map<Term, Int> rest;    // and of the terms that are no sums
+  const auto take = [&](Expr part, Int factor) {
+    constant = apply(add, constant, apply(multiply, part.offset, factor));
+    if (!part.constant()) pending[part.term] = apply(add, pending[part.term], factor);
+  };
+  for (take(expr, 1); !pending.empty(); ++steps) {
+    const auto [number, factor] = *pending.rbegin();
+    pending.erase(number);
+    Term part = expressions_.terms[number];
+    if (factor == 0) continue;
+    if (const auto known = definitions_.find(number); known != definitions_.end()) {
+      take(known->second, factor);
+    } else if (part.op == add || part.op == subtract) {
+      take(part.a, factor);
+      take(part.b, part.op == add ? factor : apply(subtract, 0, factor));
+    } else if (part.op == multiply && part.b.constant()) {
+      take(part.a, apply(multiply, factor, part.b.offset));
+    } else {
+      const bool commutes = part.op == multiply || part.op == minimum || part.op == maximum;
+      if (commutes && part.b < part.a) std::swap(part.a, part.b);
+      // The name that a list is indexed by changes no entry.
+      if (part.op == lookup && expressions_.terms[part.a.term].op == index) {
+        part.a = expressions_.terms[part.a.term].a;
+      }
+      if ((rest[part] = apply(add, rest[part], factor)) == 0) rest.erase(part);
+    }
+  }
+  return rest.empty() ? std::optional(constant) : std::nullopt;
 }
 
 }  // namespace ringsim

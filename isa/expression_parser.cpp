@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <charconv>
-#include <cstdlib>
 #include <limits>
 
 #include "isa/base/spelling.hpp"
@@ -242,7 +241,7 @@ Syntax ExpressionParser::number() {
   Syntax result = joined(Syntax::Kind::integer, token.position, token.text);
   if (token.kind == Token::Kind::decimal) {
     result.kind = Syntax::Kind::decimal;
-    result.decimal = std::strtod(token.text.c_str(), nullptr);
+    result.decimal = as_decimal(token.text).value_or(std::numeric_limits<double>::infinity());
     if (result.decimal > std::numeric_limits<float>::max()) {
       fail(token.position, "this number is too large for binary32");
     }

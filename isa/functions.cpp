@@ -3,6 +3,7 @@
 #include <array>
 #include <bit>
 #include <cmath>
+#include <limits>
 #include <numeric>
 
 #include "isa/assembly.hpp"
@@ -12,10 +13,12 @@ namespace {
 
 using Arguments = std::span<const Operand>;
 
-// A list whose every entry the function is about to visit.
-const std::vector<Int>& walked(const Operand& operand) {
-  operand.assembly->spend_on_entries(operand.position, std::ssize(*operand.list()));
-  return *operand.list();
+// Calls `action` with the entries of a list of either kind.
+template <class Action>
+Value of_entries(const Operand& list, const Action& action) {
+  list.assembly->spend_on_entries(list.position, list.entries());
+  const auto* decimals = std::get_if<Decimals>(&list.value);
+  return decimals != nullptr ? action(**decimals) : action(*list.list());
 }
 
 Int natural(const Operand& operand) {
@@ -25,7 +28,7 @@ Int natural(const Operand& operand) {
 }
 
 Value length_of(Assembly& /*assembly*/, Arguments in) {
-  if (const auto* list = std::get_if<List>(&in[0].value)) return Expr{std::ssize(**list)};
+  if (const auto size = list_size(in[0].value)) return Expr{*size};
   return Expr{in[0].view().shape.empty() ? 1 : in[0].view().shape.front()};
 }
 
@@ -39,7 +42,8 @@ Value split_view(Assembly& /*assembly*/, Arguments in) {
   return view;
 }
 
-Int place_of_extreme(const std::vector<Int>& entries, Operator op) {
+template <class Number>
+Int place_of_extreme(const std::vector<Number>& entries, Operator op) {
   if (entries.empty()) throw input_error("the list is empty");
   return (op == Operator::minimum ? std::min_element(entries.begin(), entries.end())
                                   : std::max_element(entries.begin(), entries.end())) -
@@ -48,7 +52,11 @@ Int place_of_extreme(const std::vector<Int>& entries, Operator op) {
 
 template <Operator Op>
 Value extreme(Assembly& assembly, Arguments in) {
-  if (in.size() == 1) return Expr{(*in[0].list())[place_of_extreme(walked(in[0]), Op)]};
+  if (in.size() == 1) {
+    return of_entries(in[0], [&](const auto& entries) {
+      return list_entry(in[0].value, place_of_extreme(entries, Op));
+    });
+  }
   const Expr first = in[0].integer();
   return assembly.build.binary(Op, first, in[1].integer());
 }
@@ -59,8 +67,28 @@ std::vector<Int> running_sums(const std::vector<Int>& entries) {
   return sums;
 }
 
+std::vector<double> running_sums(const std::vector<double>& entries) {
+  const DecimalFunction& add = *find_decimal_function("+", 2);
+  std::vector<double> sums{0};
+  for (const double entry : entries) sums.push_back(apply(add, sums.back(), entry));
+  return sums;
+}
+
+Value sums_of(Assembly& /*assembly*/, Arguments in) {
+  return of_entries(in[0], [](const auto& entries) { return list_value(running_sums(entries)); });
+}
+
+// An integer stays as it is.
+Value rounded(const Operand& operand, double (*to_whole)(double)) {
+  if (!operand.is_decimal()) return operand.integer();
+  const double whole = to_whole(operand.number());
+  if (std::abs(whole) >= 0x1p63) throw input_error("{} does not fit in 64 bits", whole);
+  return Expr{static_cast<Int>(whole)};
+}
+
 Value first_positions(Assembly& assembly, Arguments in) {
-  const std::vector<Int>& entries = walked(in[0]);
+  const std::vector<Int>& entries = *in[0].list();
+  assembly.spend_on_entries(in[0].position, std::ssize(entries));
   const Int count = natural(in[1]);
   assembly.spend_on_entries(in[1].position, count);
   std::vector<Int> positions(count, -1);
@@ -91,8 +119,23 @@ Value divisors_of(Assembly& assembly, Arguments in) {
   return list_value(std::move(divisors));
 }
 
-Value power_of(Assembly& /*assembly*/, Arguments in) {
+// For an exponent that changes: the controller looks the power up among all that fit.
+Value changing_power(Assembly& assembly, Int base, Expr exponent) {
+  std::vector<Int> powers{1};
+  while (powers.back() <= std::numeric_limits<Int>::max() / base)
+    powers.push_back(powers.back() * base);
+  assembly.work.spend_on_entries(std::ssize(powers));
+  ExpressionBuilder& build = assembly.build;
+  const Expr index =
+      build.index(exponent, std::ssize(powers), build.name(fmt::format("pow({}, n)", base)));
+  return build.lookup(std::get<List>(list_value(std::move(powers))), index);
+}
+
+Value power_of(Assembly& assembly, Arguments in) {
   Int base = in[0].constant();
+  if (base > 1 && !in[1].integer().constant() && assembly.format_at(in[1].position) > 1) {
+    return changing_power(assembly, base, in[1].integer());
+  }
   Int result = 1;
   for (Int exponent = natural(in[1]); exponent > 0; exponent /= 2) {
     if (exponent % 2 == 1) result = apply(Operator::multiply, result, base);
@@ -120,6 +163,7 @@ struct BuiltinFunction {
   std::size_t least;  // arguments
   std::size_t most;
   Value (*call)(Assembly& assembly, Arguments in);
+  int format = 1;  // the first that has it
 };
 
 constexpr auto builtin_functions = std::to_array<BuiltinFunction>({
@@ -131,11 +175,15 @@ constexpr auto builtin_functions = std::to_array<BuiltinFunction>({
     {"max", 1, 2, extreme<Operator::maximum>},
     {"argmin", 1, 1,
      [](Assembly&, Arguments in) -> Value {
-       return Expr{place_of_extreme(walked(in[0]), Operator::minimum)};
+       return of_entries(in[0], [](const auto& entries) -> Value {
+         return Expr{place_of_extreme(entries, Operator::minimum)};
+       });
      }},
     {"sum", 1, 1,
-     [](Assembly&, Arguments in) -> Value { return Expr{running_sums(walked(in[0])).back()}; }},
-    {"sums", 1, 1, [](Assembly&, Arguments in) { return list_value(running_sums(walked(in[0]))); }},
+     [](Assembly& assembly, Arguments in) {
+       return list_entry(sums_of(assembly, in), in[0].entries());
+     }},
+    {"sums", 1, 1, sums_of},
     {"positions", 2, 2, first_positions},
     {"divisors", 1, 1, divisors_of},
     {"gcd", 2, 2,
@@ -160,6 +208,27 @@ constexpr auto builtin_functions = std::to_array<BuiltinFunction>({
      [](Assembly& assembly, Arguments) -> Value {
        return Expr{assembly.environment.memory_words - assembly.next_address};
      }},
+    {"abs", 1, 1,
+     [](Assembly& assembly, Arguments in) -> Value {
+       const Expr negated = assembly.build.binary(Operator::subtract, {}, in[0].integer());
+       return assembly.build.binary(Operator::maximum, in[0].integer(), negated);
+     },
+     2},
+    {"floor", 1, 1,
+     [](Assembly&, Arguments in) { return rounded(in[0], [](double x) { return std::floor(x); }); },
+     2},
+    {"ceil", 1, 1,
+     [](Assembly&, Arguments in) {
+       in[0].warn_of_fraction(true);
+       return rounded(in[0], [](double x) { return std::ceil(x); });
+     },
+     2},
+    {"round", 1, 1,
+     [](Assembly&, Arguments in) {
+       in[0].warn_of_fraction(true);
+       return rounded(in[0], [](double x) { return std::round(x); });
+     },
+     2},
 });
 
 Value call_host(Work& work, const HostFunction& function, Arguments in) {
@@ -167,7 +236,7 @@ Value call_host(Work& work, const HostFunction& function, Arguments in) {
   work.spend(steps_a_call);
   std::vector<Constant> constants;
   for (const Operand& argument : in) {
-    if (std::holds_alternative<List>(argument.value)) walked(argument);
+    if (const auto size = list_size(argument.value)) work.spend_on_entries(*size);
     auto constant = to_constant(argument.value);
     constants.push_back(constant ? *std::move(constant) : argument.constant());
   }
@@ -179,14 +248,28 @@ Value call_host(Work& work, const HostFunction& function, Arguments in) {
 }  // namespace
 
 std::optional<Value> call_builtin(Assembly& assembly, const Syntax& name, Arguments arguments) {
-  for (const BuiltinFunction& function : builtin_functions) {
-    if (function.name != name.text) continue;
-    if (arguments.size() < function.least || arguments.size() > function.most) {
-      assembly.fail(name.position, fmt::format("'{}' takes {}{} argument(s), not {}", name.text,
-                                               function.least < function.most ? "1 or " : "",
-                                               function.most, arguments.size()));
+  const auto named = [&](const auto& function) { return function.name == name.text; };
+  const auto check = [&](int format, std::size_t least, std::size_t most) {
+    if (format > 1) assembly.need_format(format, name.position, "'" + name.text + "'");
+    if (arguments.size() >= least && arguments.size() <= most) return;
+    assembly.fail(name.position, fmt::format("'{}' takes {}{} argument(s), not {}", name.text,
+                                             least < most ? "1 or " : "", most, arguments.size()));
+  };
+  // Some names have a function of each kind, and then the arguments choose.
+  const auto* const whole = std::find_if(builtin_functions.begin(), builtin_functions.end(), named);
+  const bool has_whole = whole != builtin_functions.end();
+  if (!has_whole ||
+      std::any_of(arguments.begin(), arguments.end(), std::mem_fn(&Operand::is_decimal))) {
+    for (const DecimalFunction& function : decimal_functions()) {
+      if (!named(function)) continue;
+      check(has_whole ? 1 : 2, function.arguments, function.arguments);
+      return decimal_call(function, name.position, arguments[0],
+                          arguments.size() > 1 ? &arguments[1] : nullptr);
     }
-    return assembly.ask(name.position, [&] { return function.call(assembly, arguments); });
+  }
+  if (has_whole) {
+    check(whole->format, whole->least, whole->most);
+    return assembly.ask(name.position, [&] { return whole->call(assembly, arguments); });
   }
   const auto host = assembly.environment.functions.find(name.text);
   if (host == assembly.environment.functions.end()) return std::nullopt;
@@ -198,6 +281,9 @@ std::vector<std::string> builtin_function_names() {
   std::vector<std::string> names;
   names.reserve(builtin_functions.size());
   for (const BuiltinFunction& function : builtin_functions) names.emplace_back(function.name);
+  for (const DecimalFunction& function : decimal_functions()) {
+    if (function.name.size() > 1) names.emplace_back(function.name);
+  }
   return names;
 }
 

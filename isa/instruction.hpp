@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <cstring>
 #include <span>
 #include <string>
 #include <string_view>
@@ -85,11 +86,26 @@ struct Instruction {
   Expr stride;     // shift
   Int period = 1;  // shift: the size of the sub-rings, which divides the number of nodes
   Comparison comparison = Comparison::less;
-  Expr integer;        // set: the value is float(integer) ...
-  float fraction = 0;  // ... or this, if it is not zero
-  Int divisor = 1;     // node
+  Expr integer;       // set: the value is the binary32 nearest to this ...
+  bool bits = false;  // ... or the one that has these bits
+  Int divisor = 1;    // node
   Int modulus = 1;
 };
+
+inline Int bits_of(float value) {
+  std::uint32_t bits = 0;
+  std::memcpy(&bits, &value, sizeof bits);
+  return bits;
+}
+
+// What `set` gives when its `integer` has this value.
+inline float set_value(const Instruction& instruction, Int integer) {
+  if (!instruction.bits) return static_cast<float>(integer);
+  const auto bits = static_cast<std::uint32_t>(integer);
+  float value = 0;
+  std::memcpy(&value, &bits, sizeof value);
+  return value;
+}
 
 // The node whose words `node` receives in a shift. The stride is in 0..period.
 inline Int sender(Int node, Int stride, Int period) {

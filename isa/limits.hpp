@@ -15,10 +15,13 @@ constexpr int most_expression_terms = 4000;
 constexpr int most_names = 2000;  // in sight at once
 constexpr int most_dimensions = 16;
 constexpr int most_phases = 64;
+constexpr int most_warnings = 20;  // further ones are dropped
 constexpr Int most_statements = 200'000;
 constexpr Int most_list_entries = Int{1} << 22;
 constexpr Int most_entries_in_all = Int{1} << 25;  // of the lists that are made or walked
 constexpr Int most_array_words = Int{1} << 50;
+constexpr int most_tables = 1000;
+constexpr Int most_table_work = Int{1} << 31;  // terms that the host works out to fill them
 
 // Steps of evaluation. Only lists, which may have an entry for each node, get more on a larger
 // machine.

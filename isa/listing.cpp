@@ -1,53 +1,10 @@
 #include "isa/listing.hpp"
 
-#include <array>
-
 #include "isa/assembler.hpp"
+#include "isa/names.hpp"
 
 namespace ringsim {
 namespace {
-
-std::string run_text(RegisterRun run, Int length) {
-  if (run.step == 0 || length == 1) return fmt::format("r{}", run.first);
-  return fmt::format("r{}..{}", run.first, run.at(length));
-}
-
-std::string instruction_text(const Program& program, const Instruction& in) {
-  const auto text = [&](Expr expr) { return to_text(program.expressions, expr); };
-  const auto run = [&](RegisterRun registers) { return run_text(registers, in.length); };
-  const auto memory = [&](Expr address) {
-    if (!address.constant()) return fmt::format("[{} words at {}]", in.length, text(address));
-    return fmt::format("[{}..{}]", address.offset, address.offset + in.length);
-  };
-  constexpr std::array comparisons{"<", "<=", "==", "!="};
-  std::string operands;
-  switch (in.opcode) {
-    case Opcode::load: operands = run(in.d) + ", " + memory(in.address); break;
-    case Opcode::store: operands = memory(in.address) + ", " + run(in.a); break;
-    case Opcode::shift:
-      operands = memory(in.source) + " by " + text(in.stride);
-      if (in.period != program.nodes) operands += fmt::format(" within {}", in.period);
-      if (in.address != in.source) operands += " into " + memory(in.address);
-      break;
-    case Opcode::where:
-      operands = fmt::format("{} {} {}", run(in.a), comparisons[static_cast<int>(in.comparison)],
-                             run(in.b));
-      break;
-    case Opcode::set:
-      operands = run(in.d) + ", ";
-      operands += in.fraction != 0 ? fmt::format("{}", in.fraction) : text(in.integer);
-      break;
-    case Opcode::node:
-      operands = fmt::format("{}, {}, {}", run(in.d), in.divisor, in.modulus);
-      break;
-    default:
-      for (const RegisterRun registers : {in.d, in.a, in.b, in.c}) {
-        if (registers.used()) operands += (operands.empty() ? "" : ", ") + run(registers);
-      }
-  }
-  const std::string name(info(in.opcode).name);
-  return operands.empty() ? name : name + " " + operands;
-}
 
 // How many levels of indentation end before a statement, and how many begin after it.
 std::pair<int, int> nesting(const Statement& statement) {
@@ -74,6 +31,10 @@ std::string listing_head(const Program& program) {
     for (const Int extent : array.shape) text += fmt::format("[{}]", extent);
     text += fmt::format(" at {}..{}\n", array.address, array.address + array.words);
   }
+  for (const ConstantTable& table : program.tables) {
+    text += fmt::format("# table {} is filled as {} says\n", program.arrays[table.array].name,
+                        short_place(program.sources, table.origin.position));
+  }
   for (std::size_t i = 0; i < program.expressions.lists.size(); ++i) {
     text += fmt::format("# list{} = {}\n", i, to_text(Constant(program.expressions.lists[i])));
   }
@@ -81,18 +42,6 @@ std::string listing_head(const Program& program) {
 }
 
 }  // namespace
-
-std::string to_text(const Program& program, const Step& step) {
-  Instruction resolved = *step.instruction;
-  resolved.address = {step.address};
-  resolved.source = {step.source};
-  // The shorter way round reads better: -1, not 127.
-  resolved.stride = {2 * step.stride > resolved.period ? step.stride - resolved.period
-                                                       : step.stride};
-  resolved.integer = {};
-  resolved.fraction = step.value;
-  return instruction_text(program, resolved);
-}
 
 std::string statement_text(const Program& program, int statement) {
   using enum Statement::Kind;
@@ -110,17 +59,16 @@ std::string statement_text(const Program& program, int statement) {
     case otherwise: return "else";
     case exchange: return "exchange";
     case end: return "end";
-    default: return instruction_text(program, at.instruction);
+    case instruction: break;
   }
+  return instruction_text(program, statement, at.instruction);
 }
 
 std::string listing(const Program& program) {
   std::string text = listing_head(program);
   int depth = 0;
   for (int i = 0; i < std::ssize(program.statements); ++i) {
-    const Position at = program.statements[i].origin.position;
-    const std::string& file = program.sources.files[at.file].name;
-    const std::string place = fmt::format("{}:{}", file.substr(file.rfind('/') + 1), at.line);
+    const std::string place = short_place(program.sources, program.statements[i].origin.position);
     const auto [closes, opens] = nesting(program.statements[i]);
     depth -= closes;
     text += fmt::format("{:>5}  {:<24}{}{}\n", i, place + " ",

@@ -3,13 +3,9 @@
 
 #include <string>
 
-#include "isa/controller.hpp"
 #include "isa/program.hpp"
 
 namespace ringsim {
-
-// An executed instruction with its addresses as numbers: "load r2..8, [36..42]".
-std::string to_text(const Program& program, const Step& step);
 
 // One statement, without indentation.
 std::string statement_text(const Program& program, int statement);

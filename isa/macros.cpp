@@ -67,6 +67,7 @@ void Assembler::instruction_or_macro(const Line& line, const Block& block) {
     if (row.name != mnemonic || row.unit == Unit::controller) continue;
     return emit_instruction(line.position, encode(*this, row, line, block.scope));
   }
+  if (const auto advice = foreign_loop(line.name)) fail(line.position, *advice);
   std::vector<std::string> known = keywords();
   for (const InstructionInfo& row : instruction_table()) {
     if (row.unit != Unit::controller) known.emplace_back(row.name);

@@ -1,9 +1,15 @@
+# These two libraries are headers without a pkg-config file.
+foreach header : ['fast_float/fast_float.h', 'utf8cpp/utf8.h']
+  compiler.has_header(header, dependencies: base, required: true)
+endforeach
+
 isa_lib = static_library(
   'isa',
   'assembler.cpp',
   'assembly.cpp',
   'control.cpp',
   'controller.cpp',
+  'decimal.cpp',
   'declarations.cpp',
   'encode.cpp',
   'base/error.cpp',
@@ -17,10 +23,12 @@ isa_lib = static_library(
   'listing.cpp',
   'macros.cpp',
   'names.cpp',
+  'numbers.cpp',
   'parser.cpp',
   'source.cpp',
   'base/spelling.cpp',
   'base/text.cpp',
+  'tables.cpp',
   'value.cpp',
   'work.cpp',
   dependencies: [base],

@@ -1,8 +1,75 @@
 #include "isa/names.hpp"
 
+#include <algorithm>
 #include <array>
+#include <map>
+#include <optional>
 
 namespace ringsim {
+namespace {
+
+// The name in sight at the statement that `holds` what is sought, or null.
+template <class Named, class Holds>
+const Named* in_sight(const std::vector<Named>& names, int statement, const Holds& holds) {
+  const auto declared = [&](const Named& named) { return named.lifetime.from <= statement; };
+  auto i = std::partition_point(names.begin(), names.end(), declared) - names.begin() - 1;
+  for (; i >= 0; i = names[i].lifetime.outer) {
+    if (names[i].lifetime.covers(statement) && holds(names[i])) return &names[i];
+  }
+  return nullptr;
+}
+
+const Array* array_at(const Program& program, int statement, Int address, Int count) {
+  return in_sight(program.arrays, statement, [&](const Array& array) {
+    return address >= array.address && address - array.address + count <= array.words;
+  });
+}
+
+// Finds the indices that a changing address is made of, by the words that a step of each skips.
+bool find_indices(const Expressions& expressions, int number, Int words,
+                  std::map<Int, Expr>& found) {
+  const Term& term = expressions.terms[number];
+  if (term.op == Operator::index) return found.emplace(words, term.a).second;
+  if (term.op == Operator::multiply && term.b.constant() && !term.a.constant() && words == 1) {
+    return find_indices(expressions, term.a.term, term.b.offset, found);
+  }
+  return term.op == Operator::add && !term.a.constant() && !term.b.constant() &&
+         find_indices(expressions, term.a.term, words, found) &&
+         find_indices(expressions, term.b.term, words, found);
+}
+
+// "A[(l - j) % 4][0]", or nothing if the address is not made by indexing an array as it was
+// declared.
+std::optional<std::string> indexed_name(const Program& program, int statement, Expr address,
+                                        Int count) {
+  std::map<Int, Expr> indices;
+  if (!find_indices(program.expressions, address.term, 1, indices)) return std::nullopt;
+  const Array* array = array_at(program, statement, address.offset, count);
+  if (array == nullptr) return std::nullopt;
+  std::string text = array->name;
+  Int inside = array->words;
+  Int rest = address.offset - array->address;
+  for (const Int extent : array->shape) {
+    if (inside <= count && indices.empty()) break;
+    inside /= extent;
+    const auto changing = indices.extract(inside);
+    const Expr index = changing ? changing.mapped() : Expr{};
+    const auto after = [&](Int rows) {
+      const Int more = (rest / inside) + rows;
+      return index.constant() ? std::to_string(index.offset + more)
+             : more == 0      ? to_text(program.expressions, index)
+                              : fmt::format("{} + {}", to_text(program.expressions, index), more);
+    };
+    const bool range = count > inside;
+    if (range && (count % inside != 0 || rest % inside != 0 || !indices.empty()))
+      return std::nullopt;
+    text += "[" + after(0) + (range ? ".." + after(count / inside) : "") + "]";
+    rest %= inside;
+  }
+  return indices.empty() && rest == 0 ? std::optional(text) : std::nullopt;
+}
+
+}  // namespace
 
 std::string subscripts(const std::vector<Int>& shape, Int offset, Int count) {
   Int inside = 1;
@@ -23,47 +90,49 @@ std::string subscripts(const std::vector<Int>& shape, Int offset, Int count) {
 }
 
 std::string memory_name(const Program& program, int statement, Int address, Int count) {
-  for (const Array& array : program.arrays) {
-    const Int offset = address - array.address;
-    if (offset < 0 || offset + count > array.words || !array.lifetime.covers(statement)) continue;
-    return array.name + subscripts(array.shape, offset, count);
+  if (const Array* array = array_at(program, statement, address, count)) {
+    return array->name + subscripts(array->shape, address - array->address, count);
   }
   return fmt::format("memory[{}..{}]", address, address + count);
 }
 
 std::string register_name(const Program& program, int statement, int first, Int count) {
   if (first < constant_registers) return std::to_string(first);
-  for (const NamedRegisters& named : program.register_names) {
-    const Int offset = first - named.first;
-    if (offset < 0 || offset + count > named.count || !named.lifetime.covers(statement)) continue;
-    return named.name + subscripts(named.shape, offset, count);
-  }
+  const auto* named = in_sight(program.register_names, statement, [&](const NamedRegisters& run) {
+    return first >= run.first && first - run.first + count <= run.count;
+  });
+  if (named != nullptr) return named->name + subscripts(named->shape, first - named->first, count);
   return count == 1 ? fmt::format("registers[{}]", first)
                     : fmt::format("registers[{}..{}]", first, first + count);
 }
 
-std::string named_text(const Program& program, const Step& step) {
-  const Instruction& in = *step.instruction;
+std::string instruction_text(const Program& program, int statement, const Instruction& in) {
+  const auto text = [&](Expr expr) { return to_text(program.expressions, expr); };
   const auto run = [&](RegisterRun registers) {
-    return register_name(program, step.statement, registers.first,
-                         registers.step == 0 ? 1 : in.length);
+    return register_name(program, statement, registers.first, registers.step == 0 ? 1 : in.length);
   };
-  const auto memory = [&](Int address) {
-    return memory_name(program, step.statement, address, in.length);
+  const auto memory = [&](Expr address) {
+    if (address.constant()) return memory_name(program, statement, address.offset, in.length);
+    return indexed_name(program, statement, address, in.length)
+        .value_or(fmt::format("[{} words at {}]", in.length, text(address)));
   };
   constexpr std::array comparisons{"<", "<=", "==", "!="};
   switch (info(in.opcode).form) {
-    case Form::load: return fmt::format("load {}, {}", run(in.d), memory(step.address));
-    case Form::store: return fmt::format("store {}, {}", memory(step.address), run(in.a));
+    case Form::load: return fmt::format("load {}, {}", run(in.d), memory(in.address));
+    case Form::store: return fmt::format("store {}, {}", memory(in.address), run(in.a));
     case Form::shift:
-      return fmt::format("shift {} by {}{}{}", memory(step.source),
-                         2 * step.stride > in.period ? step.stride - in.period : step.stride,
+      return fmt::format("shift {} by {}{}{}", memory(in.source), text(in.stride),
                          in.period != program.nodes ? fmt::format(" within {}", in.period) : "",
-                         step.address != step.source ? " into " + memory(step.address) : "");
+                         in.address != in.source ? " into " + memory(in.address) : "");
     case Form::where:
       return fmt::format("where {} {} {}", run(in.a), comparisons[static_cast<int>(in.comparison)],
                          run(in.b));
-    case Form::set: return fmt::format("set {}, {}", run(in.d), step.value);
+    case Form::set:
+      if (in.integer.constant()) {
+        return fmt::format("set {}, {}", run(in.d), set_value(in, in.integer.offset));
+      }
+      return fmt::format("set {}, {}{}", run(in.d), in.bits ? "the number with the bits " : "",
+                         text(in.integer));
     case Form::node: return fmt::format("node {}, {}, {}", run(in.d), in.divisor, in.modulus);
     case Form::multiply_add:
     case Form::function:
@@ -76,6 +145,18 @@ std::string named_text(const Program& program, const Step& step) {
     if (registers.used()) operands += (operands.empty() ? " " : ", ") + run(registers);
   }
   return std::string(info(in.opcode).name) + operands;
+}
+
+std::string named_text(const Program& program, const Step& step) {
+  Instruction resolved = *step.instruction;
+  resolved.address = {step.address};
+  resolved.source = {step.source};
+  // The shorter way round reads better: -1, not 127.
+  resolved.stride = {2 * step.stride > resolved.period ? step.stride - resolved.period
+                                                       : step.stride};
+  resolved.bits = true;
+  resolved.integer = {bits_of(step.value)};
+  return instruction_text(program, step.statement, resolved);
 }
 
 std::string short_place(const Sources& sources, Position position) {

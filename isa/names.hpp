@@ -16,7 +16,9 @@ std::string subscripts(const std::vector<Int>& shape, Int offset, Int count);
 std::string memory_name(const Program& program, int statement, Int address, Int count);
 std::string register_name(const Program& program, int statement, int first, Int count);
 
-// "load rb[0], B[2][0][0][0]".
+// As the kernel could have written it: "load rb[0], B[j][0][0][0]".
+std::string instruction_text(const Program& program, int statement, const Instruction& in);
+// The same with the operands that it had when it was executed: "load rb[0], B[2][0][0][0]".
 std::string named_text(const Program& program, const Step& step);
 
 // "systolic.ring:14", without the file's folder.

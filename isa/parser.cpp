@@ -1,5 +1,7 @@
 // Reads a kernel's statements.
+#include <algorithm>
 #include <array>
+#include <set>
 
 #include "isa/base/spelling.hpp"
 #include "isa/expression_parser.hpp"
@@ -25,7 +27,7 @@ constexpr auto statement_keywords = std::to_array<Keyword>({
     {"for", Line::Kind::loop},          {"unroll", Line::Kind::unroll},
     {"if", Line::Kind::branch},         {"where", Line::Kind::where},
     {"exchange", Line::Kind::exchange}, {"phase", Line::Kind::phase},
-    {"shift", Line::Kind::shift},
+    {"shift", Line::Kind::shift},       {"table", Line::Kind::table},
 });
 
 class Parser {
@@ -35,6 +37,7 @@ class Parser {
   ParsedFile run() {
     std::vector<Line> lines = block();
     if (in_.peek().kind != Token::Kind::file_end) {
+      if (foreign_) in_.fail(foreign_->position, *foreign_loop(foreign_->text));
       in_.fail(in_.peek().position, fmt::format("this '{}' belongs to no block", in_.peek().text));
     }
     return {format_, std::move(lines)};
@@ -107,18 +110,51 @@ class Parser {
     Line line;
     line.position = in_.peek().position;
     for (const Keyword& keyword : statement_keywords) {
-      if (!in_.accept(keyword.word)) continue;
+      if (!in_.sees(keyword.word) || (keyword.kind == Line::Kind::table && !sees_table())) continue;
+      in_.take();
       line.kind = keyword.kind;
       keyword.word == "def" ? definition(line) : rest(line, keyword.word);
       return line;
     }
+    if (!foreign_ && foreign_loop(in_.peek().text) && !macros_.contains(in_.peek().text)) {
+      foreign_ = in_.peek();
+    }
     read_name(line);
+    if (sees_bracketed_operands()) refuse_brackets(line.name);
     if (in_.sees("=") || in_.sees(":")) {
       in_.fail(line.position, in_.sees("=") ? "a name gets its one value from 'let' or 'const'"
                                             : "there are no labels or jumps; use 'for' and 'if'");
     }
     if (!at_line_end()) line.operands = in_.expressions();
     return line;
+  }
+
+  // In format 1 the word may name a macro.
+  [[nodiscard]] bool sees_table() const {
+    if (format_ == 1 && (in_.sees("=", 2) || (in_.sees("[", 2) && in_.sees("in", 4)))) {
+      in_.fail(in_.peek().position, "a table needs 'format 2' as the first statement of this file");
+    }
+    return format_ > 1;
+  }
+
+  // `()` or `(a, b)`, unless it starts a function.
+  [[nodiscard]] bool sees_bracketed_operands() const {
+    if (!in_.sees("(")) return false;
+    bool several = in_.sees(")", 1);
+    std::size_t ahead = 1;
+    for (int depth = 1; depth > 0 && in_.peek(ahead).kind != Token::Kind::file_end; ++ahead) {
+      several = several || (depth == 1 && in_.sees(",", ahead));
+      if (in_.sees("(", ahead) || in_.sees("[", ahead)) ++depth;
+      if (in_.sees(")", ahead) || in_.sees("]", ahead)) --depth;
+    }
+    return several && !in_.sees("=>", ahead);
+  }
+
+  [[noreturn]] void refuse_brackets(const std::string& start) const {
+    in_.fail(in_.peek().position,
+             fmt::format("the operands of a macro or an instruction stand without brackets; write "
+                         "'{}{}'",
+                         start, in_.sees(")", 1) ? "" : " a, b"));
   }
 
   void rest(Line& line, std::string_view keyword) {
@@ -128,6 +164,7 @@ class Parser {
       case problem: return problem_line(line);
       case phase: return read_name(line);
       case parameter: return parameter_line(line);
+      case table: return table_line(line);
       case shift: return shift_line(line);
       case layout:
         read_name(line);
@@ -141,6 +178,8 @@ class Parser {
       case include: return line.operands.push_back(in_.expression());
       case macro:
         read_name(line);
+        macros_.insert(line.name);
+        if (in_.sees("(")) refuse_brackets("macro " + line.name);
         line.operands = in_.names();
         return body(line, keyword);
       case loop:
@@ -202,6 +241,21 @@ class Parser {
     line.operands.push_back(in_.expression());
   }
 
+  void table_line(Line& line) {
+    read_name(line);
+    while (in_.accept("[")) {
+      if (!in_.sees("in", 1)) in_.unexpected("an index with its range, as in [k in 0..n]");
+      Syntax counter = in_.name();
+      counter.kind = Syntax::Kind::counter;
+      in_.take();
+      counter.parts.push_back(in_.expression_or_range());
+      line.operands.push_back(std::move(counter));
+      in_.expect("]");
+    }
+    in_.expect("=");
+    line.operands.push_back(in_.expression());
+  }
+
   void shift_line(Line& line) {
     line.operands.push_back(in_.expression());
     in_.expect("by");
@@ -214,12 +268,23 @@ class Parser {
   int depth_ = 0;
   int statements_ = 0;  // begun so far
   int format_ = 1;
+  std::set<std::string> macros_;
+  std::optional<Token> foreign_;  // the first loop of another language, which a spare `end` is from
 };
 
 }  // namespace
 
 ParsedFile parse(const Sources& sources, int file, int call) {
   return Parser(sources, file, call).run();
+}
+
+std::optional<std::string> foreign_loop(std::string_view word) {
+  constexpr std::array loops{"while", "until", "repeat", "loop", "do", "foreach"};
+  if (std::find(loops.begin(), loops.end(), lower_case(word)) == loops.end()) return std::nullopt;
+  return fmt::format(
+      "there is no '{}', since every loop's count is known when it starts; write 'for i in 0..n', "
+      "with 'if' or 'where' inside for the turns or the nodes that have nothing to do",
+      word);
 }
 
 std::vector<std::string> keywords() {

@@ -8,6 +8,7 @@
 #include <variant>
 #include <vector>
 
+#include "isa/decimal.hpp"
 #include "isa/expression.hpp"
 #include "isa/instruction.hpp"
 #include "isa/source.hpp"
@@ -40,12 +41,13 @@ struct Statement {
 };
 
 // A value that is known at assembly: a parameter, or a fact about the machine or the problem.
-using Constant = std::variant<Int, double, std::string, std::vector<Int>>;
+using Constant = std::variant<Int, double, std::string, std::vector<Int>, std::vector<double>>;
 
 // The statements for which a name is in sight. Afterwards its registers or memory are free again.
 struct Lifetime {
   int from = 0;
   int to = std::numeric_limits<int>::max();
+  int outer = -1;  // the latest of the earlier names of its kind that are in sight at `from`
 
   [[nodiscard]] bool covers(int statement) const { return from <= statement && statement < to; }
 };
@@ -66,6 +68,14 @@ struct NamedRegisters {
   Lifetime lifetime{};
 };
 
+// An array that the host fills before the run; see tables.hpp.
+struct ConstantTable {
+  int array = 0;           // in Program::arrays
+  int first_variable = 0;  // the node's number; the next ones are the indices
+  DecimalExpr value;
+  Origin origin;
+};
+
 constexpr int latest_kernel_format = 2;
 
 struct Program {
@@ -78,6 +88,7 @@ struct Program {
   std::vector<std::string> phases{"main"};  // a run starts in the first
   std::vector<std::string> messages;
   std::vector<Array> arrays;
+  std::vector<ConstantTable> tables;
   std::vector<NamedRegisters> register_names;
   std::vector<std::pair<std::string, Constant>> parameters;
   std::vector<std::string> warnings;  // each complete, with its place

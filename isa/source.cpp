@@ -21,6 +21,30 @@ std::string excerpt(std::string_view line, Position position) {
                      position.column - first + 1);
 }
 
+Error placed(const Sources& sources, Origin origin, Error::Kind kind, std::string_view label,
+             std::string_view message) {
+  std::vector<Location> where;
+  for (const Position& at : call_chain(sources, origin)) {
+    where.push_back({sources.files[at.file].name, at.line, at.column});
+  }
+  const auto place = [&](std::size_t i) {
+    return fmt::format("{}:{}:{}", where[i].file, where[i].line, where[i].column);
+  };
+  const Position at = origin.position;
+  std::string text = fmt::format("{}: {}: {}\n{}", place(0), label, message,
+                                 excerpt(source_line(sources.files[at.file], at.line), at));
+  constexpr std::size_t most_calls = 8;
+  int call = origin.call;
+  for (std::size_t i = 1; i < where.size(); ++i, call = sources.calls[call].from.call) {
+    if (i < most_calls || i + 1 == where.size()) {
+      text += fmt::format("\n  in {} from {}", sources.calls[call].what, place(i));
+    } else if (i == most_calls) {
+      text += fmt::format("\n  ... and {} more", where.size() - 1 - most_calls);
+    }
+  }
+  return {kind, text, std::move(where)};
+}
+
 }  // namespace
 
 std::string_view source_line(const SourceFile& file, int line) {
@@ -42,26 +66,11 @@ std::vector<Position> call_chain(const Sources& sources, Origin origin) {
 }
 
 Error located(const Sources& sources, Origin origin, Error::Kind kind, std::string_view message) {
-  std::vector<Location> where;
-  for (const Position& at : call_chain(sources, origin)) {
-    where.push_back({sources.files[at.file].name, at.line, at.column});
-  }
-  const auto place = [&](std::size_t i) {
-    return fmt::format("{}:{}:{}", where[i].file, where[i].line, where[i].column);
-  };
-  const Position at = origin.position;
-  std::string text = fmt::format("{}: error: {}\n{}", place(0), message,
-                                 excerpt(source_line(sources.files[at.file], at.line), at));
-  constexpr std::size_t most_calls = 8;
-  int call = origin.call;
-  for (std::size_t i = 1; i < where.size(); ++i, call = sources.calls[call].from.call) {
-    if (i < most_calls || i + 1 == where.size()) {
-      text += fmt::format("\n  in {} from {}", sources.calls[call].what, place(i));
-    } else if (i == most_calls) {
-      text += fmt::format("\n  ... and {} more", where.size() - 1 - most_calls);
-    }
-  }
-  return {kind, text, std::move(where)};
+  return placed(sources, origin, kind, "error", message);
+}
+
+std::string located_warning(const Sources& sources, Origin origin, std::string_view message) {
+  return placed(sources, origin, Error::Kind::input, "warning", message).what();
 }
 
 }  // namespace ringsim

@@ -44,4 +44,7 @@ std::vector<Position> call_chain(const Sources& sources, Origin origin);
 // An error with file:line:column, the line with a caret, and the chain of macros.
 Error located(const Sources& sources, Origin origin, Error::Kind kind, std::string_view message);
 
+// As located(), for what does not stop the assembly.
+std::string located_warning(const Sources& sources, Origin origin, std::string_view message);
+
 }  // namespace ringsim

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -25,7 +26,7 @@ struct Syntax {
     list,           // entries...
     comprehension,  // entry, name, a range or a list, condition or absent
     function,       // names..., body
-    counter,        // in a formula, `text` in a range: the range
+    counter,        // in a formula or a table, `text` in a range or a list: that
   };
 
   Kind kind = Kind::absent;
@@ -35,6 +36,18 @@ struct Syntax {
   Int integer = 0;
   double decimal = 0;
 };
+
+// Whether it is one of + - * / % with its operands.
+inline bool is_arithmetic(const Syntax& syntax) {
+  return (syntax.kind == Syntax::Kind::binary || syntax.kind == Syntax::Kind::unary) &&
+         syntax.text.find_first_of("+-*/%") == 0;
+}
+
+// Whether it is digits, with or without a sign.
+inline bool is_written_integer(const Syntax& syntax) {
+  return (syntax.kind == Syntax::Kind::unary ? syntax.parts[0] : syntax).kind ==
+         Syntax::Kind::integer;
+}
 
 // A statement with the blocks that belong to it.
 struct Line {
@@ -49,6 +62,7 @@ struct Line {
     let,       // likewise; also a `def`
     array,     // declarations...: a name with an index for each dimension
     registers,
+    table,      // `name`, counters..., value
     assertion,  // condition, pieces of the message...
     macro,      // `name`, names..., `body`
     loop,       // `name`, range, `body`
@@ -79,6 +93,9 @@ struct ParsedFile {
 
 // Parses one of the files. `call` is the include that led to it, or -1.
 ParsedFile parse(const Sources& sources, int file, int call);
+
+// What to say of a statement that starts with a word such as `while`, if the word is one of those.
+std::optional<std::string> foreign_loop(std::string_view word);
 
 // The words that start a statement, but for instructions.
 std::vector<std::string> keywords();

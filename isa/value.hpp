@@ -7,6 +7,7 @@
 #include <variant>
 #include <vector>
 
+#include "isa/expression_builder.hpp"
 #include "isa/program.hpp"
 #include "isa/syntax.hpp"
 
@@ -17,14 +18,13 @@ namespace ringsim {
 struct Binding;
 using Scope = std::shared_ptr<const Binding>;
 
-using List = std::shared_ptr<const std::vector<Int>>;
-
 // Consecutive words of memory or consecutive registers, as an array of some shape.
 struct View {
   bool registers = false;
   Expr address;  // a constant, for registers
   std::vector<Int> shape;
-  int name = 0;  // in Expressions::names
+  int name = 0;        // in Expressions::names
+  bool table = false;  // so it cannot be written
 
   [[nodiscard]] Int words() const;
 };
@@ -39,7 +39,9 @@ struct Macro {
   Scope scope;
 };
 
-using Value = std::variant<Expr, double, std::string, List, View, Function, Macro>;
+// A decimal number is a double if it is known at assembly.
+using Value =
+    std::variant<Expr, double, DecimalExpr, std::string, List, Decimals, View, Function, Macro>;
 
 struct Binding {
   std::string name;
@@ -55,6 +57,25 @@ const Binding* find_name(const Scope& scope, std::string_view name);
 inline Value list_value(std::vector<Int> entries) {
   return std::make_shared<const std::vector<Int>>(std::move(entries));
 }
+inline Value list_value(std::vector<double> entries) {
+  return std::make_shared<const std::vector<double>>(std::move(entries));
+}
+
+// Of a list of either kind. Any other value has no size.
+std::optional<Int> list_size(const Value& value);
+Value list_entry(const Value& list, Int position);
+
+// Makes a list of integers, or of decimal numbers if any entry is one.
+class ListBuilder {
+ public:
+  void add(const Value& number);
+  Value list();
+
+ private:
+  std::vector<Int> integers_;
+  std::vector<double> decimals_;  // one of the two is empty
+};
+
 Value to_value(const Constant& constant);
 std::optional<Constant> to_constant(const Value& value);
 

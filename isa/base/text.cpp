@@ -1,8 +1,11 @@
 #include "isa/base/text.hpp"
 
+#include <utf8cpp/utf8.h>
+
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <iterator>
 
 namespace ringsim {
 namespace {
@@ -14,18 +17,10 @@ struct Encoding {
   bool big_endian = false;
 };
 
+// What is no character becomes the replacement character.
 void append_utf8(std::string& text, char32_t code) {
-  if (code < 0x80) {
-    text += static_cast<char>(code);
-    return;
-  }
-  if (code > 0x10FFFF || (code >= 0xD800 && code < 0xE000)) code = replacement_character;
-  const unsigned followers = 1U + (code >= 0x800 ? 1 : 0) + (code >= 0x10000 ? 1 : 0);
-  constexpr std::array<unsigned, 4> lead{0, 0xC0, 0xE0, 0xF0};
-  text += static_cast<char>(lead[followers] | (code >> (6 * followers)));
-  for (unsigned i = followers; i-- > 0;) {
-    text += static_cast<char>(0x80U | ((code >> (6 * i)) & 0x3FU));
-  }
+  const bool valid = code < 0xD800 || (code >= 0xE000 && code <= 0x10FFFF);
+  utf8::unchecked::append(valid ? code : replacement_character, std::back_inserter(text));
 }
 
 char32_t unit_at(std::string_view bytes, std::size_t at, Encoding encoding) {
@@ -54,33 +49,18 @@ std::string from_wide(std::string_view bytes, Encoding encoding) {
   std::string text;
   text.reserve(bytes.size() / encoding.unit);
   for (std::size_t at = 0; at + encoding.unit <= bytes.size(); at += encoding.unit) {
-    char32_t code = unit_at(bytes, at, encoding);
-    if (encoding.unit == 2 && code >> 10U == 0xD800U >> 10U && at + 4 <= bytes.size()) {
-      const char32_t low = unit_at(bytes, at + 2, encoding);
-      if (low >> 10U == 0xDC00U >> 10U) {
-        code = 0x10000 + ((code & 0x3FFU) << 10U) + (low & 0x3FFU);
-        at += 2;
-      }
+    const bool more = encoding.unit == 2 && at + 4 <= bytes.size();
+    const std::array<char32_t, 2> pair{unit_at(bytes, at, encoding),
+                                       more ? unit_at(bytes, at + 2, encoding) : 0};
+    if ((pair[0] & 0xFC00U) == 0xD800 && (pair[1] & 0xFC00U) == 0xDC00) {
+      utf8::unchecked::utf16to8(pair.begin(), pair.end(), std::back_inserter(text));
+      at += 2;
+    } else {
+      append_utf8(text, pair[0]);
     }
-    append_utf8(text, code);
   }
   if (bytes.size() % encoding.unit != 0) append_utf8(text, replacement_character);
   return text;
-}
-
-// The length of the well-formed multi-byte sequence that `bytes` starts with, or 0.
-std::size_t utf8_length(std::string_view bytes) {
-  const auto lead = static_cast<unsigned char>(bytes[0]);
-  const std::size_t length = 2 + (lead >= 0xE0 ? 1 : 0) + (lead >= 0xF0 ? 1 : 0);
-  if (lead < 0xC2 || lead > 0xF4 || bytes.size() < length) return 0;
-  char32_t code = lead & (0x7FU >> length);
-  for (const unsigned char byte : bytes.substr(1, length - 1)) {
-    if ((byte & 0xC0U) != 0x80U) return 0;
-    code = (code << 6U) | (byte & 0x3FU);
-  }
-  constexpr std::array<char32_t, 5> least{0, 0, 0x80, 0x800, 0x10000};
-  const bool surrogate = code >= 0xD800 && code < 0xE000;
-  return code < least[length] || code > 0x10FFFF || surrogate ? 0 : length;
 }
 
 char32_t from_windows_1252(unsigned char byte) {
@@ -106,12 +86,10 @@ std::string from_narrow(std::string_view bytes) {
   std::string text;
   text.reserve(bytes.size());
   while (!bytes.empty()) {
-    const auto* const end =
-        std::find_if(bytes.begin(), bytes.end(), [](unsigned char byte) { return byte >= 0x80; });
-    const std::size_t good = end != bytes.begin() ? end - bytes.begin() : utf8_length(bytes);
+    const std::size_t good = utf8::find_invalid(bytes.begin(), bytes.end()) - bytes.begin();
     text += bytes.substr(0, good);
-    if (good == 0) append_utf8(text, from_windows_1252(bytes[0]));
-    bytes.remove_prefix(std::max<std::size_t>(good, 1));
+    if (good < bytes.size()) append_utf8(text, from_windows_1252(bytes[good]));
+    bytes.remove_prefix(std::min(good + 1, bytes.size()));
   }
   return text;
 }

@@ -45,7 +45,7 @@ def test_a_file_beside_the_kernel_wins_over_the_library(ringsim):
 def test_asm_prints_the_listing(ringsim):
     kernel = ringsim.write("k.ring", "array m[4]\nfor i in 0..4\n  shift m[i] by -i\nend\n")
     lines = [line.split() for line in ringsim(f"asm {kernel}").stdout.splitlines()]
-    assert ["1", "k.ring:3", *"shift [1 words at i] by 0 - i".split()] in lines
+    assert ["1", "k.ring:3", *"shift m[i] by 0 - i".split()] in lines
 
 
 @pytest.mark.parametrize(

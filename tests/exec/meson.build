@@ -1,6 +1,7 @@
 exec_test = executable(
   'exec_test',
   'agreement_test.cpp',
+  'kernels_test.cpp',
   'outcome.cpp',
   'reference_test.cpp',
   'semantics_test.cpp',

@@ -1,10 +1,11 @@
-// Fuzzes the assembler, and the listing and the timing of what it accepts.
+// Fuzzes the assembler, and the listing, the tables and the timing of what it accepts.
 #include <algorithm>
 #include <array>
 #include <cctype>
 #include <random>
 
 #include "isa/listing.hpp"
+#include "isa/tables.hpp"
 #include "sim/model/machine/machine_file.hpp"
 #include "sim/task/run/catalog.hpp"
 #include "sim/task/run/run.hpp"
@@ -27,6 +28,8 @@ void ringsim::fuzz(std::string_view bytes) {
   };
   const Plan plan = make_plan(request, host);
   listing(plan.program);
+  fill_tables(plan.program,
+              [&](Int /*address*/, std::span<const float> /*words*/) { host.poll(0); });
   const Report report = run_plan(request, plan, host).report;
   Int cycles = 0;
   for (const Phase& phase : report.phases) cycles += phase.counts.cycles;
@@ -60,7 +63,12 @@ extern "C" std::size_t LLVMFuzzerCustomMutator(char* data, std::size_t size, std
                                "pow(2, 62)",
                                "9223372036854775807",
                                "(-9223372036854775807 - 1)",
-                               "[]"};
+                               "[]",
+                               "0.5",
+                               "inf",
+                               "3e38",
+                               "[0.5, 1]",
+                               "node"};
   const std::string_view old = words[random() % words.size()];
   const std::string word(random() % 2 == 0 ? numbers[random() % numbers.size()]
                                            : words[random() % words.size()]);

@@ -7,26 +7,16 @@
 namespace ringsim {
 namespace {
 
-// The executed instructions, each followed by "; ".
-std::string executed(const Program& program) {
-  std::string text;
-  Controller controller(program);
-  while (const auto step = controller.next()) text += to_text(program, *step) + "; ";
-  return text;
-}
-
-std::string executed(const std::string& text) { return executed(assembled(text)); }
-
 // The value of a constant expression.
 std::string worked_out(const std::string& expression) {
   return to_text(assembled("param x = " + expression).parameters.front().second);
 }
 
 TEST_CASE("the forms of the normal operation use the constant registers") {
-  CHECK(executed(
-            "reg a[2], b[2], c\nadd a, b, c\nsub a, a, b\nmul a, b, b\nmove c, a[1]\nneg c, c") ==
-        "madd r2..4, r4..6, r1, r6; msub r2..4, r2..4, r1, r4..6; madd r2..4, r4..6, r4..6, r0; "
-        "madd r6, r3, r1, r0; nmadd r6, r6, r1, r0; ");
+  CHECK(
+      executed(
+          "reg a[2], b[2], c\nadd a, b, c\nsub a, a, b\nmul a, b, b\nmove c, a[1]\nneg c, c") ==
+      "madd a, b, 1, c; msub a, a, 1, b; madd a, b, b, 0; madd c, a[1], 1, 0; nmadd c, c, 1, 0; ");
 }
 
 TEST_CASE("every row of the instruction table starts with its opcode's own") {
@@ -80,16 +70,42 @@ TEST_CASE("an expression has the same value at assembly and as the program runs"
 TEST_CASE("arrays are indexed, sliced and chosen as the program runs") {
   CHECK(executed("array a[2][4], b[4]\nreg x[2]\nfor i in 0..3\n"
                  "load x, (i == 2 ? b : a[i])[i..i + 2]\nend") ==
-        "load r2..4, [0..2]; load r2..4, [5..7]; load r2..4, [10..12]; ");
+        "load x, a[0][0..2]; load x, a[1][1..3]; load x, b[2..4]; ");
+}
+
+TEST_CASE("a range has a constant length whenever its changing parts cancel") {
+  const auto [from, to] = GENERATE(table<std::string, std::string>({
+      {"[3, 0][j]", "[3, 0][j] + 2"},
+      {"starts[j]", "[0, 5][j] + 2"},
+      {"sums([1, 1])[i + j]", "2 + sums([1, 1])[i + j]"},
+      {"i + j", "j + i + 2"},
+      {"i * j", "j * i + 2"},
+      {"(i + j) * 2", "i + i + 2 * (j + 1)"},
+      {"twice", "2 * j + 2"},
+  }));
+  const auto kernel = [range = from + ".." + to](const std::string& loop) {
+    return "array m[16]\nreg x[2]\nconst starts = [0, 5]\n" + loop + " i in 0..2\n" + loop +
+           " j in 0..2\nlet twice = j + j\nload x, m[" + range + "]\nend\nend";
+  };
+  CHECK(executed(kernel("for")) == executed(kernel("unroll")));
+}
+
+TEST_CASE("the listing has the kernel's own names") {
+  const std::string text = listing(assembled(
+      "array pad[3], m[4][3][2]\nreg x[2], y[4]\nfor i in 0..2\nload x, m[i + 1][2]\n"
+      "load y, m[3][i..i + 2]\nstore m[i][1 - i][1], y[3]\nshift split(m, 8)[i] by 1\nend"));
+  CHECK_CONTAINS(text, "load x, m[i + 1][2]\n");
+  CHECK_CONTAINS(text, "load y, m[3][i..i + 2]\n");
+  CHECK_CONTAINS(text, "store m[i][0 - i + 1][1], y[3]\n");
+  CHECK_CONTAINS(text, "shift [8 words at i * 8 + 3] by 1\n");
 }
 
 TEST_CASE("branches, masks and shifts") {
   CHECK(executed("reg x\nfor i in 0..3\nif i == 0\nset x, 0.5\nelse if i == 1\nset x, -2\nelse\n"
-                 "node x\nend\nend") == "set r2, 0.5; set r2, -2; node r2, 1, 4; ");
+                 "node x\nend\nend") == "set x, 0.5; set x, -2; node x, 1, 4; ");
   CHECK(executed("reg x\narray a, b\nwhere x > 1\nshift a by 7\nelse\nshift a by 1 within 2 into "
                  "b\nend") ==
-        "where r1 < r2; shift [0..1] by -1; elsewhere; shift [0..1] by 1 within 2 into [1..2]; "
-        "endwhere; ");
+        "where 1 < x; shift a by -1; elsewhere; shift a by 1 within 2 into b; endwhere; ");
 }
 
 TEST_CASE("a block returns its registers and arrays") {
@@ -101,7 +117,7 @@ TEST_CASE("a block returns its registers and arrays") {
 
 TEST_CASE("a macro sees the names of its definition, not of its use") {
   CHECK(executed("reg x\nconst n = 1\nmacro m\nset x, n\nend\nfor n in 5..6\nm\nend") ==
-        "set r2, 1; ");
+        "set x, 1; ");
 }
 
 TEST_CASE("a file's own names hide a library's, before or after the include") {
@@ -109,7 +125,7 @@ TEST_CASE("a file's own names hide a library's, before or after the include") {
       {"lib", "const a = 1\nconst b = 2\nconst c = a + b"}};
   const std::string text =
       "const a = 10\ninclude \"lib\"\ninclude \"lib\"\nconst b = 20\nreg x\nset x, a + b + c";
-  CHECK(executed(assembled(text, 4, {}, files)) == "set r2, 33; ");
+  CHECK(executed(assembled(text, 4, {}, files)) == "set x, 33; ");
 }
 
 TEST_CASE("parameters take typed values in place of their defaults") {

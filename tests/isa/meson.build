@@ -3,6 +3,7 @@ test(
   executable(
     'isa_test',
     'diagnostics_test.cpp',
+    'format2_test.cpp',
     'language_test.cpp',
     dependencies: [testing, isa],
     override_options: test_options,

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "isa/assembler.hpp"
+#include "isa/names.hpp"
 
 namespace ringsim {
 
@@ -21,5 +22,15 @@ inline Program assembled(const std::string& text, Int nodes = 4,
   };
   return assemble({"test.ring", text}, environment);
 }
+
+// The executed instructions, each followed by "; ".
+inline std::string executed(const Program& program) {
+  std::string text;
+  Controller controller(program);
+  while (const auto step = controller.next()) text += named_text(program, *step) + "; ";
+  return text;
+}
+
+inline std::string executed(const std::string& text) { return executed(assembled(text)); }
 
 }  // namespace ringsim

@@ -207,7 +207,8 @@ class RandomProgram {
       instruction.divisor = dice_.between(1, 3);
       instruction.modulus = dice_.between(1, shape_.nodes);
     } else if (dice_.one_in(2)) {
-      instruction.fraction = static_cast<float>(dice_.between(1, 20)) / -7;
+      instruction.bits = true;
+      instruction.integer = {bits_of(static_cast<float>(dice_.between(1, 20)) / -7)};
     } else {
       instruction.integer = expression(2);
     }

@@ -10,7 +10,7 @@
 
 namespace ringsim {
 
-// Where an operation happens. `step` is null for the first contents of the registers.
+// Where an operation happens. `step` is null for the first contents of registers and tables.
 struct Site {
   const Step* step = nullptr;
   Int node = 0;
@@ -50,7 +50,7 @@ struct Arithmetic;
 
 template <>
 struct Arithmetic<float> {
-  // The result of `set` or `node`, or the first contents of a register.
+  // The result of `set` or `node`, or the first contents of a register or a table.
   static float number(float value, const Site& /*site*/) { return value; }
 
   // These three are for the forms multiply_add, function and choice.

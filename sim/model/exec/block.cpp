@@ -1,8 +1,6 @@
 #include "sim/model/exec/block.hpp"
 
 #include <algorithm>
-#include <cstdint>
-#include <cstring>
 
 namespace ringsim {
 namespace {
@@ -84,11 +82,7 @@ class Decoder {
       case Form::load:
       case Form::store: add_access(instruction.address, operation); break;
       case Form::set:
-        if (instruction.fraction != 0) {
-          operation.argument = add_argument({bits_of(instruction.fraction)}, false);
-        } else {
-          operation.argument = add_argument(instruction.integer, true);
-        }
+        operation.argument = add_argument(instruction.integer, !instruction.bits);
         break;
       case Form::node:
         operation.a = {rows_.node_numbers.at({instruction.divisor, instruction.modulus}), 0};
@@ -153,12 +147,6 @@ Block decode(const Program& program, const Rows& rows, int first, int end) {
   for (int statement = first; statement < end; ++statement) decoder.add(statement);
   block.accesses = merged(std::move(block.accesses));
   return block;
-}
-
-Int bits_of(float value) {
-  std::uint32_t bits = 0;
-  std::memcpy(&bits, &value, sizeof bits);
-  return bits;
 }
 
 }  // namespace ringsim

@@ -73,7 +73,4 @@ int block_end(const Program& program, int first);
 
 Block decode(const Program& program, const Rows& rows, int first, int end);
 
-// The argument that makes `set` give this value.
-Int bits_of(float value);
-
 }  // namespace ringsim

@@ -2,6 +2,7 @@
 
 #include <mutex>
 
+#include "isa/tables.hpp"
 #include "sim/model/exec/dispatcher.hpp"
 
 namespace ringsim {
@@ -72,6 +73,10 @@ void Executor::read(Int address, std::span<float> values) const {
 
 void Executor::run(const Host& host) {
   State& state = *state_;
+  fill_tables(state.program, [&](Int address, std::span<const float> words) {
+    write(address, words);
+    host.poll(0);
+  });
   Engine engine(state.tiles, state.rows, state.vectors, state.options, host);
   Guard guard(state.program, state.rows, state.written, engine);
   Dispatcher(state.program, state.rows, state.vectors, guard, engine).run();

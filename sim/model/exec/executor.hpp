@@ -40,7 +40,7 @@ class Executor {
   void write(Int address, std::span<const float> values);
   void read(Int address, std::span<float> values) const;
 
-  // Throws faults that name the source line.
+  // Fills the tables first. Throws faults that name the source line.
   void run(const Host& host);
 
   // How many routines of host code the run has made.

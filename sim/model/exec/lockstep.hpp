@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "isa/controller.hpp"
+#include "isa/tables.hpp"
 #include "sim/model/exec/arithmetic.hpp"
 #include "sim/model/exec/faults.hpp"
 
@@ -16,7 +17,8 @@ namespace ringsim {
 template <class Word, class Policy = Arithmetic<Word>>
 class Lockstep {
  public:
-  // Registers start at zero (but for register 1), and memory starts unwritten.
+  // Registers start at zero (but for register 1), and memory starts unwritten, but for the
+  // tables. Throws the faults of those.
   explicit Lockstep(const Program& program, Policy policy = {})
       : program_(&program),
         policy_(std::move(policy)),
@@ -28,6 +30,11 @@ class Lockstep {
         registers_.push_back(policy_.number(number == one_register ? 1 : 0, {nullptr, node, 0}));
       }
     }
+    fill_tables(program, [&](Int address, std::span<const float> words) {
+      for (Int node = 0; node < nodes(); ++node) {
+        write(address, node, policy_.number(words[node], {nullptr, node, 0}));
+      }
+    });
     list_active();
   }
 

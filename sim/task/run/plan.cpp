@@ -1,6 +1,7 @@
 #include "sim/task/run/plan.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <tuple>
 
 #include "isa/limits.hpp"
@@ -31,6 +32,10 @@ class Planner {
     Plan plan;
     Environment world;
     world.nodes = machine.nodes;
+    world.dims =
+        machine.interconnect.topology == Topology::hypercube
+            ? std::vector<Int>(std::countr_zero(static_cast<std::uint64_t>(machine.nodes)), 2)
+            : machine.interconnect.dims;
     world.registers = static_cast<int>(machine.node.registers);
     world.memory_words = machine.node.memory_words;
     world.parameters = request.parameters;

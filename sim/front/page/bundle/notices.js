@@ -9,6 +9,8 @@ const compiled = {
   fmt: 'libfmt-dev',
   'JSON for Modern C++': 'nlohmann-json3-dev',
   Highway: 'libhwy-dev',
+  fast_float: 'libfast-float-dev',
+  'UTF8-CPP': 'libutfcpp-dev',
 };
 
 /** @param {string} file */

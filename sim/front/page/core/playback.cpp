@@ -4,7 +4,7 @@
 #include <cstdio>
 #include <nlohmann/json.hpp>
 
-#include "isa/listing.hpp"
+#include "isa/names.hpp"
 #include "sim/front/page/core/nodes.hpp"
 #include "sim/inspect/debug/stops.hpp"
 #include "sim/model/machine/network.hpp"
@@ -47,7 +47,7 @@ Json issue_json(const Program& program, const Event& event) {
       stalls.push_back({{"cause", stall_names[i]}, {"cycles", cycles}});
     }
   }
-  return {{"text", to_text(program, event.step)},
+  return {{"text", named_text(program, event.step)},
           {"ready", issue.ready},
           {"cycle", issue.cycle},
           {"busy", issue.busy},

@@ -1,5 +1,6 @@
 # In WebAssembly the core needs only the headers of its libraries, so the host's copies serve. They
-# are searched last, since the host's C library may lie in the same folder.
+# are searched last, since the host's C library may lie in the same folder. fast_float and utfcpp
+# have no pkg-config file, and are found in fmt's folder.
 foreach name, flags : {'fmt': ['-DFMT_HEADER_ONLY'], 'nlohmann_json': [], 'libhwy': []}
   folder = dependency(name, native: true, method: 'pkg-config').get_variable(
     pkgconfig: 'includedir',

@@ -1,0 +1,61 @@
+"""The kernel language from the command line: tables, the machine's shape, and the examples."""
+
+import pytest
+
+
+def test_the_debugger_sees_a_table(ringsim):
+    kernel = ringsim.write("k.ring", "format 2\ntable T = node + 0.25\nreg x\nload x, T")
+    shown = ringsim(f"debug {kernel} --machine ring-4", input="step\nprint x\n").stdout
+    assert "3.25" in shown
+
+
+@pytest.mark.parametrize("machine, dims", [
+    ("ape100-qh1", [8, 4, 4]), ("ring-16", [16]), ("cluster-16", [16]), ("chordal-32", [32]),
+    ("hypercube-64", [2] * 6), ("hypercube-64 --nodes 1", [1]),
+])
+def test_dims_is_the_shape_of_the_machine(ringsim, machine, dims):
+    kernel = ringsim.write("k.ring", "format 2\nparam shape[] = dims")
+    assert ringsim.json(f"run {kernel} --machine {machine}")["parameters"]["shape"] == dims
+
+
+@pytest.mark.parametrize("example, p, more, shifts", [
+    ("systolic", 1, "", 0), ("systolic", 5, "", 4), ("systolic", 5, "--restore", 5),
+    ("hyper-systolic", 1, "", 0), ("hyper-systolic", 16, "", 7),
+    ("hyper-systolic", 7, "--param K=3", 5),
+    ("cannon", 1, "", 0), ("cannon", 9, "", 8), ("cannon", 16, "", 10),
+])
+def test_the_examples_are_proven(ringsim, example, p, more, shifts):
+    size = round(p ** 0.5) if example == "cannon" else p
+    line = f"run examples/{example} --machine cluster-16 --nodes {p} --block 1 --size {size}"
+    report = ringsim.json(f"{line} --prove {more}")
+    assert report["proof"]["passed"] and report["shifts"]["count"] == shifts
+    assert "--block 1" in ringsim(f"show examples/{example}").stdout
+
+
+def test_the_examples_stay_out_of_comparisons(ringsim):
+    assert "examples" not in ringsim("compare matmul --machine ring-4").stdout
+
+
+@pytest.mark.parametrize("operand", ["a", "b"])
+def test_the_whole_transposed_product_of_the_library_is_the_built_in_one(ringsim, operand):
+    kernel = ringsim.write("k.ring", 'problem matmul\nlayout skew\ninclude "lib/hyper-transpose.ring"')
+    options = f"--machine cluster-16 --size 192 --transpose {operand} --restore"
+    mine, builtin = (ringsim.json(f"run {name} {options}") for name in (kernel, "hyper-systolic"))
+    assert mine["check"]["passed"] and mine["phases"] == builtin["phases"]
+
+
+def test_a_product_that_is_scaled_by_a_table_is_proven_only_if_the_table_holds_ones(ringsim):
+    for value, status in (("node >= 0", 0), ("node != 2", 1)):
+        kernel = ringsim.edited("examples/systolic", "  load b, B[j]\n", f"""
+            table T = {value}
+            load a, T
+            load b, B[j]
+            mul b, b, a
+            """)
+        ringsim(f"run {kernel} --machine ring-4 --block 1 --prove", status=status)
+
+
+def test_choosing_between_operands_holds_only_for_this_input(ringsim):
+    kernel = ringsim.edited("examples/systolic", "    madd", "    max a, a, a\n    madd")
+    report = ringsim.json(f"run {kernel} --machine ring-4 --block 1 --prove", status=1)
+    assert report["check"]["passed"] and not report["proof"]["passed"]
