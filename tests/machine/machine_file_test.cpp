@@ -1,6 +1,9 @@
 // Machine files, the options that override them, and their error messages.
 #include "sim/model/machine/machine_file.hpp"
 
+#include <filesystem>
+#include <fstream>
+
 #include "sim/task/builtin/builtin.hpp"
 #include "tests/support/testing.hpp"
 
@@ -48,6 +51,14 @@ TEST_CASE("a least file is an APE100 named after the file") {
   CHECK(least.notes == "the most even shape for 128 nodes is the 8x4x4 torus\n");
   CHECK(machine_json(least.machine) ==
         machine_json(changed("ape100-qh1", {"name=my", "description="}).machine));
+}
+
+TEST_CASE("the stored schema is the one that follows from the keys") {
+  const bool current = built_in("machine.schema") == machine_schema();
+  const std::filesystem::path fresh = std::filesystem::absolute("machine.schema.json");
+  if (!current) std::ofstream(fresh) << machine_schema();
+  INFO("copy " << fresh << " to configs/");
+  CHECK(current);
 }
 
 TEST_CASE("every built-in machine reads without a note and survives being written") {

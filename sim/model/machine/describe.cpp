@@ -1,62 +1,65 @@
-// A machine as text: its file, and the words that reports use for it.
-#include <nlohmann/json.hpp>
-
-#include "sim/model/machine/machine_file.hpp"
+// A machine as text: its file, the schema of such files, and the words that reports use for it.
+#include "sim/model/machine/keys.hpp"
 
 namespace ringsim {
 namespace {
 
-// Whole values are written without a decimal point, as a person would.
-nlohmann::ordered_json plain_number(double value) {
-  const auto whole = static_cast<Int>(value);
-  if (static_cast<double>(whole) == value) return whole;
-  return value;
+// The key's place in nested objects, which are each under `step` in the one above.
+MachineKey::Json::json_pointer place_of(const MachineKey& key, std::string_view step) {
+  std::string pointer;
+  for (const char letter : "." + key.path) {
+    pointer += letter == '.' ? std::string(step) : std::string(1, letter);
+  }
+  return MachineKey::Json::json_pointer(pointer);
 }
+
+// What ties the keys to one another, as far as a schema can say it.
+constexpr std::string_view schema_ties = R"({
+  "required": ["nodes", "interconnect"],
+  "properties": {"interconnect": {
+    "required": ["topology"],
+    "dependentSchemas": {
+      "dims": {"properties": {"topology": {"const": "torus"}}, "required": ["topology"]},
+      "costs": {"properties": {"topology": {"const": "table"}}, "required": ["topology"]}},
+    "if": {"properties": {"topology": {"const": "table"}}, "required": ["topology"]},
+    "then": {"required": ["costs"]}}},
+  "if": {"properties": {"interconnect":
+    {"properties": {"topology": {"const": "hypercube"}}, "required": ["topology"]}}}
+})";
 
 }  // namespace
 
 std::string machine_json(const Machine& machine) {
-  using Json = nlohmann::ordered_json;
-  const Interconnect& links = machine.interconnect;
-  Json interconnect{{"topology", topology_name(links.topology)}};
-  if (links.topology == Topology::torus) interconnect["dims"] = links.dims;
-  if (links.topology == Topology::table) {
-    // Appended directly: inserting by key would search all the keys before it.
-    Json::object_t costs;
-    for (const auto& [stride, cost] : links.costs) {
-      costs.push_back(
-          {std::to_string(stride), plain_number(static_cast<double>(cost) / unit_cost)});
-    }
-    interconnect["costs"] = std::move(costs);
+  MachineKey::Json file;
+  for (const MachineKey& key : machine_keys()) {
+    MachineKey::Json value = key.write ? key.write(machine) : nullptr;
+    if (!value.is_null()) file[place_of(key, "/")] = std::move(value);
   }
-  interconnect["startup"] = links.startup;
-  interconnect["cycles_per_word"] = links.cycles_per_word;
-  const Node& node = machine.node;
-  const Json file{{"format", machine_format},
-                  {"name", machine.name},
-                  {"description", machine.description},
-                  {"nodes", machine.nodes},
-                  {"clock_mhz", plain_number(machine.clock_mhz)},
-                  {"node",
-                   {{"registers", node.registers},
-                    {"madd_latency", node.madd_latency},
-                    {"overlap", node.overlap},
-                    {"memory_words", node.memory_words},
-                    {"memory_startup", node.memory_startup},
-                    {"memory_cycles_per_word", node.memory_cycles_per_word}}},
-                  {"interconnect", std::move(interconnect)}};
-  return file.dump(2, ' ', false, Json::error_handler_t::replace);
+  return file.dump(2, ' ', false, MachineKey::Json::error_handler_t::replace);
+}
+
+std::string machine_schema() {
+  MachineKey::Json schema{
+      {"$schema", "https://json-schema.org/draft/2020-12/schema"},
+      {"title", fmt::format("ringsim machine file, format {}", machine_format)},
+      {"description",
+       "ringsim also checks that dims multiply to nodes, and a table's strides modulo nodes."},
+      {"type", "object"},
+      {"additionalProperties", false}};
+  for (const MachineKey& key : machine_keys()) {
+    MachineKey::Json& rule = schema[place_of(key, "/properties/")];
+    if (!key.help.empty()) rule["description"] = key.help;
+    rule.update(key.rule);
+  }
+  schema.merge_patch(MachineKey::Json::parse(schema_ties));
+  for (Int nodes = 1; nodes <= most_nodes; nodes *= 2) {
+    schema["then"]["properties"]["nodes"]["enum"].push_back(nodes);
+  }
+  return schema.dump(2) + "\n";
 }
 
 std::string_view topology_name(Topology topology) {
-  switch (topology) {
-    case Topology::constant: return "constant";
-    case Topology::ring: return "ring";
-    case Topology::torus: return "torus";
-    case Topology::hypercube: return "hypercube";
-    case Topology::table: break;
-  }
-  return "table";
+  return topology_names[static_cast<std::size_t>(topology)];
 }
 
 std::string describe_interconnect(const Machine& machine) {

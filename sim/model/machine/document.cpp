@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "isa/base/text.hpp"
+#include "sim/model/machine/keys.hpp"
 
 namespace ringsim {
 namespace {
@@ -162,9 +163,10 @@ void remove_key(MachineDocument& document, const std::string& path) {
 }
 
 // The JSON for what a user types after "PATH=": text needs no quotes, and dims may be "4x4".
-std::string setting_json(std::string_view path, const std::string& value) {
-  const bool text = path == "name" || path == "description";
-  if (path == "interconnect.dims" && value.find_first_not_of("0123456789x,") == std::string::npos) {
+std::string setting_json(const MachineKey* key, const std::string& value) {
+  const bool text = key != nullptr && key->has_type("string");
+  if (key != nullptr && key->has_type("array") &&
+      value.find_first_not_of("0123456789x,") == std::string::npos) {
     std::string list = "[" + value + "]";
     std::replace(list.begin(), list.end(), 'x', ',');
     if (json::accept(list)) return list;
@@ -183,12 +185,12 @@ void apply_setting(MachineDocument& document, const std::string& setting, int op
     throw input_error("{}: a setting is PATH=VALUE, as in node.madd_latency=6", place);
   }
   const std::string path = setting.substr(0, equals);
-  if (path == "node" || path == "interconnect") {
-    throw input_error("{}: set the keys of '{}' one by one, as in {}", place, path,
-                      path == "node" ? "node.madd_latency=6" : "interconnect.topology=ring");
+  const MachineKey* key = find_machine_key(path);
+  if (key != nullptr && key->is_group()) {
+    throw input_error("{}: set the keys of '{}' one by one, as in {}", place, path, key->example);
   }
   remove_key(document, path);
-  EntryReader(document, setting_json(path, setting.substr(equals + 1)), place, option).read(path);
+  EntryReader(document, setting_json(key, setting.substr(equals + 1)), place, option).read(path);
 }
 
 }  // namespace
@@ -243,11 +245,6 @@ std::optional<Int> whole_number(const json& value, Int least, Int most) {
     return std::nullopt;
   }
   return static_cast<Int>(number);
-}
-
-Int whole_entry(const MachineEntry& entry, std::string_view path, Int least, Int most) {
-  if (const auto number = whole_number(entry.value, least, most)) return *number;
-  throw wrong_value(entry, path, fmt::format("a whole number from {} to {}", least, most));
 }
 
 }  // namespace ringsim

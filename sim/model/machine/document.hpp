@@ -47,9 +47,8 @@ Error wrong_value(const MachineEntry& entry, std::string_view path, std::string_
 
 // As in JSON Schema, 4.0 and 1e3 are whole numbers.
 std::optional<Int> whole_number(const nlohmann::json& value, Int least, Int most);
-Int whole_entry(const MachineEntry& entry, std::string_view path, Int least, Int most);
 
-// Sets the number of nodes, the topology, and its dims or costs, which depend on one another.
+// Sets the topology and its dims or costs, which depend on one another and on the number of nodes.
 void read_topology(const MachineDocument& document, Machine& machine,
                    std::vector<std::string>& notes);
 

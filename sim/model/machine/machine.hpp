@@ -1,9 +1,11 @@
-// A machine's description. The defaults are the APE100's; docs/machine.md gives their sources.
+// A machine's description. keys.cpp gives each field its key, range, default and meaning.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <map>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "isa/base/error.hpp"
@@ -15,29 +17,34 @@ using Cost = Int;
 constexpr Cost unit_cost = 1'000'000;
 
 enum class Topology : std::uint8_t { constant, ring, torus, hypercube, table };
+// As the machine file spells them.
+constexpr std::array<std::string_view, 5> topology_names{"constant", "ring", "torus", "hypercube",
+                                                         "table"};
 
 struct Node {
-  Int registers = 128;
-  Int madd_latency = 4;
-  bool overlap = true;
-  Int memory_words = 1'048'576;
-  Int memory_startup = 3;
-  Int memory_cycles_per_word = 2;
+  Int registers{};
+  Int madd_latency{};
+  bool overlap{};
+  Int memory_words{};
+  Int memory_startup{};
+  Int memory_cycles_per_word{};
 };
 
 struct Interconnect {
   Topology topology = Topology::ring;
   std::vector<Int> dims;      // torus
   std::map<Int, Cost> costs;  // table, by stride as the file gives it
-  Int startup = 3;
-  Int cycles_per_word = 8;
+  Int startup{};
+  Int cycles_per_word{};
 };
 
 struct Machine {
+  Machine();  // with the defaults of the keys
+
   std::string name;
   std::string description;
   Int nodes = 1;
-  double clock_mhz = 25;
+  double clock_mhz{};
   Node node;
   Interconnect interconnect;
 };

@@ -26,6 +26,9 @@ Machine parse_machine(std::string_view bytes, std::string_view file_name,
 // A complete machine file, which parses back to the same machine. It has no final newline.
 std::string machine_json(const Machine& machine);
 
+// The JSON Schema of machine files, of which configs/machine.schema.json is a copy.
+std::string machine_schema();
+
 // As the machine file spells it.
 std::string_view topology_name(Topology topology);
 

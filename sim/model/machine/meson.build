@@ -2,6 +2,7 @@ machine_lib = static_library(
   'machine',
   'describe.cpp',
   'document.cpp',
+  'keys.cpp',
   'network.cpp',
   'parse.cpp',
   'topology.cpp',

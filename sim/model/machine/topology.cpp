@@ -2,25 +2,21 @@
 #include <charconv>
 #include <cmath>
 
-#include "sim/model/machine/document.hpp"
+#include "sim/model/machine/keys.hpp"
 #include "sim/model/machine/network.hpp"
 
 namespace ringsim {
 namespace {
 
-constexpr std::size_t most_dimensions = 20;
 constexpr std::size_t usual_dimensions = 3;
-constexpr Int most_cost = 1'000'000;
 // Completing a table takes time in proportion to its strides times the nodes.
 constexpr Int most_table_work = Int{1} << 28;
 
 Topology topology_of(const MachineDocument& document) {
-  std::vector<std::string> names;
+  const std::vector<std::string> names(topology_names.begin(), topology_names.end());
   const MachineEntry* entry = document.find("interconnect.topology");
-  for (const Topology topology : {Topology::constant, Topology::ring, Topology::torus,
-                                  Topology::hypercube, Topology::table}) {
-    names.emplace_back(topology_name(topology));
-    if (entry != nullptr && entry->value == names.back()) return topology;
+  for (std::size_t i = 0; entry != nullptr && i < names.size(); ++i) {
+    if (entry->value == names[i]) return static_cast<Topology>(i);
   }
   if (entry == nullptr) {
     throw input_error("{}: key 'interconnect.topology' is missing; it is {}", document.file,
@@ -64,10 +60,10 @@ Int read_dims(const MachineEntry& entry, std::vector<Int>& dims) {
     return wrong_value(entry, "interconnect.dims",
                        fmt::format("a list of 1 to {} positive whole numbers, such as [8, 4, 4], "
                                    "whose product is at most {}",
-                                   most_dimensions, most_nodes));
+                                   most_extents, most_nodes));
   };
   const auto& list = entry.value;
-  if (!list.is_array() || list.empty() || list.size() > most_dimensions) throw wrong();
+  if (!list.is_array() || list.empty() || list.size() > most_extents) throw wrong();
   Int product = 1;
   for (const auto& item : list) {
     const auto extent = whole_number(item, 1, most_nodes / product);
@@ -210,7 +206,6 @@ void read_topology(const MachineDocument& document, Machine& machine,
     throw input_error("{}: key 'nodes' is missing; add, for instance, \"nodes\": 16",
                       document.file);
   }
-  machine.nodes = whole_entry(*nodes, "nodes", 1, most_nodes);
   const Topology topology = machine.interconnect.topology = topology_of(document);
   refuse_unused(document, "interconnect.dims", Topology::torus, topology);
   refuse_unused(document, "interconnect.costs", Topology::table, topology);
