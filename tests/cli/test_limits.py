@@ -105,6 +105,10 @@ LIMITS = {
         "limit of {} cycles", *kernel("reg r\nfor i in 0..pow(2, 62)\nmove r, 1\nend"), 3),
     "Statements that the controller passes without an instruction": (
         "passed {} statements", *kernel(IDLE), 3),
+    "Separate pieces of memory that one logical shift moves": (
+        "more than {} separate pieces",
+        *kernel("array m[2][600000][2]\nexchange\nfor i in 0..2\nfor j in 0..600000\n"
+                "shift m[i][j][0] by 1\nend\nend\nend", "--set node.memory_words=1e7"), 3),
     "Points of a sweep": ("may have {} points", "sweep --nodes 1:1000 --size 1:334"),
     "Series of a plot": ("may have {} series", "sweep --nodes 1:9 --size 1:10 --plot p.svg"),
     "Groups of bars in a plot": (

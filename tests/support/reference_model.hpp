@@ -248,8 +248,8 @@ class Model {
   [[nodiscard]] bool is_rung(Int at) const {
     const Step& step = exchange_[at];
     if (step.source != step.address || step.instruction->period == std::ssize(nodes_)) return false;
-    while (--at >= 0 && !is_message(exchange_[at])) {
-      const Opcode opcode = exchange_[at].instruction->opcode;
+    for (Int i = at - 1; i >= 0 && !is_message(exchange_[i]); --i) {
+      const Opcode opcode = exchange_[i].instruction->opcode;
       if (opcode == where || opcode == elsewhere || opcode == endwhere) return opcode == where;
     }
     return false;
