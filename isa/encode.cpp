@@ -41,9 +41,11 @@ class Encoder {
   // For a place that takes a node's numbers. Registers in a sum are no address there, as the
   // assembler's own error would say, but arithmetic that the nodes were meant to do.
   Operand datum(const Syntax& syntax) {
+    const int depth = assembly_.evaluation_depth;
     try {
       return {assembly_, syntax, scope_};
     } catch (const Error& error) {
+      assembly_.evaluation_depth = depth;
       if (error.kind != Error::Kind::stopped) refuse_node_arithmetic(syntax);
       throw;
     }

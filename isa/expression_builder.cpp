@@ -107,7 +107,8 @@ std::optional<Int> ExpressionBuilder::cancelled(Expr expr, Int& steps) const {
       if (part.op == lookup && expressions_.terms[part.a.term].op == index) {
         part.a = expressions_.terms[part.a.term].a;
       }
-      if ((rest[part] = apply(add, rest[part], factor)) == 0) rest.erase(part);
+      rest[part] = apply(add, rest[part], factor);
+      if (rest[part] == 0) rest.erase(part);
     }
   }
   return rest.empty() ? std::optional(constant) : std::nullopt;

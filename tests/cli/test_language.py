@@ -38,7 +38,8 @@ def test_the_examples_stay_out_of_comparisons(ringsim):
 
 @pytest.mark.parametrize("operand", ["a", "b"])
 def test_the_whole_transposed_product_of_the_library_is_the_built_in_one(ringsim, operand):
-    kernel = ringsim.write("k.ring", 'problem matmul\nlayout skew\ninclude "lib/hyper-transpose.ring"')
+    text = 'problem matmul\nlayout skew\ninclude "lib/hyper-transpose.ring"'
+    kernel = ringsim.write("k.ring", text)
     options = f"--machine cluster-16 --size 192 --transpose {operand} --restore"
     mine, builtin = (ringsim.json(f"run {name} {options}") for name in (kernel, "hyper-systolic"))
     assert mine["check"]["passed"] and mine["phases"] == builtin["phases"]
