@@ -85,6 +85,13 @@ LIMITS = {
     "Phases": ("may be {} phases", *kernel(repeated("phase p{i}", 64))),
     "Dimensions of an array": ("may be {} dimensions", *kernel("array X" + "[1]" * 17)),
     "Words of all arrays": ("limit of {} words", *kernel("array X[pow(2, 40)][pow(2, 40)]")),
+    "Tables": ("may be {} tables", *kernel("format 2\nunroll i in 0..1001\ntable t = i\nend")),
+    "Terms of a table's formula": (
+        "may have {} terms",
+        *kernel("format 2\n" + functions(TWICE, 13, "table t = {}(0.5 * node)"))),
+    "Steps of filling the tables: one for each term of each word of each node": (
+        "may take {} steps", "run k.ring",
+        {"k.ring": "format 2\n" + functions(TWICE, 9, "table t[i in 0..9999] = {}(0.5 * node)")}),
     "Entries of a list, or turns of an `unroll`": (
         "may have {} entries", *kernel("unroll i in 0..pow(10, 18)\nend")),
     "Entries of all lists that are made or walked": (
