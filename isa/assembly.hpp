@@ -43,7 +43,9 @@ struct Assembly {
     try {
       return action();
     } catch (const Error& error) {
-      if (!error.where.empty() || error.kind == Error::Kind::stopped) throw;
+      const bool users =
+          error.topic == Error::Topic::option || error.topic == Error::Topic::unsuited;
+      if (!error.where.empty() || error.kind == Error::Kind::stopped || users) throw;
       throw located(program.sources, {position, call}, Error::Kind::input, error.what())
           .about(error.topic);
     }

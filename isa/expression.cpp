@@ -1,6 +1,7 @@
 #include "isa/expression.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <set>
 
@@ -93,6 +94,13 @@ Int apply(Operator op, Int a, Int b) {
   }
   if (overflow) throw fault("integer overflow: {} {} {} does not fit in 64 bits", a, symbol(op), b);
   return result;
+}
+
+Int integer_root(Int number) {
+  auto root = static_cast<Int>(std::sqrt(static_cast<double>(number)));
+  while (root > 0 && root > number / root) --root;
+  while (root + 1 <= number / (root + 1)) ++root;
+  return root;
 }
 
 Int evaluate(const Expressions& expressions, Expr expr, std::span<const Int> variables) {

@@ -55,6 +55,9 @@ struct Expressions {
 // One of the operators from `add` to `equal`. Overflow and division by zero are faults.
 Int apply(Operator op, Int a, Int b);
 
+// The square root of a number from 0 up, rounded down.
+Int integer_root(Int number);
+
 // Throws a fault without a place; the caller knows the statement.
 Int evaluate(const Expressions& expressions, Expr expr, std::span<const Int> variables);
 

@@ -98,13 +98,6 @@ Value first_positions(Assembly& assembly, Arguments in) {
   return list_value(std::move(positions));
 }
 
-Int integer_root(Int number) {
-  auto root = static_cast<Int>(std::sqrt(static_cast<double>(number)));
-  while (root > 0 && root > number / root) --root;
-  while (root + 1 <= number / (root + 1)) ++root;
-  return root;
-}
-
 Value divisors_of(Assembly& assembly, Arguments in) {
   const Int number = in[0].positive();
   const Int root = integer_root(number);

@@ -1,4 +1,8 @@
 kernel_files = files(
+  'matmul/matmul.problem',
+  'matvec/matvec.problem',
+  'pairs/pairs.problem',
+  'nbody/nbody.problem',
   'matmul/systolic.ring',
   'matmul/hyper-systolic.ring',
   'matmul/cannon.ring',

@@ -6,7 +6,9 @@ subdir('model/exec')
 subdir('task/builtin')
 subdir('task/matrix')
 subdir('task/bases')
+subdir('task/formula')
 subdir('task/problem')
+subdir('task/check')
 subdir('task/run')
 
 subdir('inspect/labels')
@@ -14,6 +16,7 @@ subdir('inspect/debug')
 subdir('inspect/trace')
 
 subdir('commands/report')
+subdir('commands/options')
 if for_browser
   subdir('front/page/core')
   subdir_done()
@@ -22,6 +25,7 @@ subdir('commands/views')
 subdir('commands/console')
 subdir('commands/sweep')
 subdir('commands/reproduce')
+subdir('commands/actions')
 
 subdir('io')
 

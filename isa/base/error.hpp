@@ -33,9 +33,11 @@ class Error : public std::runtime_error {
   // What a caller may want to act on. No logic looks at a message's text.
   enum class Topic : std::uint8_t {
     other,
+    option,     // the options do not suit the problem; no file is to blame
+    argument,   // the numbers that a kernel gives to its layout are refused
     parameter,  // the value of a --param is refused
     unsuited,   // the kernel does not take this machine or this form of its problem
-    endless,    // the controller reaches no instruction
+    endless,    // a limit on work is passed, such as that on statements without an instruction
   };
 
   Error(Kind kind, const std::string& message, std::vector<Location> where = {})
@@ -47,11 +49,26 @@ class Error : public std::runtime_error {
     return error;
   }
 
+  // A line of 0 is the file as a whole.
+  [[nodiscard]] Error in_file(std::string_view name, Int line = 0, int column = 0) const {
+    Error error = *this;
+    error.file = {std::string(name), static_cast<int>(line), column};
+    return error;
+  }
+
+  // `where`, or else `file`.
+  [[nodiscard]] std::vector<Location> places() const {
+    return where.empty() && file ? std::vector{*file} : where;
+  }
+
   Kind kind;
   Topic topic = Topic::other;
   // For an error in a kernel: its place, then the macro calls that led there. The message then
   // starts with "file:line:column: error: ".
   std::vector<Location> where;
+  // For an error in any other file, or in an option. The message names it in its own way.
+  std::optional<Location> file;
+  std::string option;
 };
 
 template <class... Args>

@@ -35,21 +35,4 @@ std::optional<double> as_decimal(std::string_view text) {
   return number;
 }
 
-Int option_integer(std::string_view option, std::string_view text, Int least, Int most) {
-  const std::optional<Int> number = as_integer(text);
-  if (!number || *number < least || *number > most) {
-    throw input_error("--{} {}: expected a whole number from {} to {}", option, text, least, most);
-  }
-  return *number;
-}
-
-int option_choice(std::string_view option, std::string_view text,
-                  std::span<const std::string_view> words) {
-  const auto found = std::find(words.begin(), words.end(), text);
-  if (found == words.end()) {
-    throw input_error("--{} {}: expected {}", option, text, listed({words.begin(), words.end()}));
-  }
-  return static_cast<int>(found - words.begin());
-}
-
 }  // namespace ringsim

@@ -20,10 +20,4 @@ std::optional<Int> as_integer(std::string_view text);
 // holds anything else, or the number is not finite.
 std::optional<double> as_decimal(std::string_view text);
 
-// The value of --`option`, or an error that says what it takes.
-Int option_integer(std::string_view option, std::string_view text, Int least, Int most);
-// Likewise, the value's place among the words.
-int option_choice(std::string_view option, std::string_view text,
-                  std::span<const std::string_view> words);
-
 }  // namespace ringsim

@@ -69,7 +69,9 @@ fs::path link_target(fs::path path) {
 
 std::string read_file(const std::string& path, Int most_bytes,
                       const std::function<void(std::string_view start)>& inspect) {
-  const auto failure = [&] { return input_error("cannot read '{}': {}", path, reason(errno)); };
+  const auto failure = [&] {
+    return input_error("cannot read '{}': {}", path, reason(errno)).in_file(path);
+  };
   const auto close_file = [](std::FILE* file) { std::fclose(file); };
   const std::unique_ptr<std::FILE, decltype(close_file)> file(std::fopen(path.c_str(), "rb"));
   struct stat status{};

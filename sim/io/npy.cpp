@@ -1,7 +1,10 @@
 // Reads NumPy's .npy format, versions 1 to 3, with every numeric type.
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
+#include <cstring>
+#include <span>
 
 #include "isa/base/text.hpp"
 #include "sim/io/binary_number.hpp"
@@ -62,8 +65,8 @@ std::pair<BinaryType, int> npy_type(std::string_view header, const Reading& read
   return {{parts == 2 ? 'f' : code[0], bytes, name[0] == '>'}, parts};
 }
 
-// Rows and columns. A vector is one column, and further axes of length 1 are dropped.
-std::array<Int, 2> npy_shape(std::string_view header, const Reading& reading) {
+// At least two axes. A vector is one column.
+std::vector<Int> npy_shape(std::string_view header, const Reading& reading) {
   const std::string_view value = npy_value(header, "shape", reading);
   if (!value.starts_with('(') || !contains(value, ')')) throw damaged_npy("shape", reading);
   const std::string_view tuple = value.substr(0, value.find(')') + 1);
@@ -77,12 +80,17 @@ std::array<Int, 2> npy_shape(std::string_view header, const Reading& reading) {
     axes.push_back(*length);
     rest.remove_prefix(end + 1);
   }
-  if (axes.size() > 2) std::erase(axes, 1);
-  if (axes.size() > 2) {
-    throw reading.error("the array has the shape {}, but a matrix has two axes", shown(tuple));
+  if (axes.size() < 2) axes.resize(2, 1);
+  return axes;
+}
+
+// The place in a file of Fortran's order, in which the first index changes fastest.
+Int place_by_column(Int entry, const std::vector<Int>& axes) {
+  Int place = 0;
+  for (std::size_t i = axes.size(); i-- > 0; entry /= axes[i]) {
+    place = (place * axes[i]) + (entry % axes[i]);
   }
-  axes.resize(2, 1);
-  return {axes[0], axes[1]};
+  return place;
 }
 
 }  // namespace
@@ -90,7 +98,17 @@ std::array<Int, 2> npy_shape(std::string_view header, const Reading& reading) {
 Matrix parse_npy(std::string_view bytes, const Reading& reading) {
   const std::string header = take_npy_header(bytes, reading);
   auto [type, parts] = npy_type(header, reading);
-  const auto [rows, columns] = npy_shape(header, reading);
+  const std::vector<Int> axes = npy_shape(header, reading);
+  // Axes of length 1 do not keep an array from being a matrix.
+  std::vector<Int> long_axes = axes;
+  if (axes.size() > 2) std::erase(long_axes, 1);
+  if (long_axes.size() < 2) long_axes.resize(2, 1);
+  const Int rows = long_axes[0];
+  Int columns = 1;
+  for (const Int axis : std::span(long_axes).subspan(1)) {
+    reading.check_shape(columns, axis);
+    columns *= axis;
+  }
   const std::string_view order = npy_value(header, "fortran_order", reading);
   const bool by_column = order.starts_with("True");
   if (!by_column && !order.starts_with("False")) throw damaged_npy("fortran_order", reading);
@@ -116,9 +134,18 @@ Matrix parse_npy(std::string_view bytes, const Reading& reading) {
   }
 
   Matrix matrix = reading.allocate(rows, columns, parts);
+  if (axes.size() > 2) matrix.axes = axes;
+  const bool native = !by_column && type.kind == 'f' && type.bytes == sizeof(float) &&
+                      type.big_endian == (std::endian::native == std::endian::big);
+  if (native) {
+    std::memcpy(matrix.values.data(), bytes.data(), needed);
+    const auto finite = [](float value) { return std::isfinite(value); };
+    if (std::all_of(matrix.values.begin(), matrix.values.end(), finite)) return matrix;
+  }
   for (Int row = 0; row < matrix.rows; ++row) {
     for (Int column = 0; column < matrix.columns; ++column) {
-      const Int entry = by_column ? (column * rows) + row : (row * columns) + column;
+      Int entry = (row * columns) + column;
+      if (by_column) entry = place_by_column(entry, long_axes);
       for (int part = 0; part < parts; ++part) {
         const std::size_t at = ((entry * parts) + part) * type.bytes;
         const double value = binary_number(bytes.substr(at, type.bytes), type);

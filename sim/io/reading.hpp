@@ -19,11 +19,13 @@ class Reading {
 
   template <class... Args>
   [[nodiscard]] Error error(fmt::format_string<Args...> format, Args&&... args) const {
-    return input_error("{}: {}", name_, fmt::format(format, std::forward<Args>(args)...));
+    return input_error("{}: {}", name_, fmt::format(format, std::forward<Args>(args)...))
+        .in_file(name_);
   }
   template <class... Args>
   [[nodiscard]] Error error_at(Int line, fmt::format_string<Args...> format, Args&&... args) const {
-    return input_error("{}:{}: {}", name_, line, fmt::format(format, std::forward<Args>(args)...));
+    return input_error("{}:{}: {}", name_, line, fmt::format(format, std::forward<Args>(args)...))
+        .in_file(name_, line);
   }
   template <class... Args>
   void note_at(Int line, fmt::format_string<Args...> format, Args&&... args) const {

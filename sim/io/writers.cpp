@@ -24,10 +24,14 @@ void append_number(std::string& text, float value) {
 }
 
 void write_npy(OutputFile& file, const Matrix& matrix) {
-  std::string header =
-      fmt::format("{{'descr': '{}{}', 'fortran_order': False, 'shape': ({}, {}), }}",
-                  std::endian::native == std::endian::big ? '>' : '<',
-                  matrix.parts == 2 ? "c8" : "f4", matrix.rows, matrix.columns);
+  std::string shape;
+  for (const Int axis :
+       matrix.axes.empty() ? std::vector{matrix.rows, matrix.columns} : matrix.axes) {
+    shape += fmt::format("{}{}", shape.empty() ? "" : ", ", axis);
+  }
+  std::string header = fmt::format("{{'descr': '{}{}', 'fortran_order': False, 'shape': ({}), }}",
+                                   std::endian::native == std::endian::big ? '>' : '<',
+                                   matrix.parts == 2 ? "c8" : "f4", shape);
   // The data start on a multiple of 64 bytes; ten come before the header.
   constexpr char header_bytes = 128 - 10;
   header.resize(header_bytes - 1, ' ');

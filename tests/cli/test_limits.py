@@ -235,7 +235,7 @@ def test_overflow_and_division_by_zero_are_located(ringsim, expression, message)
         (f"reg r\nfor N in 1..2\nset r, {expression}\nend", "--timing-only", 3),
     ]:
         error = ringsim.error(f"run {ringsim.write('k.ring', text)} {options}", status=status)
-        assert re.match(rf"k.ring:3:\d+: error: .*{message}", error)
+        assert re.search(rf"^k.ring:3:\d+: error: .*{message}", error, re.MULTILINE)
 
 
 @pytest.mark.parametrize("expression", [

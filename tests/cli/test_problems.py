@@ -250,8 +250,8 @@ def test_the_default_block_fits_in_few_registers(ringsim, problem, registers):
     ("systolic --size 8x9", "expected N or MxKxN"),
     ("nbody/systolic --a 3x5.npy", "needs 4 columns"),
     ("nbody/systolic --a 3x4.npy --b 3x4.npy", "leave out --b"),
-    ("pairs/systolic --a 3x4.npy --b 4x1.npy", "x (3x4.npy) is 3x4, but it must be a vector"),
-    ("matvec/systolic --a 3x4.npy --b 4x1.npy --transpose a", "as many as A has rows, 3"),
+    ("pairs/systolic --a 3x4.npy --b 4x1.npy", "A (3x4.npy) is 3x4, but it must be a vector"),
+    ("matvec/systolic --a 3x4.npy --b 4x1.npy --transpose a", "as many entries as A has rows, 3"),
     ("systolic --a 3x4.npy --b 3x5.npy --transpose b", "as many columns as A has columns, 4"),
 ])
 def test_what_cannot_be_honoured_is_refused(ringsim, line, message):
@@ -271,8 +271,8 @@ def test_compare_leaves_out_only_kernels_that_were_not_named(ringsim):
     assert len(done.stdout.splitlines()) == 4
     assert done.stderr.count("left out: semi-") == 2
     assert len(ringsim.json(f"compare matmul {CLUSTER}")["runs"]) == 5
-    assert "square number" in ringsim.error("compare systolic semi-systolic")
-    assert "miss the offsets" in ringsim.error("compare matmul --param a=1")
+    assert "square number" in ringsim("compare systolic semi-systolic", status=2).stdout
+    assert "miss the offsets" in ringsim("compare matmul --param a=1", status=2).stderr
 
 
 def test_every_format_names_the_transposition(ringsim):

@@ -159,7 +159,7 @@ def test_the_proof_agrees_with_the_check_on_random_edits(ringsim):
 def test_refusals_come_before_the_run(ringsim):
     assert "128x128x128" in ringsim.error("run systolic --prove", status=3)
     assert "--block 1" in ringsim.error(
-        "run systolic --machine ape100-qh4 --size 8 --prove", status=3)
+        "run systolic --machine ape100-qh4 --size 8 --block 6 --prove", status=3)
     assert "is for nbody" in ringsim.error("run nbody/systolic --prove")
     kernel = ringsim.write("none.ring", "reg r\nset r, 1\n")
     assert "declares no problem" in ringsim.error(f"run {kernel} --prove")

@@ -8,10 +8,11 @@ fuzz_entry = static_library(
   cpp_args: fuzzing ? ['-DRINGSIM_LIBFUZZER'] : [],
   override_options: ['optimization=0'],
 )
-foreach name, libraries : {'assembler': [run], 'machine': [machine], 'matrix': []}
+foreach name, libraries : {'assembler': [run], 'problem': [labels], 'machine': [machine], 'matrix': []}
   target = executable(
     'fuzz_' + name,
     name + '.cpp',
+    name in ['assembler', 'problem'] and fuzzing ? 'words.cpp' : [],
     link_whole: fuzz_entry,
     dependencies: [io, libraries],
     cpp_args: fuzzing ? ['-DRINGSIM_LIBFUZZER'] : [],

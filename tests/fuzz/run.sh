@@ -20,7 +20,7 @@ for target in "${targets[@]}"; do
   # The fuzzer adds to the first folder only; the others are seeds.
   folders=("build-fuzz/corpus/$target" "tests/fuzz/cases/$target")
   case $target in
-    assembler) folders+=(kernels) ;;
+    assembler | problem) folders+=(kernels) ;;
     machine) folders+=(configs) ;;
   esac
   mkdir -p "${folders[0]}"

@@ -1,54 +1,123 @@
-#include "sim/task/problem/check.hpp"
-
 #include <cmath>
+#include <set>
 
-#include "sim/task/problem/operands.hpp"
+#include "sim/task/check/product.hpp"
+#include "tests/problem/posed.hpp"
 #include "tests/support/testing.hpp"
 
 namespace ringsim {
 namespace {
 
+Posed product_of(const Matrix& a, const Matrix& b, const std::string& text) {
+  Settings settings;
+  settings.inputs = {{{"A"}, "a", std::make_shared<Matrix>(a)},
+                     {{"B"}, "b", std::make_shared<Matrix>(b)}};
+  return {text, "skew", settings};
+}
+
+Posed product_of(const Matrix& a, const Matrix& b) {
+  return product_of(a, b, builtin_problem("matmul").value().text);
+}
+
 // A is nearly diagonal, so that the product of large matrices is quick to write down.
-struct Product {
+struct Doubling {
   Matrix a, b, c;
 
-  Product(Int size, int parts) : a(size, size, parts) {
+  Doubling(Int size, int parts, float factor = 2) : a(size, size, parts) {
     Random random(7);
     c = b = random_integers(size, size, parts, size, random);
     for (Int i = 0; i < size; ++i) {
-      a.at(i, i, parts - 1) = 2;  // 2, or 2i
+      a.at(i, i, parts - 1) = factor;  // or factor times i
       for (Int j = 0; j < size; ++j) {
-        c.at(i, j) = parts == 1 ? 2 * b.at(i, j) : -2 * b.at(i, j, 1);
-        if (parts == 2) c.at(i, j, 1) = 2 * b.at(i, j);
+        c.at(i, j) = parts == 1 ? factor * b.at(i, j) : -factor * b.at(i, j, 1);
+        if (parts == 2) c.at(i, j, 1) = factor * b.at(i, j);
       }
     }
   }
-
-  [[nodiscard]] Check checked(bool exact) const { return check_product(a, b, c, exact, {}); }
 };
 
 TEST_CASE("the exact check finds any one wrong entry, directly or by its fingerprint") {
   const Int size = GENERATE(5, 260);
   const int parts = GENERATE(1, 2);
-  Product product(size, parts);
-  CHECK(product.checked(true).passed);
+  Doubling product(size, parts);
+  const Posed posed = product_of(product.a, product.b);
+  CHECK(posed.checked(product.c).passed);
+  CHECK(posed.checked(product.c).exact);
   const float right = product.c.at(size - 1, 3, parts - 1);
   for (const float wrong : {right + 1, std::nextafter(right, 0.0F), NAN, INFINITY}) {
     product.c.at(size - 1, 3, parts - 1) = wrong;
-    const Check check = product.checked(true);
+    const Check check = posed.checked(product.c);
     CHECK_FALSE(check.passed);
     CHECK_CONTAINS(check.message, fmt::format("C[{},3] is ", size - 1));
   }
 }
 
+TEST_CASE("Freivalds' vector follows every word of the result") {
+  Matrix result(300, 300, 1);
+  std::set<std::uint64_t> digests{digest_of(result, {})};
+  for (const std::size_t word : {0, 1, 7, 65535, 65536, 89999}) {
+    result.values[word] += 1;
+    CHECK(digests.insert(digest_of(result, {})).second);
+  }
+}
+
 TEST_CASE("the rounding bound is (1 + u)^(k + 1) - 1 of the terms' magnitudes") {
-  Product product(5, 1);
+  Doubling product(5, 1, 0.5);
+  const Posed posed = product_of(product.a, product.b);
   const float right = product.c.at(0, 0);
-  CHECK(std::abs(product.checked(false).bound - std::ldexp(6.0, -24)) < 1e-12);
-  product.c.at(0, 0) = std::nextafter(right, 0.0F);
-  CHECK(product.checked(false).passed);
+  CHECK(std::abs(posed.checked(product.c).bound - std::ldexp(6.0, -24)) < 1e-12);
+  product.c.at(0, 0) = right * (1 + std::ldexp(1.0F, -22));
+  CHECK(posed.checked(product.c).passed);
+  CHECK(std::abs(posed.checked(product.c).share - (4.0 / 6)) < 0.2);
   product.c.at(0, 0) = right * (1 + std::ldexp(1.0F, -20));
-  CHECK_FALSE(product.checked(false).passed);
+  CHECK_FALSE(posed.checked(product.c).passed);
+}
+
+// Adding 0 hides the form of a product, so that each entry is worked out by its formula.
+TEST_CASE("the fast check of a product says what the plain one says") {
+  std::string plain = builtin_problem("matmul").value().text;
+  plain.replace(plain.rfind("A[i, l] * B[l, j])"), 18, "A[i, l] * B[l, j]) + 0");
+  const int parts = GENERATE(1, 2);
+  const int kind = GENERATE(0, 1, 2, 3);
+  Random random(kind);
+  const auto filled = [&](Int rows, Int columns) {
+    Matrix matrix(rows, columns, parts);
+    for (float& value : matrix.values) {
+      value = random.fraction() - 0.5F;
+      if (kind == 1) value = std::ldexp(value, static_cast<int>(random.next() % 40) - 20);
+      if (kind == 2) value = random.next() % 8 == 0 ? value : 0;
+      if (kind == 3)
+        value = std::round((value + 0.5F) * 1500);  // some sums pass 2^24, and some do not
+    }
+    return matrix;
+  };
+  const Matrix a = filled(13, 30 / parts);
+  const Matrix b = filled(30 / parts, 600 / parts);
+  Matrix c(a.rows, b.columns, parts);
+  for (Int word = 0; word < std::ssize(c.values); ++word) {
+    const Int i = word / parts / c.columns;
+    const Int j = word / parts % c.columns;
+    const auto part = static_cast<int>(word % parts);
+    for (Int k = 0; k < a.columns; ++k) {
+      c.values[word] += a.at(i, k) * b.at(k, j, part);
+      if (parts == 2) c.values[word] += a.at(i, k, 1) * b.at(k, j, 1 - part) * (part == 0 ? -1 : 1);
+    }
+  }
+  const Posed by_form = product_of(a, b);
+  const Posed by_formula = product_of(a, b, plain);
+  REQUIRE(by_form.plan.problem.variable(by_form.output()).product);
+  REQUIRE_FALSE(by_formula.plan.problem.variable(by_formula.output()).product);
+  Host several;
+  several.threads = 3;
+  const Check fast = by_form.checked(c, CheckMode::all, several);
+  const Check slow = by_formula.checked(c, CheckMode::all);
+  CHECK((fast.passed && slow.passed && !fast.exact && fast.share > 0));
+  CHECK(std::abs(fast.max_error / slow.max_error - 1) < 1e-6);
+  CHECK(fast.share == slow.share);
+  CHECK(fast.bound == slow.bound);
+  c.values[4321] += 1 + std::abs(c.values[4321]);
+  CHECK(by_form.checked(c).message == by_formula.checked(c).message);
+  CHECK_FALSE(by_form.checked(c).passed);
 }
 
 TEST_CASE("generated operands have no zeros, and shrink so that long sums stay exact") {

@@ -3,7 +3,8 @@ test(
   executable(
     'problem_test',
     'check_test.cpp',
-    dependencies: [testing, problem],
+    'formula_test.cpp',
+    dependencies: [testing, run],
     override_options: test_options,
   ),
   suite: 'unit',

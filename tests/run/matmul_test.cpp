@@ -35,7 +35,7 @@ Request any_request(const std::string& kernel) {
   Request request;
   request.kernel = builtin_kernel(kernel).value();
   request.machine = any_machine();
-  request.size = Size{between(1, 24), between(1, 24), between(1, 24)};
+  request.size = {between(1, 24), between(1, 24), between(1, 24)};
   request.seed = between(0, 1000);
   request.parts = static_cast<int>(between(1, 2));
   request.mapping = static_cast<Mapping>(between(0, 2));

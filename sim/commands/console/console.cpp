@@ -46,7 +46,7 @@ std::span<const Console::Entry> Console::entries() {
       {"label", "", "WORDS [NODES]", "Show what the words are; print/l does too", &C::label},
       {"ring", "", "[ARRAY...] [NODES]", "Show which block is where", &C::ring},
       {"masks", "", "[NODES]", "Show the nodes that each open 'where' masks", &C::masks},
-      {"result", "", "", "Show the products formed for each block of C", &C::result},
+      {"result", "", "", "Show the products formed for each block of the result", &C::result},
       {"timeline", "", "[N]", "Draw the last 10 instructions, or N", &C::timeline},
       {"info", "i", "TOPIC", "breakpoints, registers, arrays, locals or counts", &C::info},
       {"list", "l", "[LINE]", "Show the source around here, or around a line", &C::list},
@@ -100,8 +100,7 @@ std::string Console::greeting(Style style) {
   style_ = style;
   const Plan& plan = session_.plan();
   std::string text = counted(plan.program.nodes, "node");
-  if (plan.layout)
-    text += fmt::format(", {} {}", plan.problem.name, size_text(plan.problem, plan.problem.size));
+  if (plan.layout) text += fmt::format(", {} {}", plan.problem.name, plan.problem.size.text());
   text += ". 'help' lists the commands.\n";
   if (const auto obstacle = label_obstacle(plan)) {
     text += wrap("This run has values only: " + *obstacle + ".");

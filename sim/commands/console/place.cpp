@@ -30,7 +30,9 @@ std::string Console::end_text() const {
                   counted(total.cycles, "cycle"), counted(total.shifts.count, "shift"));
   const std::optional<Check> check = session_.check();
   if (!check) return text;
-  if (check->passed) return text + "The result is right.\n";
+  if (check->passed && check->blind.empty()) return text + "The result is right.\n";
+  if (check->passed)
+    return text + wrap(fmt::format("The result passes, but the check is blind: {}.", check->blind));
   const bool provable = !proof_obstacle(session_.plan());
   return text + wrap(fmt::format("The result is WRONG: {}.{}", check->message,
                                  provable ? " 'prove' goes to the cause." : ""));

@@ -161,8 +161,12 @@ std::string Console::masks(Text operands) {
 std::string Console::result(Text /*operands*/) {
   require_labels();
   const ResultPicture picture = session_.result();
-  if (picture.due.empty()) throw input_error("'result' is for the problems matmul and matvec");
-  std::vector<Row> rows{{"C"}};
+  if (picture.due.empty())
+    throw input_error(
+        "'result' is for products of two inputs; 'ring' shows how far other results are");
+  const Problem& problem = session_.plan().problem;
+  const std::string& name = problem.variable(problem.variables(Variable::Role::output)[0]).name;
+  std::vector<Row> rows{{name}};
   for (Int column = 0; column < picture.blocks.column; ++column) {
     rows[0].push_back(std::to_string(column));
   }
@@ -170,7 +174,7 @@ std::string Console::result(Text /*operands*/) {
     if (i % picture.blocks.column == 0) rows.push_back({std::to_string(i / picture.blocks.column)});
     rows.back().push_back(fmt::format("{}/{}", picture.formed[i], picture.due[i]));
   }
-  return "Products formed for each block of C, of those that are due:\n" +
+  return "Products formed for each block of " + name + ", of those that are due:\n" +
          aligned(rows, std::string(picture.blocks.column + 1, 'r'));
 }
 

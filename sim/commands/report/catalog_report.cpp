@@ -30,7 +30,11 @@ std::vector<CatalogGroup> catalog_groups() {
     const Machine machine = parse_machine(builtin_machine(name).value(), name, {}, notes);
     machines.entries.push_back({name, machine.description});
   }
-  return {kernels, libraries, machines};
+  CatalogGroup problems{"problems", {}};
+  for (const std::string& name : problem_names()) {
+    problems.entries.push_back({name, summary_of(builtin_problem(name).value())});
+  }
+  return {kernels, libraries, machines, problems};
 }
 
 }  // namespace

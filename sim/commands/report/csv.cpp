@@ -7,11 +7,9 @@
 namespace ringsim {
 namespace {
 
-using Fields = std::vector<std::pair<std::string, std::string>>;
-
-// Scripts may go by position, so a new column goes at the end.
-Fields fields_of(const Report& report) {
-  Fields fields;
+// Scripts may go by position, from either end, so these columns stay as they are.
+CsvFields fields_of(const Report& report) {
+  CsvFields fields;
   const auto add = [&](std::string name, const auto& value) {
     fields.emplace_back(std::move(name), fmt::format("{}", value));
   };
@@ -25,15 +23,16 @@ Fields fields_of(const Report& report) {
   add("kernel", csv_text(report.kernel));
   add("machine", csv_text(report.machine.name));
   add("nodes", report.machine.nodes);
-  add("problem", problem.name);
-  add("m", problem.size.m);
-  add("k", problem.size.k);
-  add("n", problem.size.n);
+  add("problem", csv_text(problem.name));
+  for (std::size_t i = 0; i < problem.size.classic.size(); ++i) {
+    add(std::string(Sizes::classic_names[i]), problem.size.classic[i]);
+  }
   add("type", type_names[problem.parts - 1]);
   add("block", problem.block);
-  add("mapping", mapping_names[static_cast<int>(problem.mapping)]);
+  add("mapping", to_text(problem.mapping));
   add("restore", problem.restore);
-  add("padded", to_text(report.padded));
+  const Sizes padded = report.layout ? report.layout->padded : Sizes();
+  add("padded", size_text({padded.classic.begin(), padded.classic.end()}));
   add("parameters", parameters);
   add("cycles", total.cycles);
   add("seconds", report.seconds);
@@ -58,22 +57,22 @@ Fields fields_of(const Report& report) {
 
 }  // namespace
 
-Row csv_columns(const Report& report) {
+CsvFields csv_fields(const Report& report, const CsvFields& own) {
+  CsvFields fields = fields_of(report);
+  fields.insert(fields.end(), own.begin(), own.end());
+  return fields;
+}
+
+std::string csv_header(const CsvFields& fields) {
   Row columns;
-  for (const auto& field : fields_of(report)) columns.push_back(field.first);
-  return columns;
+  for (const auto& field : fields) columns.push_back(field.first);
+  return csv_line(columns);
 }
 
-Row csv_cells(const Report& report) {
+std::string csv_row(const CsvFields& fields) {
   Row cells;
-  for (const auto& field : fields_of(report)) cells.push_back(field.second);
-  return cells;
-}
-
-std::string reports_csv(std::span<const Report> reports) {
-  std::string text = csv_line(reports.empty() ? csv_columns() : csv_columns(reports.front()));
-  for (const Report& report : reports) text += csv_line(csv_cells(report));
-  return text;
+  for (const auto& field : fields) cells.push_back(field.second);
+  return csv_line(cells);
 }
 
 }  // namespace ringsim

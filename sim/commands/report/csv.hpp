@@ -9,10 +9,12 @@
 
 namespace ringsim {
 
-// A report with budgets has one more.
-Row csv_columns(const Report& report = {});
-Row csv_cells(const Report& report);
+// Columns, and their cells in one row.
+using CsvFields = std::vector<std::pair<std::string, std::string>>;
 
-std::string reports_csv(std::span<const Report> reports);
+// `own` are those that the command adds.
+CsvFields csv_fields(const Report& report, const CsvFields& own = {});
+std::string csv_header(const CsvFields& fields);
+std::string csv_row(const CsvFields& fields);
 
 }  // namespace ringsim

@@ -7,24 +7,46 @@
 namespace ringsim {
 namespace {
 
-Json size_json(Size size) { return {{"m", size.m}, {"k", size.k}, {"n", size.n}}; }
+Json size_json(const Sizes& size) {
+  Json json;
+  for (std::size_t i = 0; i < size.classic.size(); ++i) {
+    json[std::string(Sizes::classic_names[i])] = size.classic[i];
+  }
+  return json;
+}
+
+Json named_sizes_json(const Sizes& size) {
+  Json json = Json::object();
+  for (const auto& [name, extent] : size.named) json[name] = extent;
+  return json;
+}
 
 Json problem_json(const Report& report) {
+  if (!report.layout) return nullptr;
   const Problem& problem = report.problem;
-  if (problem.name.empty()) return nullptr;
   Json json{{"name", problem.name}};
   json.update(size_json(problem.size));
   json["type"] = type_names[problem.parts - 1];
   json["block"] = problem.block;
-  json["mapping"] = mapping_names[static_cast<int>(problem.mapping)];
+  json["mapping"] = to_text(problem.mapping);
   json["restore"] = problem.restore;
   json["transpose"] =
       problem.transpose == Transpose::none ? Json() : Json(to_text(problem.transpose));
   json["seed"] = report.seed ? Json(*report.seed) : Json();
-  json["a"] = report.seed ? Json() : Json(report.a_file);
-  json["b"] = report.b_file.empty() ? Json() : Json(report.b_file);
-  json["layout"] = report.layout;
-  json["padded"] = size_json(report.padded);
+  const auto file = [&](std::size_t i) {
+    return i < report.files.size() ? Json(report.files[i]) : Json();
+  };
+  json["a"] = file(0);
+  json["b"] = file(1);
+  json["layout"] = report.layout->name;
+  json["padded"] = size_json(report.layout->padded);
+  json["sizes"] = named_sizes_json(problem.size);
+  json["padded_sizes"] = named_sizes_json(report.layout->padded);
+  json["inputs"] = Json::object();
+  for (const int input : problem.variables(Variable::Role::input)) {
+    const Json given = file(json["inputs"].size());
+    json["inputs"][problem.variable(input).name] = given;
+  }
   return json;
 }
 
@@ -34,7 +56,13 @@ Json check_json(const std::optional<Check>& check) {
           {"exact", check->exact},
           {"bound", check->bound},
           {"max_error", check->passed ? Json(check->max_error) : Json()},
-          {"message", check->passed ? Json() : Json(check->message)}};
+          {"message", check->passed ? Json() : Json(check->message)},
+          {"error_share", check->passed ? Json(check->share) : Json()},
+          {"blind", check->blind.empty() ? Json() : Json(check->blind)},
+          {"entries", check->entries},
+          {"compared", check->compared},
+          {"expected", check->files},
+          {"unchecked", check->unchecked}};
 }
 
 }  // namespace
@@ -57,17 +85,21 @@ Json to_json(const Report& report) {
     json["cycle_breakdown"][std::string(cause_names[i])] = total.causes.cycles[i];
   }
   json["busy"] = {{"pipeline", total.pipeline_busy}, {"memory", total.memory_busy}};
+  json["hidden_arithmetic"] = report.hidden_arithmetic();
   json["instructions"] = total.instructions;
   json["flops"] = report.flops;
   json["gflops"] = report.gflops;
   json["efficiency"] = {{"of_peak", report.efficiency.of_peak},
                         {"ceiling", report.efficiency.ceiling},
                         {"of_ceiling", report.efficiency.of_ceiling}};
-  json["shifts"] = {{"count", total.shifts.count},
-                    {"messages", total.shifts.messages},
-                    {"words", total.shifts.words},
-                    {"cycles", total.shifts.cycles},
-                    {"matrices", report.matrices_moved}};
+  json["padding"] = report.padding;
+  json["shifts"] = {
+      {"count", total.shifts.count},
+      {"messages", total.shifts.messages},
+      {"words", total.shifts.words},
+      {"cycles", total.shifts.cycles},
+      {"matrices", report.matrices_moved},
+      {"lower_bound", report.problem.lower_bound ? Json(*report.problem.lower_bound) : Json()}};
   json["phases"] = Json::array();
   for (const auto& [name, counts] : report.phases) {
     json["phases"].push_back(
@@ -89,10 +121,28 @@ std::string json_text(const Json& json) {
 
 std::string run_json(const Report& report) { return json_text(to_json(report)); }
 
-std::string comparison_json(std::span<const Report> reports) {
-  Json runs = Json::array();
-  for (const Report& report : reports) runs.push_back(to_json(report));
-  return json_text({{"format", report_format}, {"runs", runs}});
+Json to_json(std::span<const Location> places) {
+  Json json = Json::array();
+  for (const auto& [file, line, column] : places) {
+    json.push_back({{"file", file},
+                    {"line", line > 0 ? Json(line) : Json()},
+                    {"column", column > 0 ? Json(column) : Json()}});
+  }
+  return json;
+}
+
+Json to_json(const Error& error) {
+  constexpr std::array kinds{"input", "fault", "stopped"};
+  return {{"error", error.what()},
+          {"kind", kinds[static_cast<int>(error.kind)]},
+          {"where", to_json(error.places())},
+          {"option", error.option.empty() ? Json() : Json(error.option)}};
+}
+
+std::string error_report(const Error& error) {
+  Json json{{"format", report_format}};
+  json.update(to_json(error));
+  return json_text(json);
 }
 
 }  // namespace ringsim

@@ -15,11 +15,14 @@ constexpr int report_format = 1;
 
 Json to_json(const Report& report);
 Json to_json(const Machine& machine);
+Json to_json(std::span<const Location> places);
+// The keys error, kind, where and option.
+Json to_json(const Error& error);
 
 // Indented, with a final newline. Bytes that are not UTF-8, as in a file's name, are replaced.
 std::string json_text(const Json& json);
 
 std::string run_json(const Report& report);
-std::string comparison_json(std::span<const Report> reports);
+std::string error_report(const Error& error);
 
 }  // namespace ringsim

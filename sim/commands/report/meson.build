@@ -6,6 +6,9 @@ report_lib = static_library(
   'csv.cpp',
   'json.cpp',
   'table.cpp',
+  'comparison_text.cpp',
+  'figures.cpp',
+  'lines.cpp',
   'text.cpp',
   dependencies: [bases, json, run],
 )

@@ -121,9 +121,9 @@ class Experiments {
     Matrix z(n, 1, 1);
     std::fill(z.values.begin() + 1, z.values.end(), 1e30F);
     Request request = scalar_request("pairs/hyper-systolic", n, root);
-    request.a = {"x", std::make_shared<Matrix>(n, 1, 1)};
-    request.b = {"z", std::make_shared<Matrix>(z)};
-    const std::vector<float> met = outcome(request).result.value().values;
+    request.inputs = {{{"A"}, "x", std::make_shared<Matrix>(n, 1, 1)},
+                      {{"B"}, "z", std::make_shared<Matrix>(z)}};
+    const std::vector<float> met = outcome(request).outputs.begin()->second.values;
     add_count("Theorem 2", "a regular base meets n offsets", ring_of('n', root), n,
               std::count(met.begin(), met.end(), 1.0F));
   }
@@ -174,7 +174,7 @@ class Experiments {
     constexpr Int n = 128;
     const auto extra_words = [&](Mapping mapping) {
       const auto words = [&](Request request) {
-        request.size = Size{n, n, n};
+        request.size = {n};
         request.mapping = mapping;
         return outcome(request).report.memory_words;
       };
@@ -193,7 +193,7 @@ class Experiments {
     Request request;
     request.kernel = builtin_kernel("systolic").value();
     request.machine = node_;
-    request.size = Size{edge, edge, edge};
+    request.size = {edge};
     request.parts = parts;
     request.timing_only = true;
     return request;
@@ -202,7 +202,11 @@ class Experiments {
   void best_block(int parts, Int paper) {
     Request request = one_node(parts);
     std::vector<Int> cycles;
-    for (Int block = 1; block <= largest_block(node_.node.registers, parts); ++block) {
+    request.size.clear();
+    const Int largest =
+        make_plan(request, host_).problem.block;  // the default size needs no padding
+    request = one_node(parts);
+    for (Int block = 1; block <= largest; ++block) {
       request.block = block;
       cycles.push_back(outcome(request).report.total.cycles);
     }
@@ -223,7 +227,7 @@ class Experiments {
       Request request;
       request.kernel = builtin_kernel("hyper-systolic").value();
       request.machine = qh1_;
-      request.size = Size{n, n, n};
+      request.size = {n};
       request.parts = 2;
       request.timing_only = true;
       const std::string setting = fmt::format("complex, n = {}", n);

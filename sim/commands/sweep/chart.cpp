@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "sim/commands/report/figures.hpp"
 #include "sim/commands/report/text.hpp"
 #include "sim/task/run/catalog.hpp"
 
@@ -20,9 +21,8 @@ Chart comparison_chart(std::span<const Report> reports) {
     one_problem = one_problem && report.problem.name == first.problem.name;
   }
   if (one_problem) {
-    chart.title +=
-        fmt::format("; {} {}, {}", first.problem.name, size_text(first.problem, first.problem.size),
-                    type_names[first.problem.parts - 1]);
+    chart.title += fmt::format("; {} {}, {}", first.problem.name, first.problem.size.text(),
+                               type_names[first.problem.parts - 1]);
   }
   double unit = 1;
   for (const std::string_view name : {"thousands", "millions", "billions", "trillions"}) {
@@ -30,19 +30,16 @@ Chart comparison_chart(std::span<const Report> reports) {
     unit *= 1000;
     chart.y_label = fmt::format("cycles ({})", name);
   }
-  // In the order and the colours of the bars in the text.
-  constexpr std::array<std::pair<Cause, int>, 5> causes{{{Cause::arithmetic, 2},
-                                                         {Cause::memory, 0},
-                                                         {Cause::shift, 4},
-                                                         {Cause::latency, 3},
-                                                         {Cause::control, 5}}};
-  for (const auto& [cause, colour] : causes) {
-    Series series{std::string(cause_names[static_cast<int>(cause)]), colour, 0, {}};
-    for (const Report& report : reports) {
-      series.points.emplace_back(series.points.size(),
-                                 static_cast<double>(report.total.causes[cause]) / unit);
+  for (const Report& report : reports) {
+    const std::vector<CyclePart> parts = cycle_parts(report);
+    chart.series.resize(parts.size());
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+      Series& series = chart.series[i];
+      series.colour = parts[i].plot_colour;
+      // A part of a cause is named only if it can be seen.
+      if (parts[i].part.empty() || parts[i].cycles > longest / 1000) series.name = parts[i].name();
+      series.points.emplace_back(series.points.size(), static_cast<double>(parts[i].cycles) / unit);
     }
-    chart.series.push_back(std::move(series));
   }
   return chart;
 }

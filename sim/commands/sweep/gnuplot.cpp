@@ -58,6 +58,7 @@ std::set<double> coordinates(const Chart& chart, double std::pair<double, double
   std::set<double> values;
   for (const Series& series : chart.series) {
     for (const auto& point : series.points) values.insert(point.*which);
+    for (const auto& point : series.with_padding) values.insert(point.*which);
   }
   return values;
 }
@@ -164,6 +165,25 @@ std::pair<std::string, std::string> drawn(const Chart& chart, std::size_t number
                           : fmt::format("pattern {}", patterns[(style - 1) % patterns.size()]))};
 }
 
+// Crosses in each series' colour, and one entry in the legend for all.
+void draw_padding(const Chart& chart, std::string& script, std::string& plots) {
+  std::string data;
+  const double width = 0.8 / static_cast<double>(chart.series.size());
+  for (std::size_t i = 0; i < chart.series.size(); ++i) {
+    const Series& series = chart.series[i];
+    const double aside =
+        chart.kind == Chart::Kind::bars ? (width * (static_cast<double>(i) + 0.46)) - 0.4 : 0;
+    for (const auto& [x, y] : series.with_padding) {
+      data += fmt::format("{} {} 0x{}\n", x + aside, y, palette[series.colour % palette.size()]);
+    }
+  }
+  if (data.empty()) return;
+  script += fmt::format("$padding << END\n{}END\n", data);
+  plots +=
+      ", $padding using 1:2:3 with points pointtype 2 linewidth 2 linecolor rgb variable notitle"
+      ", NaN with points pointtype 2 linewidth 2 linecolor rgb '#404040' title 'with the padding'";
+}
+
 }  // namespace
 
 std::string gnuplot_terminal(ImageFormat format, int width) {
@@ -207,6 +227,7 @@ std::string gnuplot_script(const Chart& chart, ImageFormat format) {
         fmt::format("{}$series{} {} {} title {}", i > 0 ? ", " : "", i, how,
                     colour_of(chart.series[i]), string_literal(chart.series[i].name, longest_name));
   }
+  draw_padding(chart, script, plots);
   return script + "plot " + plots + "\n";
 }
 

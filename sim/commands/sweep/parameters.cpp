@@ -1,9 +1,11 @@
 #include "sim/commands/sweep/parameters.hpp"
 
+#include <utility>
 #include "isa/base/text.hpp"
 #include "isa/limits.hpp"
 #include "isa/syntax.hpp"
-#include "sim/task/run/plan.hpp"
+#include "sim/task/problem/clause.hpp"
+#include "sim/task/run/workbench.hpp"
 
 namespace ringsim {
 namespace {
@@ -20,8 +22,20 @@ void scan(const std::vector<Line>& lines, DeclaredParameters& declared,
       if (path.kind == Syntax::Kind::text) includes.insert(path.text);
       declared.complete = declared.complete && path.kind == Syntax::Kind::text;
     }
+    if (line.kind == Line::Kind::problem) declared.problems.insert(line.name);
     scan(line.body, declared, includes);
     scan(line.otherwise, declared, includes);
+  }
+}
+
+void scan_problem(const std::vector<Clause>& clauses, DeclaredParameters& declared) {
+  for (const Clause& clause : clauses) {
+    for (std::size_t i = 0; clause.kind == Clause::Kind::parameter && i < clause.operands.size();
+         i += 2) {
+      declared.names.insert(clause.operands[i].text);
+    }
+    scan_problem(clause.body, declared);
+    scan_problem(clause.otherwise, declared);
   }
 }
 
@@ -50,7 +64,19 @@ void scan_file(const SourceFile& source, const Request& request, int depth,
 DeclaredParameters declared_parameters(std::span<const Kernel> kernels, const Request& request) {
   DeclaredParameters declared;
   std::set<std::string> seen;
-  for (const Kernel& kernel : kernels) scan_file(kernel.source, request, 0, seen, declared);
+  Request own = request;
+  for (const Kernel& kernel : kernels) {
+    scan_file(kernel.source, request, 0, seen, declared);
+    own.kernel = kernel;
+    for (const std::string& problem : std::exchange(declared.problems, {})) {
+      try {
+        const SourceFile source = problem_file(own, problem);
+        scan_problem(parse_problem({{{source.name, decode_text(source.text)}}, {}}, 0), declared);
+      } catch (const Error&) {
+        declared.complete = false;
+      }
+    }
+  }
   return declared;
 }
 

@@ -5,6 +5,7 @@
 
 #include "sim/commands/report/csv.hpp"
 #include "sim/commands/report/json.hpp"
+#include "sim/commands/report/text.hpp"
 #include "sim/commands/sweep/values.hpp"
 #include "sim/model/machine/machine_file.hpp"
 
@@ -16,63 +17,83 @@ std::string value_cell(const std::string& value) {
   return as_number(value) ? value : csv_text(value);
 }
 
-Row report_columns(bool budgeted) {
-  Report report;
-  if (budgeted) report.budgets.emplace_back();
-  return csv_columns(report);
-}
-
-// The columns of a report, filled as far as the point itself tells.
-Row unfinished_cells(const Axes& axes, bool budgeted, const SweepRow& row) {
-  std::map<std::string, std::string> known{{"format", std::to_string(report_format)}};
-  for (std::size_t i = 0; i < axes.size(); ++i) {
+// The fields of a report. Those of a row that did not run are filled as far as its point tells.
+CsvFields row_fields(const Axes& axes, bool budgeted, const SweepRow& row, const CsvFields& own) {
+  if (row.report) return csv_fields(*row.report, own);
+  std::map<std::string, std::string> known(own.begin(), own.end());
+  known["format"] = std::to_string(report_format);
+  known["kernel"] = csv_text(row.kernel);
+  for (std::size_t i = 0; i < axes.size() && i < row.values.size(); ++i) {
     known[axes[i].name()] = value_cell(row.values[i]);
     if (axes[i].option != "size") continue;
-    const Size size = parse_size(row.values[i]);
-    known["m"] = std::to_string(size.m);
-    known["k"] = std::to_string(size.k);
-    if (size.n > 0) known["n"] = std::to_string(size.n);
+    std::vector<Int> size = parse_size(row.values[i]);
+    if (size.size() == 1) size.resize(Sizes::classic_names.size(), size[0]);
+    for (std::size_t j = 0; j < std::min(size.size(), Sizes::classic_names.size()); ++j) {
+      known[std::string(Sizes::classic_names[j])] = std::to_string(size[j]);
+    }
   }
   if (row.machine) {
     known["machine"] = csv_text(row.machine->name);
     known["nodes"] = std::to_string(row.machine->nodes);
   }
-  Row cells;
-  for (const std::string& column : report_columns(budgeted)) cells.push_back(known[column]);
-  return cells;
+  Report blank;
+  if (budgeted) blank.budgets.emplace_back();
+  CsvFields fields = csv_fields(blank, own);
+  for (auto& [column, cell] : fields) cell = known[column];
+  return fields;
+}
+
+CsvFields error_field(const SweepRow& row) {
+  return {{"error", row.error ? csv_text(short_reason(*row.error)) : ""}};
+}
+
+// A row without values gives the columns alone.
+CsvFields sweep_fields(const Axes& axes, bool budgeted, const SweepRow& row) {
+  const auto value = [&](std::size_t i) { return i < row.values.size() ? row.values[i] : ""; };
+  CsvFields fields{{"point", std::to_string(row.point + 1)},
+                   {"machine_source", csv_text(value(0))},
+                   {"interconnect", row.machine ? describe_interconnect(*row.machine) : ""}};
+  for (std::size_t i = 0; i < axes.size(); ++i) {
+    if (!axes[i].key.empty()) fields.emplace_back(axes[i].name(), value_cell(value(i)));
+  }
+  for (auto& field : row_fields(axes, budgeted, row, error_field(row)))
+    fields.push_back(std::move(field));
+  return fields;
 }
 
 Json unfinished_json(const Axes& axes, const SweepRow& row) {
   Json json{{"format", report_format},
-            {"kernel", row.values.back()},
-            {"machine", row.machine ? to_json(*row.machine) : Json()}};
+            {"kernel", row.kernel},
+            {"machine", row.machine ? to_json(*row.machine) : Json()},
+            {"point", Json::object()}};
   for (std::size_t i = 0; i + 1 < axes.size(); ++i) json["point"][axes[i].name()] = row.values[i];
-  json["error"] = row.error->what();
+  json.update(to_json(*row.error));
   return json;
 }
 
 }  // namespace
 
 std::string sweep_csv_header(const Axes& axes, bool budgeted) {
-  Row columns{"point", "machine_source", "interconnect"};
-  for (const Axis& axis : axes) {
-    if (!axis.key.empty()) columns.push_back(axis.name());
-  }
-  for (const std::string& column : report_columns(budgeted)) columns.push_back(column);
-  columns.emplace_back("error");
-  return csv_line(columns);
+  return csv_header(sweep_fields(axes, budgeted, {}));
 }
 
 std::string sweep_csv_row(const Axes& axes, bool budgeted, const SweepRow& row) {
-  Row cells{std::to_string(row.point + 1), csv_text(row.values.front()),
-            row.machine ? describe_interconnect(*row.machine) : ""};
-  for (std::size_t i = 0; i < axes.size(); ++i) {
-    if (!axes[i].key.empty()) cells.push_back(value_cell(row.values[i]));
+  return csv_row(sweep_fields(axes, budgeted, row));
+}
+
+std::string comparison_csv(const std::vector<SweepRow>& rows) {
+  bool budgeted = false;
+  bool failed = false;
+  for (const SweepRow& row : rows) {
+    budgeted = budgeted || (row.report && !row.report->budgets.empty());
+    failed = failed || row.error;
   }
-  const Row rest = row.report ? csv_cells(*row.report) : unfinished_cells(axes, budgeted, row);
-  cells.insert(cells.end(), rest.begin(), rest.end());
-  cells.push_back(row.error ? csv_text(short_reason(*row.error)) : "");
-  return csv_line(cells);
+  std::string text;
+  for (const SweepRow& row : rows) {
+    const CsvFields fields = row_fields({}, budgeted, row, failed ? error_field(row) : CsvFields());
+    text += (text.empty() ? csv_header(fields) : "") + csv_row(fields);
+  }
+  return text;
 }
 
 std::string sweep_json_start() {
@@ -89,11 +110,5 @@ std::string sweep_json_row(const Axes& axes, const SweepRow& row, bool first) {
 }
 
 std::string sweep_json_end(bool empty) { return empty ? "]\n}\n" : "\n  ]\n}\n"; }
-
-std::string short_reason(const Error& error) {
-  // A kernel's error goes on with the source line and the calls that led there.
-  const std::string_view message = error.what();
-  return printable(error.where.empty() ? message : message.substr(0, message.find('\n')));
-}
 
 }  // namespace ringsim

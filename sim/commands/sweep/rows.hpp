@@ -12,12 +12,12 @@ namespace ringsim {
 std::string sweep_csv_header(const Axes& axes, bool budgeted);
 std::string sweep_csv_row(const Axes& axes, bool budgeted, const SweepRow& row);
 
-// Together these are the bytes that comparison_json gives for the same reports.
+// The rows of `compare`, which has no axes. It has a column `error` if it needs one.
+std::string comparison_csv(const std::vector<SweepRow>& rows);
+
+// Together these are one document, also for `compare`.
 std::string sweep_json_start();
 std::string sweep_json_row(const Axes& axes, const SweepRow& row, bool first);
 std::string sweep_json_end(bool empty);
-
-// Why a point did not run, in one line.
-std::string short_reason(const Error& error);
 
 }  // namespace ringsim

@@ -42,12 +42,9 @@ struct Shard {
 Shard parse_shard(std::string_view text);
 
 // What came of one point.
-struct SweepRow {
+struct SweepRow : Attempt {
   Int point = 0;
   std::vector<std::string> values;  // by axis
-  std::optional<Machine> machine;   // unless the point failed at that
-  std::optional<Report> report;
-  std::optional<Error> error;  // if there is no report
   std::vector<std::string> notes;
 };
 

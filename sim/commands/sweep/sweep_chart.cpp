@@ -11,33 +11,6 @@
 namespace ringsim {
 namespace {
 
-struct Figure {
-  std::string_view name;
-  std::string_view label;
-  double (*of)(const Report&);
-};
-
-// The first is the default.
-constexpr auto figures = std::to_array<Figure>({
-    {"of_peak", "efficiency (% of peak)",
-     [](const Report& run) { return 100 * run.efficiency.of_peak; }},
-    {"of_ceiling", "efficiency (% of the ceiling)",
-     [](const Report& run) { return 100 * run.efficiency.of_ceiling; }},
-    {"ceiling", "ceiling (% of peak)",
-     [](const Report& run) { return 100 * run.efficiency.ceiling; }},
-    {"cycles", "cycles", [](const Report& run) -> double { return run.total.cycles; }},
-    {"seconds", "simulated time (s)", [](const Report& run) { return run.seconds; }},
-    {"gflops", "speed (Gflop/s)", [](const Report& run) { return run.gflops; }},
-    {"shifts", "shifts", [](const Report& run) -> double { return run.total.shifts.count; }},
-    {"messages", "messages", [](const Report& run) -> double { return run.total.shifts.messages; }},
-    {"words", "words moved a node",
-     [](const Report& run) -> double { return run.total.shifts.words; }},
-    {"matrices", "words moved (in shares of A)",
-     [](const Report& run) { return run.matrices_moved; }},
-    {"memory_words", "memory a node (words)",
-     [](const Report& run) -> double { return run.memory_words; }},
-});
-
 bool holds_numbers(const Axis& axis) {
   return axis.option != "machine" && axis.option != "kernel" &&
          std::all_of(axis.values.begin(), axis.values.end(), as_number);
@@ -60,13 +33,6 @@ std::size_t chosen_axis(const Axes& axes, const std::optional<std::string>& name
   }
   throw input_error("--plot-x {}: expected {}, which this sweep has values for", *name,
                     listed(names));
-}
-
-std::size_t chosen_figure(const std::optional<std::string>& name) {
-  const std::vector<std::string> names = figure_names();
-  const auto found = name ? std::find(names.begin(), names.end(), *name) : names.begin();
-  if (found == names.end()) throw input_error("--plot-y {}: expected {}", *name, listed(names));
-  return found - names.begin();
 }
 
 std::string axis_label(const Axis& axis) {
@@ -105,20 +71,12 @@ Series empty_series(const Axes& others, Int number) {
 
 }  // namespace
 
-std::vector<std::string> figure_names() {
-  std::vector<std::string> names;
-  names.reserve(figures.size());
-  for (const Figure& figure : figures) names.emplace_back(figure.name);
-  return names;
-}
-
-SweepChart::SweepChart(const Axes& axes, const std::optional<std::string>& x,
-                       const std::optional<std::string>& y)
-    : axes_(axes), x_(chosen_axis(axes, x)), figure_(chosen_figure(y)) {
+SweepChart::SweepChart(const Axes& axes, const std::optional<std::string>& x, std::size_t figure)
+    : axes_(axes), x_(chosen_axis(axes, x)), figure_(figures()[figure]) {
   const Axis& across = axes[x_];
   chart_.kind = holds_numbers(across) ? Chart::Kind::lines : Chart::Kind::bars;
   chart_.x_label = axis_label(across);
-  chart_.y_label = figures[figure_].label;
+  chart_.y_label = figure_.label;
   for (const Axis& axis : axes) {
     if (&axis == &across) continue;
     if (axis.varies()) {
@@ -158,11 +116,17 @@ void SweepChart::add(const SweepRow& row) {
   // A wrong result has no place among the others' figures.
   if (!row.report || (row.report->check && !row.report->check->passed)) return;
   node_counts_.insert(row.report->machine.nodes);
-  if (row.report->seed) sizes_.insert(row.report->problem.size.m);
+  if (row.report->seed) sizes_.insert(row.report->problem.size.largest());
   const double x = chart_.kind == Chart::Kind::lines
                        ? as_number(row.values[x_]).value()
                        : static_cast<double>(point_at(axes_, row.point)[x_]);
-  chart_.series[series_of(row.point)].points.emplace_back(x, figures[figure_].of(*row.report));
+  if (figure_.counts_flops && row.report->flops == 0) return;
+  const Int series = series_of(row.point);
+  const double y = figure_.of(*row.report);
+  chart_.series[series].points.emplace_back(x, y);
+  if (figure_.counts_flops && row.report->padding > 0) {
+    chart_.series[series].with_padding.emplace_back(x, y / (1 - row.report->padding));
+  }
 }
 
 Chart SweepChart::chart() const {

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "sim/commands/report/figures.hpp"
 #include "sim/commands/sweep/chart.hpp"
 #include "sim/commands/sweep/sweep.hpp"
 
@@ -15,14 +16,10 @@ namespace ringsim {
 constexpr Int most_series = 24;
 constexpr Int most_categories = 40;
 
-// What can be plotted. They are named as in the CSV.
-std::vector<std::string> figure_names();
-
 class SweepChart {
  public:
   // Refuses at once what could not be drawn. Without `x`, takes the longest axis of numbers.
-  SweepChart(const Axes& axes, const std::optional<std::string>& x,
-             const std::optional<std::string>& y);
+  SweepChart(const Axes& axes, const std::optional<std::string>& x, std::size_t figure);
 
   void add(const SweepRow& row);
 
@@ -35,7 +32,7 @@ class SweepChart {
 
   const Axes& axes_;
   std::size_t x_;
-  std::size_t figure_;
+  Figure figure_;
   Axes others_;
   Chart chart_;
   std::set<Int> node_counts_;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "sim/commands/sweep/rows.hpp"
+#include "sim/commands/report/text.hpp"
 #include "sim/commands/sweep/values.hpp"
 #include "sim/model/machine/machine_file.hpp"
 #include "sim/task/run/catalog.hpp"
@@ -22,22 +22,26 @@ std::map<std::string, std::string> setting_of(const Axes& axes, const SweepRow& 
   }
   if (row.report && !row.report->problem.name.empty()) {
     const Problem& problem = row.report->problem;
-    const Int edge = problem.size.m;
-    const std::string size = size_text(problem, problem.size);
-    setting.emplace("size",
-                    size == size_text(problem, {edge, edge, edge}) ? std::to_string(edge) : size);
+    const auto& named = problem.size.named;
+    const auto is_largest = [&](const auto& size) { return size.second == problem.size.largest(); };
+    const bool alike = !named.empty() && std::all_of(named.begin(), named.end(), is_largest);
+    setting.emplace("size", alike ? std::to_string(named[0].second) : problem.size.text());
     setting["type"] = type_names[problem.parts - 1];
-    setting["block"] = std::to_string(problem.block);
-    setting["mapping"] = mapping_names[static_cast<int>(problem.mapping)];
+    if (problem.has_blocks) {
+      setting["block"] = std::to_string(problem.block);
+      setting["mapping"] = to_text(problem.mapping);
+    }
   }
   return setting;
 }
 
 Row figures_of(const Report& report) {
-  Row figures{grouped(report.total.shifts.count), grouped(report.total.shifts.words),
-              grouped(report.total.cycles), percent(report.efficiency.of_peak),
-              percent(report.efficiency.of_ceiling)};
-  figures.emplace_back(!report.check ? "" : report.check->passed ? "passed" : "FAILED");
+  Row figures{grouped(report.total.shifts.count),
+              grouped(report.total.shifts.words),
+              grouped(report.total.cycles),
+              of_peak_text(report, report.efficiency.of_peak),
+              report.padding > 0 ? percent(report.padding) : "",
+              report.check ? verdict_word(report, false) : ""};
   if (!all_met(report.budgets)) figures.back() += report.check ? ", over budget" : "over budget";
   return figures;
 }
@@ -75,6 +79,8 @@ void SweepTable::add(const SweepRow& row) {
   }
   if (row.report) entry.figures = figures_of(*row.report);
   if (row.error) entry.reason = short_reason(*row.error);
+  padded_ = padded_ || (row.report && row.report->padding > 0);
+  full_ = full_ || (row.report && !row.report->timing_only);
   checked_ = checked_ || (row.report && row.report->check);
 }
 
@@ -102,17 +108,19 @@ std::string SweepTable::text() const {
       settings[heads + j].push_back(entries_[j].setting[i]);
     }
   }
-  const auto append = [&](std::size_t line, const Row& cells) {
+  const auto append = [&](std::size_t line, Row cells) {
+    constexpr std::size_t padding_column = 4;
+    if (!padded_ && cells.size() > padding_column) cells.erase(cells.begin() + padding_column);
     settings[line].insert(settings[line].end(), cells.begin(), cells.end());
   };
-  append(0, {"", "words", "", "% of", "% of"});
-  append(1, {"shifts", "a node", "cycles", "peak", "ceiling", checked_ ? "check" : ""});
+  append(0, {"", "words", "", "% of", "% on"});
+  append(1, {"shifts", "a node", "cycles", "peak", "padding", checked_ ? "check" : ""});
   for (std::size_t j = 0; j < entries_.size(); ++j) {
     append(heads + j, entries_[j].figures.empty() ? Row{"-"} : entries_[j].figures);
   }
 
-  const std::string table = aligned(settings, alignment + "rrrrrl");
-  std::string text = line_broken(common + (checked_ ? "full runs" : "timing only"), 2) + "\n";
+  const std::string table = aligned(settings, alignment + (padded_ ? "rrrrrl" : "rrrrl"));
+  std::string text = line_broken(common + (full_ ? "full runs" : "timing only"), 2) + "\n";
   for (std::size_t line = 0, start = 0; line < settings.size(); ++line) {
     const std::size_t end = table.find('\n', start);
     text += table.substr(start, end - start);

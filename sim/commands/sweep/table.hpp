@@ -37,6 +37,8 @@ class SweepTable {
   std::vector<Column> columns_;
   std::vector<Entry> entries_;
   bool checked_ = false;
+  bool full_ = false;
+  bool padded_ = false;
 };
 
 }  // namespace ringsim

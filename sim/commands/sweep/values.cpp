@@ -108,12 +108,6 @@ std::vector<std::string> list_values(std::string_view text, std::string_view pla
   return values;
 }
 
-std::optional<double> as_number(const std::string& text) {
-  // strtod would also take 0x4 and "inf".
-  if (text.empty() || text.find_first_not_of("0123456789.+-eE") != std::string::npos) return {};
-  char* end = nullptr;
-  const double number = std::strtod(text.c_str(), &end);
-  return *end == '\0' && std::isfinite(number) ? std::optional(number) : std::nullopt;
-}
+std::optional<double> as_number(const std::string& text) { return as_decimal(text); }
 
 }  // namespace ringsim

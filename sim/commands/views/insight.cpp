@@ -70,17 +70,13 @@ Json timeline_json(const Program& program, const Timeline& timeline) {
 }
 
 Json proof_json(const Verdict& verdict) {
-  Json where = Json::array();
-  for (const Location& at : verdict.where) {
-    where.push_back({{"file", at.file}, {"line", at.line}, {"column", at.column}});
-  }
   return {{"passed", verdict.kind == Verdict::Kind::proven},
           {"verdict", verdict_names[static_cast<int>(verdict.kind)]},
           {"message", verdict.message},
           {"wrong_entries", verdict.wrong_entries},
           {"node", verdict.occurrence ? Json(verdict.occurrence->node) : Json()},
           {"instruction", verdict.occurrence ? Json(verdict.occurrence->instruction) : Json()},
-          {"where", std::move(where)}};
+          {"where", to_json(verdict.where)}};
 }
 
 }  // namespace
@@ -103,13 +99,11 @@ std::string insight_json(const Report& report, const Plan& plan, const Insight& 
 }
 
 std::string insight_csv(const Report& report, const Insight& insight) {
-  Row columns = csv_columns(report);
-  Row cells = csv_cells(report);
-  if (insight.proof) {
-    columns.emplace_back("proof");
-    cells.emplace_back(verdict_names[static_cast<int>(insight.proof->kind)]);
-  }
-  return csv_line(columns) + csv_line(cells);
+  CsvFields own;
+  if (insight.proof)
+    own.emplace_back("proof", verdict_names[static_cast<int>(insight.proof->kind)]);
+  const CsvFields fields = csv_fields(report, own);
+  return csv_header(fields) + csv_row(fields);
 }
 
 }  // namespace ringsim

@@ -25,6 +25,21 @@ void require_showable(const Plan& plan, Int shifts) {
       grouped(most_shown_blocks), grouped(blocks), counted(shifts, "shift"));
 }
 
+std::string picture_legend(const Plan& plan) {
+  if (!plan.layout) return "A row is a word of memory; '.' is unwritten.";
+  const ProblemWords words(plan);
+  const std::vector<Placement>& placements = plan.layout->placements;
+  const bool single = std::all_of(placements.begin(), placements.end(),
+                                  [](const Placement& one) { return one.block.row == 1; });
+  std::string text = "A row is a place in memory, and a cell names ";
+  text += single ? "the entry that it holds." : "the block that it holds, counting in blocks.";
+  if (words.terms_in_all()) {
+    text += fmt::format(" '{} 1/4' is a sum with 1 of its 4 terms; '!' marks a wrong term.",
+                        words.name(words.outputs().front(), {0, 0}));
+  }
+  return text;
+}
+
 }  // namespace
 
 Int picture_blocks(const Plan& plan) {
@@ -121,7 +136,7 @@ void each_snapshot(const Request& request, const Plan& plan, Int shifts, const H
   emit(Snapshot::Kind::end, session.statement());
 }
 
-std::string snapshot_text(const Snapshot& snapshot, Style style) {
+std::string snapshot_text(const Plan& plan, const Snapshot& snapshot, Style style) {
   std::string title = "At the start";
   if (snapshot.kind == Snapshot::Kind::end) {
     title = fmt::format("At the end, cycle {}", grouped(snapshot.cycles));
@@ -134,22 +149,11 @@ std::string snapshot_text(const Snapshot& snapshot, Style style) {
     const Int more = snapshot.message_count - std::ssize(snapshot.messages);
     if (more > 0) title += fmt::format("; and {} more", more);
   }
-  return line_broken(title, 2, style.width) +
+  const bool first = snapshot.kind == Snapshot::Kind::start;
+  return (first ? line_broken(picture_legend(plan), 0, style.width) + "\n" : "") +
+         line_broken(title, 2, style.width) +
          picture_text(snapshot.picture, snapshot.mask, {0, std::ssize(snapshot.mask)}, style) +
          "\n";
-}
-
-std::string picture_legend(const Plan& plan) {
-  if (!plan.layout) return "A row is a word of memory; '.' is unwritten.";
-  const Subject subject(plan);
-  const bool single = plan.problem.block == 1;
-  std::string text = "A row is a place in memory, and a cell names ";
-  text += single ? "the entry that it holds." : "the block that it holds, counting in blocks.";
-  if (subject.is_product()) {
-    text += fmt::format(" '{} 1/4' is a sum with 1 of its 4 terms; '!' marks a wrong term.",
-                        subject.name(Role::c, {0, 0}));
-  }
-  return text;
 }
 
 }  // namespace ringsim

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/commands/views/style.hpp"
+#include "sim/commands/report/style.hpp"
 #include "sim/inspect/debug/session.hpp"
 
 namespace ringsim {
@@ -50,9 +50,7 @@ constexpr Int most_shown_blocks = 1'000'000;
 void each_snapshot(const Request& request, const Plan& plan, Int shifts, const Host& host,
                    const std::function<void(const Snapshot&)>& show);
 
-std::string snapshot_text(const Snapshot& snapshot, Style style);
-
-// How to read the pictures of this run, as one long line.
-std::string picture_legend(const Plan& plan);
+// The first also says how to read the pictures.
+std::string snapshot_text(const Plan& plan, const Snapshot& snapshot, Style style);
 
 }  // namespace ringsim

@@ -71,9 +71,12 @@ std::string verdict_text(const Plan& plan, const Verdict& verdict, Style style) 
                  fmt::format("\x1b[{}m{}\x1b[0m", codes[kind], words[kind]));
   }
   if (verdict.wrong_entries > 0) {
-    const Cell extent = plan.layout->c.extent;
+    Int entries = 0;
+    for (const int output : plan.problem.variables(Variable::Role::output)) {
+      entries += plan.problem.variable(output).entries();
+    }
     text += fmt::format("{:12}wrong entries: {} of {}\n", "", grouped(verdict.wrong_entries),
-                        grouped(extent.row * extent.column));
+                        grouped(entries));
   }
   if (!verdict.occurrence) return text;
   const Program& program = plan.program;

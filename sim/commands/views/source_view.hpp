@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "sim/commands/views/style.hpp"
+#include "sim/commands/report/style.hpp"
 #include "sim/inspect/debug/frames.hpp"
 #include "sim/inspect/labels/proof.hpp"
 

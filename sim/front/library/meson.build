@@ -2,10 +2,12 @@
 # the folders' libraries into an archive that is installed.
 static_library(
   'ringsim',
+  'call.cpp',
+  'inside.cpp',
   'run.cpp',
   'simulation.cpp',
   cpp_args: version_argument,
-  dependencies: [io, report],
+  dependencies: [actions, io],
   install: true,
 )
 install_headers('ringsim.hpp')

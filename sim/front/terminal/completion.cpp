@@ -1,7 +1,6 @@
 #include <cctype>
 #include <map>
 
-#include "sim/commands/sweep/sweep_chart.hpp"
 #include "sim/front/terminal/help.hpp"
 #include "sim/task/run/catalog.hpp"
 
@@ -25,28 +24,16 @@ WordList kernel_words() {
   return words;
 }
 
-// What the help calls a value tells what it may be. A form such as a|b spells that out.
-std::string value_completion(std::string value) {
-  const std::map<std::string, WordList> known{
-      {"NAME|FILE", machine_names()},
-      {"TYPE", {type_names.begin(), type_names.end()}},
-      {"MAPPING", {mapping_names.begin(), mapping_names.end()}},
-      {"FORMAT", {"text", "json", "csv"}},
-      {"FIGURE", figure_names()},
-  };
-  value = value.substr(0, value.find(",..."));
-  const std::string files = value.ends_with("FILE") ? " files=1" : "";
-  if (known.contains(value)) return fmt::format("words='{}'{}", spaced(known.at(value)), files);
-  if (std::islower(static_cast<unsigned char>(value.front())) == 0) return "words=''" + files;
-  for (char& c : value) c = c == '|' ? ' ' : c;
-  return fmt::format("words='{}'", value);
+std::string value_completion(const Option& option) {
+  return fmt::format("words='{}'{}", spaced(option.words),
+                     option.type == Option::Type::file ? " files=1" : "");
 }
 
 std::string operand_completion(const Command& command) {
   if (command.operands.empty()) return "words=''";
   if (command.operands != "NAME") return "words=$kernels files=1";
-  return fmt::format("words=\"$kernels {} {} schema\"", spaced(library_names()),
-                     spaced(machine_names()));
+  return fmt::format("words=\"$kernels {} {} {} schema\"", spaced(problem_names()),
+                     spaced(library_names()), spaced(machine_names()));
 }
 
 std::string command_completion(const Command& command) {
@@ -55,7 +42,7 @@ std::string command_completion(const Command& command) {
   for (const Option& option : options_with_help(command)) {
     names.push_back("--" + option.name);
     if (option.value.empty()) continue;
-    text += fmt::format("        --{}) {} ;;\n", option.name, value_completion(option.value));
+    text += fmt::format("        --{}) {} ;;\n", option.name, value_completion(option));
   }
   return text + fmt::format("        *) options='{}' {} ;;\n      esac\n      ;;\n", spaced(names),
                             operand_completion(command));
@@ -93,7 +80,7 @@ complete -F _ringsim ringsim
 std::string bash_completion() {
   WordList names;
   std::string cases;
-  for (const Command& command : commands()) {
+  for (const Command& command : program_commands()) {
     names.push_back(command.name);
     cases += command_completion(command);
   }

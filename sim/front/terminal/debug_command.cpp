@@ -1,10 +1,9 @@
 #include <cstdio>
 
 #include "sim/commands/console/console.hpp"
-#include "sim/front/terminal/inspection.hpp"
 #include "sim/front/terminal/line_reader.hpp"
-#include "sim/front/terminal/options.hpp"
-#include "sim/front/terminal/runner.hpp"
+#include "sim/front/terminal/program.hpp"
+#include "sim/front/terminal/terminal_front.hpp"
 #include "sim/io/files.hpp"
 
 namespace ringsim {
@@ -14,7 +13,7 @@ constexpr std::string_view debug_prompt = "(ringsim) ";
 
 // A script's commands are echoed, so that its output reads like a session. It goes on after a bad
 // command, but the exit status then says so.
-ExitStatus converse(Console& console) {
+ExitStatus converse(Console& console, const FrontEnd& front) {
   LineReader input{std::string(debug_prompt), Console::command_names()};
   ExitStatus status = exit_success;
   std::string repeated;
@@ -28,7 +27,7 @@ ExitStatus converse(Console& console) {
     repeated.clear();
     const InterruptGuard guard;
     try {
-      write_standard_output(console.execute(*line, output_style()));
+      write_standard_output(console.execute(*line, front.style()));
       if (input.interactive() && Console::repeats(*line)) repeated = *line;
     } catch (const Error& error) {
       std::fprintf(stderr, "%s%s\n", error.where.empty() ? "error: " : "", error.what());
@@ -39,23 +38,26 @@ ExitStatus converse(Console& console) {
   return status;
 }
 
-ExitStatus debug_kernel(const Arguments& arguments) {
-  const Kernel kernel = load_kernel(arguments.operands.front());
-  Request request = load_request(arguments);
-  request.kernel = kernel;
+ExitStatus debug_kernel(const Arguments& arguments, FrontEnd& front) {
+  Request request = load_request_with_kernel(arguments, front);
   request.timing_only = true;  // a session has its own limit on the host's memory
-  const Plan plan = Runner(1).plan(request);
+  // Each command of the session has a Ctrl-C of its own, so this front end must not outlive it.
+  const Plan plan = [&] {
+    TerminalFront planning(1);
+    return planned(request, planning);
+  }();
   check_parameters(request, parameter_names(plan));
   Host host;
   host.poll = [](Int /*instructions*/) { stop_if_interrupted(); };
   Console console(request, plan, host);
-  write_standard_output(console.greeting(output_style()));
-  return converse(console);
+  write_standard_output(console.greeting(front.style()));
+  return converse(console, front);
 }
 
 }  // namespace
 
 Command debug_command() {
+  using enum Option::Group;
   return {
       "debug",
       "KERNEL",
@@ -63,8 +65,7 @@ Command debug_command() {
       "Steps through a run with commands like gdb's: step, next, back, continue, break, watch and "
       "print. It shows words as values or as labels such as A[2,3]. 'help' lists the commands, "
       "which may also come from a pipe. A small machine is the easiest to follow.",
-      machine_options() + problem_options() + include_option() +
-          Options{{"max-cycles", "N", "Stop a run that takes more cycles"}},
+      options_in({machine, problem, limit, include}),
       {"ringsim debug mine.ring --machine ring-4 --block 1",
        "printf 'shift\\nring\\n' | ringsim debug cannon --machine ring-4 --block 1"},
       debug_kernel,

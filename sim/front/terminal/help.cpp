@@ -5,16 +5,14 @@
 namespace ringsim {
 
 Options options_with_help(const Command& command) {
-  return command.options + Options{{"help", "", "Show this help"}};
-}
-
-std::string option_help(const Option& option) {
-  return option.help + (option.repeats ? "; may be repeated" : "");
+  Options options = command.options;
+  options.push_back({.name = "help", .help = "Show this help"});
+  return options;
 }
 
 std::string program_help() {
   std::vector<Row> rows;
-  for (const Command& command : commands()) {
+  for (const Command& command : program_commands()) {
     rows.push_back({"  " + command.name + " " + command.operands, command.summary});
   }
   std::string statuses;
@@ -37,7 +35,7 @@ std::string command_help(const Command& command) {
                                  line_broken(command.description));
   for (const Option& option : options_with_help(command)) {
     const std::string form = fmt::format("  --{} {} ", option.name, option.value);
-    text += line_broken(fmt::format("{:<{}}{}", form, indent, option_help(option)), indent);
+    text += line_broken(fmt::format("{:<{}}{}", form, indent, option.full_help()), indent);
   }
   text += "\nExamples:\n";
   for (const std::string& example : command.examples) text += "  " + example + "\n";

@@ -5,8 +5,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
-
-#include "sim/front/terminal/command.hpp"
+#include "sim/front/terminal/program.hpp"
 
 namespace ringsim {
 
@@ -20,7 +19,6 @@ constexpr std::array<std::pair<ExitStatus, std::string_view>, 5> exit_meanings{{
 
 // The command's own options, and --help.
 Options options_with_help(const Command& command);
-std::string option_help(const Option& option);
 
 std::string program_help();
 std::string command_help(const Command& command);

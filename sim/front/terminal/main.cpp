@@ -1,7 +1,9 @@
 #include <cstdio>
 #include <new>
 
+#include "sim/commands/report/json.hpp"
 #include "sim/front/terminal/help.hpp"
+#include "sim/front/terminal/terminal_front.hpp"
 #include "sim/io/files.hpp"
 
 namespace ringsim {
@@ -12,7 +14,7 @@ ExitStatus printed(std::string_view text) {
   return exit_success;
 }
 
-ExitStatus dispatch(std::vector<std::string> words) {
+ExitStatus dispatch(std::vector<std::string> words, std::optional<TerminalFront>& front) {
   if (words.empty()) {
     std::fputs(program_help().c_str(), stderr);
     return exit_input;
@@ -24,34 +26,51 @@ ExitStatus dispatch(std::vector<std::string> words) {
     if (words.size() == 1) return printed(program_help());
     words = {words[1], "--help"};
   }
-  std::vector<std::string> names;
-  for (const Command& command : commands()) {
-    names.push_back(command.name);
-    if (command.name != words[0]) continue;
-    const Arguments arguments = parse_arguments(command, {words.begin() + 1, words.end()});
-    return arguments.has("help") ? printed(command_help(command)) : command.run(arguments);
-  }
-  const std::string hint = did_you_mean(words[0], names);
-  throw input_error("unknown command '{}'{}", words[0],
-                    hint.empty() ? "; it must be " + listed(names) : hint);
+  const Command command = command_named(words[0], program_commands());
+  const Arguments arguments = parse_arguments(command, {words.begin() + 1, words.end()});
+  if (arguments.has("help")) return printed(command_help(command));
+  check_arguments(command, arguments);
+  const auto threads = static_cast<int>(arguments.integer("threads").value_or(host_cores()));
+  return command.run(arguments, front.emplace(affordable_threads(threads)));
 }
 
-ExitStatus reported(const Error& error) {
-  const bool stopped = error.kind == Error::Kind::stopped;
-  const char* prefix = stopped ? "ringsim: " : "ringsim: error: ";
-  std::fprintf(stderr, "%s%s\n", error.where.empty() ? prefix : "", error.what());
-  if (stopped) return exit_interrupted;
-  return error.kind == Error::Kind::input ? exit_input : exit_fault;
+// By the words alone, since the error may be that they cannot be parsed.
+bool asks_for_json(const std::vector<std::string>& words) {
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    const bool apart = i > 0 && words[i - 1] == "--format" && words[i] == "json";
+    if (apart || words[i] == "--format=json") return true;
+  }
+  return false;
+}
+
+ExitStatus run_program(const std::vector<std::string>& words) {
+  std::optional<TerminalFront> front;
+  try {
+    return dispatch(words, front);
+  } catch (const Error& error) {
+    const char* prefix = error.kind == Error::Kind::stopped ? "ringsim: " : "ringsim: error: ";
+    std::fprintf(stderr, "%s%s\n", error.where.empty() ? prefix : "", error.what());
+    // A report that has begun is left as it is, so that no program takes two documents for one.
+    if (asks_for_json(words) && !(front && front->has_printed())) {
+      std::fputs(error_report(error).c_str(), stdout);
+    }
+    return status_of(error);
+  }
 }
 
 }  // namespace
+
+std::vector<Command> program_commands() {
+  std::vector<Command> all = commands();
+  all.insert(all.end() - 3, debug_command());
+  return all;
+}
+
 }  // namespace ringsim
 
 int main(int argc, char** argv) {
   try {
-    return ringsim::dispatch({argv + 1, argv + argc});
-  } catch (const ringsim::Error& error) {
-    return ringsim::reported(error);
+    return ringsim::run_program({argv + 1, argv + argc});
   } catch (const std::bad_alloc&) {
     std::fputs("ringsim: error: the host is out of memory\n", stderr);
   } catch (const std::exception& error) {

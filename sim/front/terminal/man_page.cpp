@@ -28,7 +28,7 @@ std::string command_section(const Command& command) {
   for (const Option& option : command.options) {
     text += fmt::format(".TP\n\\fB\\-\\-{}\\fR{}\n{}\n", roff(option.name),
                         option.value.empty() ? "" : " \\fI" + roff(option.value) + "\\fR",
-                        roff(option_help(option)));
+                        roff(option.full_help()));
   }
   text += ".PP\nExamples:\n";
   for (const std::string& example : command.examples) text += ".IP\n" + roff(example) + "\n";
@@ -80,11 +80,11 @@ The manual: the kernel language, machine files, the timing model, reports and li
 std::string man_page() {
   std::string text = ".TH RINGSIM 1 \"\" \"ringsim " RINGSIM_VERSION "\" \"User Commands\"\n";
   text += man_start;
-  for (const Command& command : commands()) {
+  for (const Command& command : program_commands()) {
     text += fmt::format(".TP 12\n.B {}\n{}\n", roff(command.name), roff(command.summary));
   }
   text += ".SH COMMANDS\n";
-  for (const Command& command : commands()) text += command_section(command);
+  for (const Command& command : program_commands()) text += command_section(command);
   text += ".SH EXIT STATUS\n";
   for (const auto& [status, meaning] : exit_meanings) {
     text += fmt::format(".TP\n.B {}\n{}\n", static_cast<int>(status), roff(meaning));

@@ -15,6 +15,7 @@
 #include <utility>
 
 #include "sim/commands/report/table.hpp"
+#include "sim/commands/sweep/gnuplot.hpp"
 #include "sim/front/terminal/terminal.hpp"
 
 extern char** environ;  // POSIX leaves the declaration to the program
@@ -127,17 +128,14 @@ std::string run_gnuplot(std::string_view script) {
 
 }  // namespace
 
-Options plot_option() { return {{"plot", "FILE", "Also draw a plot with gnuplot: .svg or .png"}}; }
-
-PlotFile::PlotFile(const std::string& path) : format_(image_format(path)), file_(path) {
-  run_gnuplot(gnuplot_terminal(format_));
+void check_plot_possible(const std::string& path) {
+  run_gnuplot(gnuplot_terminal(image_format(path)));
 }
 
-void PlotFile::write(const Chart& chart) {
-  const std::string image = run_gnuplot(gnuplot_script(chart, format_));
+std::string plot_image(const Chart& chart, const std::string& path) {
+  std::string image = run_gnuplot(gnuplot_script(chart, image_format(path)));
   if (image.empty()) throw input_error("gnuplot could not draw the plot: it gave no image");
-  file_.write(image);
-  file_.commit();
+  return image;
 }
 
 }  // namespace ringsim

@@ -1,28 +1,16 @@
-// Has gnuplot draw a chart into a file.
+// Has gnuplot draw a chart.
 #pragma once
 
 #include <string>
 
-#include "sim/commands/sweep/gnuplot.hpp"
-#include "sim/front/terminal/command.hpp"
-#include "sim/io/files.hpp"
+#include "sim/commands/sweep/chart.hpp"
 
 namespace ringsim {
 
-Options plot_option();
+// Refuses an unknown extension and a missing gnuplot.
+void check_plot_possible(const std::string& path);
 
-class PlotFile {
- public:
-  // Refuses an unknown extension, a place that cannot be written and a missing gnuplot, so make it
-  // before the work whose result it shows.
-  explicit PlotFile(const std::string& path);
-
-  // Whole or not at all.
-  void write(const Chart& chart);
-
- private:
-  ImageFormat format_;
-  OutputFile file_;
-};
+// The bytes of the image, in the format of the path's extension.
+std::string plot_image(const Chart& chart, const std::string& path);
 
 }  // namespace ringsim

@@ -1,12 +1,10 @@
-#include "sim/front/terminal/sweep_runner.hpp"
-
+// Runs the points of a sweep side by side, and hands back their outcomes in order.
 #include <algorithm>
 #include <atomic>
 #include <map>
 #include <shared_mutex>
 
-#include "sim/front/terminal/terminal.hpp"
-#include "sim/front/terminal/thread_pool.hpp"
+#include "sim/front/terminal/terminal_front.hpp"
 #include "sim/io/host_memory.hpp"
 #include "sim/task/run/run.hpp"
 
@@ -22,12 +20,8 @@ constexpr Int most_waiting_rows = 1024;
 
 class SweepRunner {
  public:
-  SweepRunner(const SweepSetup& setup, Shard shard, int threads)
-      : setup_(setup),
-        shard_(shard),
-        size_(shard.size(point_count(setup.axes()))),
-        threads_(threads),
-        pool_(threads) {}
+  SweepRunner(Int size, const FrontEnd::PointWork& work, const Host& whole_host)
+      : size_(size), work_(work), whole_host_(whole_host) {}
   SweepRunner(const SweepRunner&) = delete;
   SweepRunner& operator=(const SweepRunner&) = delete;
 
@@ -40,7 +34,7 @@ class SweepRunner {
     for (std::thread& worker : workers_) worker.join();
   }
 
-  void run(const std::function<void(const SweepRow&)>& take) {
+  void run() {
     start_workers();
     Progress progress;
     for (std::unique_lock lock(mutex_); taken_ < size_;) {
@@ -54,7 +48,7 @@ class SweepRunner {
       if (next) {
         taken_one_.notify_one();
         progress.clear();
-        take(next.mapped());
+        next.mapped()();
       }
       stop_if_interrupted();
       progress.show(fmt::format("{} of {} points", done, size_),
@@ -67,7 +61,7 @@ class SweepRunner {
   void start_workers() {
     const Int affordable = std::max<Int>(1, free_host_memory().bytes / (8 * small_run_bytes));
     try {
-      while (std::ssize(workers_) < std::min({Int{threads_}, size_, affordable})) {
+      while (std::ssize(workers_) < std::min({Int{whole_host_.threads}, size_, affordable})) {
         workers_.emplace_back([this] { work(); });
       }
     } catch (const std::system_error&) {
@@ -84,7 +78,7 @@ class SweepRunner {
         if (abandoned_ || started_ == size_) return;
         const Int place = started_++;
         lock.unlock();
-        SweepRow row = row_at(shard_.point(place));
+        auto row = work_(place, [this](const Request& request) { return report_of(request); });
         lock.lock();
         ready_.emplace(place, std::move(row));
         finished_one_.notify_one();
@@ -93,21 +87,6 @@ class SweepRunner {
       if (!lock) lock.lock();
       failure_ = std::current_exception();
     }
-  }
-
-  SweepRow row_at(Int point) {
-    SweepRow row;
-    row.point = point;
-    try {
-      row.report = report_of(setup_.request(row));
-    } catch (const Error& error) {
-      if (error.kind == Error::Kind::stopped) throw;
-      row.error = error;
-    } catch (const std::bad_alloc&) {
-      if (row.values.size() < setup_.axes().size()) throw;
-      row.error = fault("the host is out of memory");
-    }
-    return row;
   }
 
   Report report_of(const Request& request) {
@@ -125,18 +104,14 @@ class SweepRunner {
     }
     const std::lock_guard alone(host_memory_);
     require_host_memory(bytes, "with --full, this run");
-    host.threads = threads_;
-    host.parallel = [this](int count, const std::function<void(int)>& work) {
-      pool_.run(count, work);
-    };
+    host.threads = whole_host_.threads;
+    host.parallel = whole_host_.parallel;
     return run_plan(request, plan, host).report;
   }
 
-  const SweepSetup& setup_;
-  Shard shard_;
   Int size_;
-  int threads_;
-  ThreadPool pool_;  // for the run that is alone
+  const FrontEnd::PointWork& work_;
+  const Host& whole_host_;  // for the run that is alone
   std::shared_mutex host_memory_;
   std::vector<std::thread> workers_;
   std::atomic<bool> abandoned_ = false;
@@ -146,15 +121,15 @@ class SweepRunner {
   std::condition_variable taken_one_;
   Int started_ = 0;
   Int taken_ = 0;
-  std::map<Int, SweepRow> ready_;  // by their place in the shard
+  std::map<Int, std::function<void()>> ready_;  // by their place in the shard
   std::exception_ptr failure_;
 };
 
 }  // namespace
 
-void run_sweep(const SweepSetup& setup, Shard shard, int threads,
-               const std::function<void(const SweepRow&)>& take) {
-  SweepRunner(setup, shard, threads).run(take);
+// Ctrl-C throws, after the outcomes that were ready.
+void TerminalFront::each_point(Int count, const PointWork& work) {
+  SweepRunner(count, work, host()).run();
 }
 
 }  // namespace ringsim

@@ -46,10 +46,6 @@ int terminal_width() {
   return known ? std::max<int>(size.ws_col, 40) : report_width;
 }
 
-void print_note(std::string_view text) {
-  std::fputs(fmt::format("ringsim: note: {}\n", text).c_str(), stderr);
-}
-
 InterruptGuard::InterruptGuard() {
   if (interrupt_guards++ > 0) return;
   interrupted = false;

@@ -12,9 +12,6 @@ bool use_colour();
 // The columns of standard output if it is a terminal, and else report_width.
 int terminal_width();
 
-// To standard error.
-void print_note(std::string_view text);
-
 // While one lives, Ctrl-C is noted and does not end the program, so that temporary files are
 // removed on the way out. A second Ctrl-C ends it at once.
 class InterruptGuard {

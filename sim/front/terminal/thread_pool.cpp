@@ -1,4 +1,5 @@
 #include "sim/front/terminal/thread_pool.hpp"
+#include "sim/commands/options/options.hpp"
 
 #include <sched.h>
 #include <sys/resource.h>

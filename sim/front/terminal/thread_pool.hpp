@@ -9,8 +9,6 @@
 
 namespace ringsim {
 
-constexpr int most_threads = 1024;
-
 // The cores that this process may use.
 int host_cores();
 

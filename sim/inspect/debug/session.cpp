@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "sim/inspect/labels/terms.hpp"
+#include "sim/task/problem/operands.hpp"
 
 namespace ringsim {
 namespace {
@@ -34,10 +35,10 @@ Session::Session(const Request& request, const Plan& plan, SessionOptions option
       network_(std::make_unique<Network>(request.machine)) {
   const Program& program = plan.program;
   require_lockstep_size(program);
-  if (plan.layout) operands_ = make_operands(request, plan.problem);
+  if (plan.layout) inputs_ = make_inputs(plan.problem, request.inputs, request.seed);
   const Clock clock(program, request.machine.node, *network_);
   now_ = std::make_unique<State>(
-      State{starting_nodes(plan, &operands_, options.labels && !label_obstacle(plan)), clock,
+      State{starting_nodes(plan, &inputs_, options.labels && !label_obstacle(plan)), clock,
             Controller(program), clock});
   look_ahead();
   checkpoints_.push_back(*now_);
@@ -167,11 +168,11 @@ std::optional<Check> Session::check() const {
       words[i] = nodes().in_memory(address + (i / count), i % count).value;
     }
   };
-  return checked_result(operands_, *plan_, read, {}).check;
+  return checked_result(inputs_, *plan_, read, {}, {}).check;
 }
 
 std::optional<Verdict> Session::verdict() const {
-  if (!ended() || fault() || ledger() == nullptr || !ledger()->subject().is_product()) {
+  if (!ended() || fault() || ledger() == nullptr || !ledger()->follows_sums()) {
     return std::nullopt;
   }
   return judge(*plan_, nodes());

@@ -140,7 +140,7 @@ class Session {
   const Plan* plan_;
   SessionOptions options_;
   Int max_cycles_;
-  Operands operands_;
+  Inputs inputs_;
   std::unique_ptr<Network> network_;
   std::unique_ptr<State> now_;
   std::vector<State> checkpoints_;  // in the order of the run; the first is its start

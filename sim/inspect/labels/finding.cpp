@@ -7,33 +7,6 @@
 namespace ringsim {
 namespace {
 
-struct Difference {
-  std::vector<Monomial> lacking;  // due, and not there at all
-  std::vector<Monomial> surplus;  // not due, or there with another coefficient
-  bool slight = true;             // rounding could account for all of it
-};
-
-Difference difference(const Subject& subject, Int word, const std::vector<Monomial>& terms) {
-  constexpr double rounding = 1e-5;
-  std::map<std::pair<Int, Int>, int> due;
-  for (Int number = 0; number < subject.terms_each(); ++number) {
-    const Product product = subject.term(word, number);
-    due[{product.a, product.b}] = product.sign;
-  }
-  Difference result;
-  for (const Monomial& term : terms) {
-    const auto found = due.extract({term.a, term.b});
-    const double error = term.coefficient - (found ? found.mapped() : 0);
-    if (error != 0) result.surplus.push_back(term);
-    result.slight = result.slight && std::abs(error) < rounding;
-  }
-  for (const auto& [factors, sign] : due) {
-    result.lacking.push_back({factors.first, factors.second, static_cast<double>(sign)});
-    result.slight = false;
-  }
-  return result;
-}
-
 std::optional<Occurrence> occurrence_of(const Record* record) {
   return record != nullptr ? std::optional(record->occurrence) : std::nullopt;
 }
@@ -42,19 +15,23 @@ std::optional<Occurrence> occurrence_of(const Record* record) {
 
 std::optional<Finding> Examiner::result(Int word, Spot spot, bool explain) {
   using enum Verdict::Kind;
-  const std::string name = subject_.name(subject_.result(word));
+  const std::string name = words_.name(words_.result(word));
   if (!nodes_.written(spot.address, spot.node)) {
     return Finding{wrong, fmt::format("{} is never written on node {}", name, spot.node), {}, ""};
   }
   const auto [value, label] = nodes_.in_memory(spot.address, spot.node);
-  const auto terms = expand(ledger_, label, budget_);
+  auto terms = expand(ledger_, label, budget_);
   if (!terms) return unknown(name, label);
-
-  const Difference found = difference(subject_, word, *terms);
+  const std::optional<Polynomial> due = words_.terms(word);
+  if (!due)
+    return Finding{cannot_prove, name + " has a formula that is no sum of products", {}, ""};
+  if (label == no_label && value != 0 && !words_.is_product()) terms->push_back({-1, -1, value});
+  const Difference found = difference(*due, *terms, words_.is_product());
+  if (found.slight && !words_.is_product()) return std::nullopt;
   if (found.slight) {
     // A sum of just as many plain products as are due has no room for any to cancel.
     const Tally tally = ledger_.tally(label);
-    const bool plain = !tally.stray && tally.terms == subject_.terms_each();
+    const bool plain = !tally.stray && tally.terms == words_.terms_each();
     if (plain && found.surplus.empty()) return std::nullopt;
     return Finding{cannot_prove,
                    name +
@@ -63,7 +40,7 @@ std::optional<Finding> Examiner::result(Int word, Spot spot, bool explain) {
                    detour(label), ""};
   }
   if (!explain) return Finding{};
-  if (!found.surplus.empty()) {
+  if (!found.surplus.empty() && (label != no_label || found.lacking.empty())) {
     // Later mistakes often follow from the first.
     const auto time = [](const Monomial& term) {
       return term.formed != nullptr ? term.formed->occurrence.instruction : -1;
@@ -71,17 +48,17 @@ std::optional<Finding> Examiner::result(Int word, Spot spot, bool explain) {
     const auto earliest = std::min_element(
         found.surplus.begin(), found.surplus.end(),
         [&](const Monomial& left, const Monomial& right) { return time(left) < time(right); });
-    return surplus(name, found.lacking, *earliest, word);
+    return surplus(name, found.lacking, *earliest, *due);
   }
-  const std::string subject =
+  const std::string opening =
       label == no_label ? fmt::format("{} is the number {} and", name, value) : name;
-  return shortfall(subject, found.lacking.front(), label, spot);
+  return shortfall(opening, found.lacking.front(), label, spot);
 }
 
 std::optional<Finding> Examiner::operand(Int word, Spot spot) {
   const LabelledWord held = nodes_.in_memory(spot.address, spot.node);
   if (held.label == Ledger::of_operand(word)) return std::nullopt;
-  const std::string name = subject_.name(subject_.operand(word));
+  const std::string name = words_.name(words_.operand(word));
   const auto terms = expand(ledger_, held.label, budget_);
   if (!terms) return unknown(name, held.label);
   if (terms->size() == 1 && terms->front().a < 0 && terms->front().b == word &&
@@ -113,49 +90,57 @@ Finding Examiner::unknown(const std::string& name, Label label) const {
 }
 
 Finding Examiner::surplus(const std::string& name, const std::vector<Monomial>& lacking,
-                          const Monomial& term, Int word) const {
+                          const Monomial& term, const Polynomial& due) const {
   std::string text = name;
   if (!lacking.empty()) {
     // The product that was meant probably shares a factor with the one that was formed.
     auto meant = std::find_if(lacking.begin(), lacking.end(), [&](const Monomial& other) {
-      return other.a == term.a || other.b == term.b;
+      return (other.a == term.a && term.a >= 0) || other.b == term.b;
     });
     if (meant == lacking.end()) meant = lacking.begin();
-    text += fmt::format(" lacks {} and", to_text(subject_, *meant));
+    text += fmt::format(" lacks {} and", to_text(words_, *meant));
   }
-  const auto due = term.a >= 0 ? subject_.destination(term.a, term.b) : std::nullopt;
-  const bool belongs = due && due->term;
+  const auto own = std::find_if(due.begin(), due.end(), [&](const DueTerm& other) {
+    return other.a == term.a && other.b == term.b;
+  });
+  const bool known = term.formed != nullptr;
   std::string after;
-  if (belongs && due->word == word) {
-    const std::string right = to_text(subject_, {term.a, term.b, static_cast<double>(due->sign)});
-    const double times = term.coefficient * due->sign;
+  if (own != due.end()) {
+    const std::string right = to_text(words_, {term.a, term.b, own->coefficient});
+    const double times = term.coefficient / own->coefficient;
     if (times > 1 && times == std::floor(times)) {
-      text += fmt::format(" holds {} {:g} times, last formed", right, times);
+      text += fmt::format(" holds {} {:g} times{}", right, times, known ? ", last formed" : "");
     } else {
-      text += fmt::format(" holds {} in place of {}, formed", to_text(subject_, term), right);
+      text += fmt::format(" holds {} in place of {}{}", to_text(words_, term), right,
+                          known ? ", formed" : "");
     }
   } else {
-    text += fmt::format(" holds {}", to_text(subject_, term));
-    if (term.formed != nullptr) text += term.a >= 0 ? ", formed" : ", added";
-    if (belongs) after = "; that product belongs in " + subject_.name(subject_.result(due->word));
+    text += fmt::format(" holds {}", to_text(words_, term));
+    if (known) text += term.a >= 0 ? ", formed" : ", added";
+    const auto home = term.a >= 0 ? words_.destination(term.a, term.b) : std::nullopt;
+    if (home && home->term) {
+      after = "; that product belongs in " + words_.name(words_.result(home->word));
+    }
   }
   return {Verdict::Kind::wrong, text, occurrence_of(term.formed), after};
 }
 
 Finding Examiner::shortfall(const std::string& name, const Monomial& term, Label label,
                             Spot spot) const {
-  const std::string text = fmt::format("{} lacks {}", name, to_text(subject_, term));
+  const std::string text = fmt::format("{} lacks {}", name, to_text(words_, term));
   for (const Record& record : ledger_.records()) {
     const auto a = ledger_.operand(record.a);
     const auto b = ledger_.operand(record.b);
+    if (term.a < 0) break;
     if (!a || !b || std::min(*a, *b) != term.a || std::max(*a, *b) != term.b) continue;
     return {Verdict::Kind::wrong, text + ", which is formed", record.occurrence,
             fmt::format(" but does not end up in its place on node {}", spot.node)};
   }
   const auto last = occurrence_of(ledger_.record(label));
   return {Verdict::Kind::wrong,
-          text + ", which is never formed" + (last ? "; the sum gets its last term" : ""), last,
-          ""};
+          text + (term.a >= 0 ? ", which is never formed" : "") +
+              (last ? "; the sum gets its last term" : ""),
+          last, ""};
 }
 
 // An operation behind the label at which a plain sum of due products becomes something else.
@@ -163,7 +148,7 @@ std::optional<Occurrence> Examiner::detour(Label label) const {
   const auto odd = [&](Label input) {
     const Record* record = ledger_.record(input);
     return record != nullptr && record->kind == Record::Kind::sum &&
-           (record->tally.stray || record->tally.terms > subject_.terms_each());
+           (record->tally.stray || record->tally.terms > words_.terms_each());
   };
   const Record* record = ledger_.record(label);
   while (record != nullptr) {

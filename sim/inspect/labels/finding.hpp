@@ -22,7 +22,7 @@ struct Finding {
 class Examiner {
  public:
   explicit Examiner(const LabelledNodes& nodes)
-      : nodes_(nodes), ledger_(*nodes.policy().ledger()), subject_(ledger_.subject()) {}
+      : nodes_(nodes), ledger_(*nodes.policy().ledger()), words_(ledger_.words()) {}
 
   // Nothing if the word is proven. `explain` allows a search of the whole run for a lost product.
   std::optional<Finding> result(Int word, Spot spot, bool explain);
@@ -32,14 +32,14 @@ class Examiner {
  private:
   [[nodiscard]] Finding unknown(const std::string& name, Label label) const;
   [[nodiscard]] Finding surplus(const std::string& name, const std::vector<Monomial>& lacking,
-                                const Monomial& term, Int word) const;
+                                const Monomial& term, const Polynomial& due) const;
   [[nodiscard]] Finding shortfall(const std::string& name, const Monomial& term, Label label,
                                   Spot spot) const;
   [[nodiscard]] std::optional<Occurrence> detour(Label label) const;
 
   const LabelledNodes& nodes_;
   const Ledger& ledger_;
-  const Subject& subject_;
+  const ProblemWords& words_;
   Int budget_ = 2 * most_records;  // of the work of multiplying out
 };
 

@@ -33,7 +33,7 @@ Tally Ledger::tally_of_product(Label a, Label b) const {
   if (b.number() == label_one.number()) return tally(a.times(b.sign()));
   const auto first = operand(a);
   const auto second = operand(b);
-  if (const auto due = first && second ? subject_.destination(*first, *second) : std::nullopt) {
+  if (const auto due = first && second ? words_.destination(*first, *second) : std::nullopt) {
     const auto word = static_cast<std::int32_t>(due->word);
     if (!due->term) return {word, 0, 0, true, 2};
     return with_sign({word, 1, checksum_of(*due->term), false, 2}, due->sign * a.sign() * b.sign());
@@ -45,10 +45,10 @@ Tally Ledger::tally_of_product(Label a, Label b) const {
 }
 
 bool Ledger::complete(const Tally& tally) const {
-  if (tally.stray || tally.terms != subject_.terms_each()) return false;
+  if (tally.stray || tally.terms != words_.terms_each()) return false;
   if (!full_checksum_) {
     full_checksum_ = 0;
-    for (Int term = 0; term < subject_.terms_each(); ++term) *full_checksum_ += checksum_of(term);
+    for (Int term = 0; term < words_.terms_each(); ++term) *full_checksum_ += checksum_of(term);
   }
   return tally.checksum == *full_checksum_;
 }

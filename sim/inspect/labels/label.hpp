@@ -5,7 +5,7 @@
 #include <deque>
 #include <optional>
 
-#include "sim/inspect/labels/subject.hpp"
+#include "sim/inspect/labels/words.hpp"
 
 namespace ringsim {
 
@@ -69,9 +69,13 @@ constexpr Int most_records = Int{1} << 23;
 // A replay makes the same records in the same order, so all states of one run share a ledger.
 class Ledger {
  public:
-  explicit Ledger(const Plan& plan) : subject_(plan), first_(fixed + subject_.operand_words()) {}
+  explicit Ledger(const Plan& plan)
+      : words_(plan), first_(fixed + words_.input_words()), sums_(words_.terms_in_all()) {}
 
-  [[nodiscard]] const Subject& subject() const { return subject_; }
+  [[nodiscard]] const ProblemWords& words() const { return words_; }
+
+  // If not, a word that is computed from the inputs gets label_lost.
+  [[nodiscard]] bool follows_sums() const { return sums_; }
 
   static Label of_operand(Int word) { return Label::of(fixed + word); }
   [[nodiscard]] std::optional<Int> operand(Label label) const {
@@ -98,8 +102,9 @@ class Ledger {
  private:
   static constexpr Int fixed = 3;
 
-  Subject subject_;
+  ProblemWords words_;
   Int first_;
+  bool sums_;
   std::deque<Record> records_;
   mutable std::optional<std::uint32_t> full_checksum_;
 };

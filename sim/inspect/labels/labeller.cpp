@@ -17,8 +17,8 @@ LabelledWord signed_word(LabelledWord word, bool negate) {
 }  // namespace
 
 Labeller::Labeller(std::shared_ptr<Ledger> ledger) : ledger_(std::move(ledger)) {
-  if (!ledger_ || !ledger_->subject().is_product()) return;
-  const Cell blocks = ledger_->subject().blocks(Role::c);
+  if (!ledger_ || !ledger_->words().is_product()) return;
+  const Cell blocks = ledger_->words().placement(ledger_->words().outputs().front()).blocks();
   formed_.resize(blocks.row * blocks.column);
 }
 
@@ -31,8 +31,9 @@ Occurrence Labeller::occurrence(const Site& site) const {
 bool Labeller::surely_finite(LabelledWord word) const {
   if (word.label == no_label) return std::isfinite(word.value);
   if (ledger_->operand(word.label)) return true;
+  if (!ledger_->words().is_product()) return !ledger_->opaque(word.label);
   const Tally tally = ledger_->tally(word.label);
-  return !tally.stray && tally.terms <= ledger_->subject().terms_each();
+  return !tally.stray && tally.terms <= ledger_->words().terms_each();
 }
 
 Label Labeller::meaning(LabelledWord word, const Site& site) {
@@ -58,7 +59,7 @@ Label Labeller::multiply_add_label(Opcode opcode, LabelledWord a, LabelledWord b
   }
   if (is_number(c, 0) && is_number(b, 1)) return a.label;
   if (is_number(c, 0) && is_number(b, -1)) return a.label.times(-1);
-  if (!ledger_->subject().is_product()) return label_lost;
+  if (!ledger_->follows_sums()) return label_lost;
   const Label first = meaning(a, site);
   const Label second = meaning(b, site);
   return sum(first, second, meaning(c, site), site);
@@ -74,9 +75,10 @@ Label Labeller::sum(Label a, Label b, Label c, const Site& site) {
                         {occurrence(site), a, b, c, {.stray = true}, 0, Record::Kind::cubic});
   }
   if (product.terms > 0 && ledger_->operand(a) && ledger_->operand(b)) {
-    const Subject& subject = ledger_->subject();
-    const Cell block = subject.block_of(subject.result(product.word));
-    ++formed_[(block.row * subject.blocks(Role::c).column) + block.column];
+    const ProblemWords& words = ledger_->words();
+    const Entry entry = words.result(product.word);
+    const Cell block = words.block_of(entry);
+    ++formed_[(block.row * words.placement(entry.variable).blocks().column) + block.column];
   }
   return ledger_->add(made_, {occurrence(site), a, b, c, ledger_->tally(c) + product});
 }
@@ -85,7 +87,7 @@ LabelledWord Labeller::reciprocal(Opcode opcode, LabelledWord a, const Site& sit
   const float value = Arithmetic<float>::reciprocal(opcode, a.value, site);
   const bool known = a.label == no_label && (a.value != 0 || !doubtful_zeros_);
   if (known || ledger_->opaque(a.label)) return {value, a.label};
-  if (!ledger_->subject().is_product()) return {value, label_lost};
+  if (!ledger_->follows_sums()) return {value, label_lost};
   return {value,
           ledger_->add(
               made_,

@@ -6,7 +6,7 @@ labels_lib = static_library(
   'nodes.cpp',
   'picture.cpp',
   'proof.cpp',
-  'subject.cpp',
+  'words.cpp',
   'terms.cpp',
   dependencies: run,
 )

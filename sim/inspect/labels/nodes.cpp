@@ -6,18 +6,19 @@ namespace ringsim {
 
 std::optional<std::string> label_obstacle(const Plan& plan) {
   if (!plan.layout) return std::nullopt;
-  const Subject subject(plan);
-  const double products = subject.is_product() ? static_cast<double>(subject.words(Role::c)) *
-                                                     static_cast<double>(subject.terms_each())
-                                               : static_cast<double>(subject.operand_words());
+  const ProblemWords words(plan);
+  const double products =
+      words.is_product()
+          ? words.terms_in_all().value()
+          : static_cast<double>(std::max(words.input_words(), words.output_words() / 4));
   static_assert(most_labelled_products == 1 << 21);
   if (products <= most_labelled_products) return std::nullopt;
   return fmt::format(
       "labels follow at most 2^21 {}, and {} has more; use a smaller --size, or a small machine "
       "such as ring-16",
-      subject.is_product() ? "products of real numbers (128x128x128, or 80x80x80 complex)"
-                           : "operand words",
-      size_text(plan.problem, plan.problem.size));
+      words.is_product() ? "products of real numbers (128x128x128, or 80x80x80 complex)"
+                         : "operand words",
+      plan.problem.size.text());
 }
 
 void require_lockstep_size(const Program& program) {
@@ -29,7 +30,7 @@ void require_lockstep_size(const Program& program) {
       most_lockstep_words, words, program.nodes);
 }
 
-LabelledNodes starting_nodes(const Plan& plan, const Operands* values, bool labels) {
+LabelledNodes starting_nodes(const Plan& plan, const Inputs* values, bool labels) {
   const Program& program = plan.program;
   const Int nodes = program.nodes;
   if (const auto obstacle = labels ? label_obstacle(plan) : std::nullopt) {
@@ -40,43 +41,27 @@ LabelledNodes starting_nodes(const Plan& plan, const Operands* values, bool labe
 
   const auto ledger = labels ? std::make_shared<Ledger>(plan) : nullptr;
   LabelledNodes state(program, Labeller(ledger));
-  const Subject subject(plan);
-  for (const Role role : {Role::a, Role::b}) {
-    const Placement& placement = subject.placement(role);
-    const Array& array = placement.array;
-    if (array.words == 0) continue;
-    for (Int i = 0; i < array.words * nodes; ++i) {
-      state.write(array.address + (i / nodes), i % nodes, {placement.padding, no_label});
+  const ProblemWords words(plan);
+  const auto write_numbers = [&](Int address, std::span<const float> numbers) {
+    for (Int i = 0; i < std::ssize(numbers); ++i) {
+      state.write(address + (i / nodes), i % nodes, {numbers[i], no_label});
     }
-    const std::vector<Spot> spots = spots_of(placement, nodes);
+  };
+  for (const Placement& placement : plan.layout->placements) {
+    if (placement.variable < 0) place_constants(plan.problem, placement, write_numbers, {});
+  }
+  for (const int input : words.inputs()) {
+    const Array& array = words.placement(input).array;
+    write_numbers(array.address,
+                  std::vector(array.words * nodes, plan.problem.variable(input).padding));
+    const std::vector<Spot> spots = words.spots(input);
     for (Int i = 0; i < std::ssize(spots); ++i) {
-      const float value =
-          values != nullptr ? (role == Role::a ? values->a : values->b)->values[i] : 0;
-      const Label label = labels ? Ledger::of_operand(subject.first_word(role) + i) : no_label;
+      const float value = values != nullptr ? (*values)[input]->values[i] : 0;
+      const Label label = labels ? Ledger::of_operand(words.first_word(input) + i) : no_label;
       state.write(spots[i].address, spots[i].node, {value, label});
     }
   }
   return state;
-}
-
-// Collects a matrix whose words carry their own positions as bits, so that the order of the words
-// in a block is known in one place only.
-std::vector<Spot> spots_of(const Placement& placement, Int nodes) {
-  const auto read = [&](Int address, std::span<float> words) {
-    auto position = static_cast<std::uint32_t>(address * nodes);
-    for (float& word : words) {
-      std::memcpy(&word, &position, sizeof word);
-      ++position;
-    }
-  };
-  std::vector<Spot> spots;
-  for (const Matrix matrix = collect(placement, nodes, read, {});
-       const float& word : matrix.values) {
-    std::uint32_t position = 0;
-    std::memcpy(&position, &word, sizeof word);
-    spots.push_back({position / nodes, position % nodes});
-  }
-  return spots;
 }
 
 }  // namespace ringsim

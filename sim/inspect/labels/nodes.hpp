@@ -1,4 +1,4 @@
-// Puts labelled operands on the nodes, and finds the words of a matrix there again.
+// Puts labelled inputs on the nodes.
 #pragma once
 
 #include <optional>
@@ -23,14 +23,6 @@ void require_lockstep_size(const Program& program);
 
 // The nodes before the run. Without `values` the operands are zeros, which labels do not mind.
 // Throws a fault if the run is too large. The plan must outlive the nodes.
-LabelledNodes starting_nodes(const Plan& plan, const Operands* values, bool labels);
-
-struct Spot {
-  Int address = 0;
-  Int node = 0;
-};
-
-// Where the host looks for each word of a matrix, in the order of Matrix::values.
-std::vector<Spot> spots_of(const Placement& placement, Int nodes);
+LabelledNodes starting_nodes(const Plan& plan, const Inputs* values, bool labels);
 
 }  // namespace ringsim

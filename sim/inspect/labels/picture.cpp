@@ -4,51 +4,60 @@
 #include <array>
 
 #include "isa/names.hpp"
+#include "sim/inspect/labels/terms.hpp"
 
 namespace ringsim {
 namespace {
 
-Int block_terms(const Subject& subject, Int terms) {
-  const Placement& a = subject.placement(Role::a);
-  const Int each = a.block.column * a.parts;
-  return (terms + each - 1) / each;
+Int block_terms(const ProblemWords& words, Int terms) {
+  return (terms + words.terms_of_a_block() - 1) / words.terms_of_a_block();
+}
+
+// Outside a plain product, a sum is known as part of an output only where that output lies.
+void compare_with_formula(const Ledger& ledger, Label label, Int word, Piece& piece) {
+  Int budget = 100'000;
+  const auto terms = expand(ledger, label, budget);
+  const auto due = ledger.words().terms(word);
+  if (!terms || !due) return;
+  const Difference found = difference(*due, *terms, false);
+  const Entry entry = ledger.words().result(word);
+  piece = {Piece::Kind::c, entry.variable, ledger.words().block_of(entry)};
+  piece.due = std::ssize(difference(*due, {}, false).lacking);
+  piece.terms = piece.due - std::ssize(found.lacking);
+  piece.wrong = !found.surplus.empty();
 }
 
 // What one word with a label says about its block.
-Piece word_piece(const Ledger& ledger, Label label) {
-  const Subject& subject = ledger.subject();
-  Piece piece;
-  piece.kind = Piece::Kind::computed;
+Piece word_piece(const Ledger& ledger, Label label, Spot spot) {
+  const ProblemWords& words = ledger.words();
+  Piece piece{Piece::Kind::computed};
   if (const auto word = ledger.operand(label)) {
-    const Entry entry = subject.operand(*word);
-    piece.kind = entry.role == Role::a ? Piece::Kind::a : Piece::Kind::b;
-    piece.block = subject.block_of(entry);
+    const Entry entry = words.operand(*word);
+    piece = {entry.variable == words.inputs().front() ? Piece::Kind::a : Piece::Kind::b,
+             entry.variable, words.block_of(entry)};
   } else if (const Tally tally = ledger.tally(label); tally.word >= 0) {
-    const bool full = tally.terms >= subject.terms_each();
-    const Int all = block_terms(subject, subject.terms_each());
-    piece.kind = Piece::Kind::c;
-    piece.block = subject.block_of(subject.result(tally.word));
-    piece.terms = full ? std::max(all, block_terms(subject, tally.terms))
-                       : std::min(all - 1, block_terms(subject, tally.terms));
+    const bool full = tally.terms >= words.terms_each();
+    const Entry entry = words.result(tally.word);
+    piece = {Piece::Kind::c, entry.variable, words.block_of(entry)};
+    piece.due = block_terms(words, words.terms_each());
+    piece.terms = full ? std::max(piece.due, block_terms(words, tally.terms))
+                       : std::min(piece.due - 1, block_terms(words, tally.terms));
     piece.wrong = tally.stray || (full && !ledger.complete(tally));
+  } else if (ledger.follows_sums() && !words.is_product()) {
+    if (const auto home = words.result_at(spot)) compare_with_formula(ledger, label, *home, piece);
   }
   return piece;
 }
 
-std::string piece_text(const Piece& piece, const Ledger& ledger, Int terms) {
-  const Subject& subject = ledger.subject();
-  switch (piece.kind) {
-    case Piece::Kind::a: return subject.name(Role::a, piece.block);
-    case Piece::Kind::b: return subject.name(Role::b, piece.block);
-    case Piece::Kind::c:
-      return fmt::format("{} {}/{}{}", subject.name(Role::c, piece.block), piece.terms, terms,
-                         piece.wrong ? "!" : "");
-    case Piece::Kind::mixed: return "mixed";
-    default: return subject.is_product() ? "?" : "computed";
-  }
+std::string piece_text(const Piece& piece, const Ledger& ledger) {
+  const ProblemWords& words = ledger.words();
+  if (piece.variable < 0) return words.is_product() ? "?" : "computed";
+  const std::string name = words.name(piece.variable, piece.block);
+  if (piece.kind != Piece::Kind::c) return name;
+  return fmt::format("{} {}/{}{}", name, piece.terms, piece.due, piece.wrong ? "!" : "");
 }
 
-Piece piece_at(const LabelledNodes& nodes, const PictureRow& row, Int node, Int terms) {
+Piece piece_at(const LabelledNodes& nodes, const PictureRow& row, Int node) {
   const Ledger* ledger = nodes.policy().ledger();
   std::optional<Piece> piece;
   std::optional<float> number;
@@ -61,21 +70,28 @@ Piece piece_at(const LabelledNodes& nodes, const PictureRow& row, Int node, Int 
       number = word.value;
       continue;
     }
-    const Piece next = word_piece(*ledger, word.label);
+    const Piece next = word_piece(*ledger, word.label, {address, node});
     if (!piece) piece = next;
-    if (next.kind != piece->kind || next.block.row != piece->block.row ||
-        next.block.column != piece->block.column) {
-      return {Piece::Kind::mixed, {}, 0, false, "mixed"};
+    if (next.kind != piece->kind || next.variable != piece->variable ||
+        next.block != piece->block) {
+      return {.kind = Piece::Kind::mixed, .text = "mixed"};
     }
-    piece->terms = std::min(piece->terms, next.terms);
+    // The block is as far as the word that has come least far.
+    if (next.terms * piece->due < piece->terms * next.due) {
+      piece->terms = next.terms;
+      piece->due = next.due;
+    }
     piece->wrong = piece->wrong || next.wrong;
   }
   if (piece) {
-    piece->text = piece_text(*piece, *ledger, terms);
+    const bool spelt_out = piece->variable < 0 && row.words == 1 && ledger->follows_sums() &&
+                           !ledger->words().is_product();
+    piece->text = spelt_out ? short_label_text(ledger, nodes.in_memory(row.address, node))
+                            : piece_text(*piece, *ledger);
     return *piece;
   }
-  if (!number) return {Piece::Kind::unwritten, {}, 0, false, "."};
-  return {Piece::Kind::numbers, {}, 0, false, alike ? fmt::format("{}", *number) : "numbers"};
+  if (!number) return {.text = "."};
+  return {.kind = Piece::Kind::numbers, .text = alike ? fmt::format("{}", *number) : "numbers"};
 }
 
 }  // namespace
@@ -83,14 +99,14 @@ Piece piece_at(const LabelledNodes& nodes, const PictureRow& row, Int node, Int 
 // A layout's arrays have their own blocks. Another array is taken to hold those that it ends like.
 Int picture_block_words(const Plan& plan, const Array& array) {
   if (!plan.layout) return 1;
-  const std::array matrices{&plan.layout->a, &plan.layout->b, &plan.layout->c};
+  const std::vector<Placement>& placements = plan.layout->placements;
   Int least = array.words;
-  for (const Placement* matrix : matrices) {
-    if (matrix->array.words == 0) continue;
-    if (matrix->array.address == array.address) return matrix->block_words();
-    least = std::min(least, matrix->block_words());
+  for (const Placement& placement : placements) {
+    if (placement.array.words == 0) continue;
+    if (placement.array.address == array.address) return placement.block_words();
+    least = std::min(least, placement.block_words());
   }
-  for (const Placement* matrix : {matrices[2], matrices[1], matrices[0]}) {
+  for (auto matrix = placements.rbegin(); matrix != placements.rend(); ++matrix) {
     const std::vector<Int>& shape = matrix->array.shape;
     Int words = 1;
     auto mine = array.shape.rbegin();
@@ -109,8 +125,8 @@ std::string index_text(const std::vector<Int>& shape, Int words, Int number) {
 
 Picture ring_picture(const Plan& plan, const LabelledNodes& nodes, int statement) {
   Picture picture;
-  if (const Ledger* ledger = nodes.policy().ledger(); ledger && ledger->subject().is_product()) {
-    picture.terms = block_terms(ledger->subject(), ledger->subject().terms_each());
+  if (const Ledger* ledger = nodes.policy().ledger(); ledger && ledger->words().is_product()) {
+    picture.terms = block_terms(ledger->words(), ledger->words().terms_each());
   }
   for (const Array& array : plan.program.arrays) {
     if (array.words == 0 || !array.lifetime.covers(statement)) continue;
@@ -123,7 +139,7 @@ Picture ring_picture(const Plan& plan, const LabelledNodes& nodes, int statement
                      words,
                      {}};
       for (Int node = 0; node < nodes.nodes(); ++node) {
-        row.nodes.push_back(piece_at(nodes, row, node, picture.terms));
+        row.nodes.push_back(piece_at(nodes, row, node));
       }
       picture.rows.push_back(std::move(row));
     }
@@ -133,15 +149,15 @@ Picture ring_picture(const Plan& plan, const LabelledNodes& nodes, int statement
 
 ResultPicture result_picture(const LabelledNodes& nodes) {
   const Ledger* ledger = nodes.policy().ledger();
-  if (ledger == nullptr || !ledger->subject().is_product()) return {};
-  const Subject& subject = ledger->subject();
-  const Placement& c = subject.placement(Role::c);
-  ResultPicture picture{subject.blocks(Role::c), nodes.policy().formed(), {}};
+  if (ledger == nullptr || !ledger->words().is_product()) return {};
+  const ProblemWords& words = ledger->words();
+  const Placement& c = words.placement(words.outputs().front());
+  ResultPicture picture{c.blocks(), nodes.policy().formed(), {}};
   for (Int row = 0; row < c.extent.row; row += c.block.row) {
     for (Int column = 0; column < c.extent.column; column += c.block.column) {
       const Int entries = std::min(c.block.row, c.extent.row - row) *
                           std::min(c.block.column, c.extent.column - column);
-      picture.due.push_back(entries * c.parts * subject.terms_each());
+      picture.due.push_back(entries * c.parts * words.terms_each());
     }
   }
   return picture;

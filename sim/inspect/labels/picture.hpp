@@ -13,19 +13,21 @@ namespace ringsim {
 struct Piece {
   enum class Kind : std::uint8_t {
     unwritten,
-    numbers,  // nothing of the operands: zeros, padding or constants
-    a,
-    b,
-    c,         // sums of products on their way to that block of C
+    numbers,   // nothing of the operands: zeros, padding or constants
+    a,         // a block of the first input
+    b,         // of another input
+    c,         // sums on their way to a block of an output
     mixed,     // words of several blocks
     computed,  // something else that depends on the operands
   };
 
   Kind kind = Kind::unwritten;
-  Cell block;          // of A, B or C, counted in blocks
-  Int terms = 0;       // for c: the block products that all its entries have, of Picture::terms
+  int variable = -1;  // for a, b and c: the array, and its block, counted in blocks
+  Cell block{};
+  Int terms = 0;  // for c: how many all its entries have, of those `due`; a product counts blocks
+  Int due = 0;
   bool wrong = false;  // for c: an entry holds a term that is not due, or one too often
-  std::string text;    // "A[2,3]", "C[2,1] 2/4", "C[2,1] 3/4!", "0", "mixed", "?" or "."
+  std::string text{};  // "A[2,3]", "C[2,1] 2/4", "C[2,1] 3/4!", "0", "mixed", "?" or "."
 };
 
 // The same block of memory on every node.

@@ -26,17 +26,27 @@ Verdict verdict_of(const Program& program, Finding finding, Int wrong_entries = 
 }  // namespace
 
 std::optional<Error> proof_obstacle(const Plan& plan) {
-  if (!plan.layout || !Subject(plan).is_product()) {
-    return input_error("proofs are for the problems matmul and matvec, and this kernel {}",
-                       plan.layout ? "is for " + plan.problem.name : "declares no problem");
+  if (!plan.layout)
+    return input_error("there is nothing to prove: this kernel declares no problem");
+  const auto too_large = label_obstacle(plan);
+  const ProblemWords words(plan);
+  const std::optional<double> terms = too_large ? 0 : words.terms_in_all();
+  if (!terms) {
+    return input_error(
+        "proofs are for results that are sums of inputs, or of products of two, and this kernel is "
+        "for {}",
+        plan.problem.name);
   }
-  if (const auto obstacle = label_obstacle(plan)) return fault("{}", *obstacle);
-  const auto [m, k, n] = plan.layout->padded;
-  if (m * k > most_padded_products / (n * plan.problem.parts * plan.problem.parts)) {
+  if (too_large) return fault("{}", *too_large);
+  if (*terms > most_proven_terms) {
+    return fault("a proof follows at most {} terms, and {} has more; use a smaller --size",
+                 most_proven_terms, plan.problem.size.text());
+  }
+  if (plan.layout->padded_flops > 2.0 * most_padded_products) {
     return fault(
         "a proof executes at most {} products of real numbers with the padding, and this run is "
         "padded to {}; use --block 1 or fewer --nodes",
-        most_padded_products, size_text(plan.problem, plan.layout->padded));
+        most_padded_products, plan.layout->padded.text());
   }
   return std::nullopt;
 }
@@ -62,7 +72,7 @@ Verdict judge(const Plan& plan, const LabelledNodes& nodes) {
     return verdict_of(program, {cannot_prove, "a mask depends on the operands' values", mask,
                                 ", so other operands may take another way"});
   }
-  const Subject& subject = nodes.policy().ledger()->subject();
+  const ProblemWords& words = nodes.policy().ledger()->words();
   Examiner examiner(nodes);
   std::optional<Finding> first;  // a wrong word counts for more than a doubtful one
   const auto note = [&](const Finding& finding) {
@@ -71,31 +81,37 @@ Verdict judge(const Plan& plan, const LabelledNodes& nodes) {
 
   Int wrong_entries = 0;
   Int last_wrong = -1;
-  const std::vector<Spot> spots = spots_of(subject.placement(Role::c), program.nodes);
-  for (Int word = 0; word < std::ssize(spots); ++word) {
-    const auto finding = examiner.result(word, spots[word], wrong_entries == 0);
-    if (!finding) continue;
-    note(*finding);
-    const Int entry = word / plan.problem.parts;
-    if (finding->kind == wrong && std::exchange(last_wrong, entry) != entry) ++wrong_entries;
+  std::vector<std::string> names;
+  for (const int output : words.outputs()) {
+    names.push_back(plan.problem.variable(output).name);
+    const std::vector<Spot> spots = words.spots(output);
+    for (Int i = 0; i < std::ssize(spots); ++i) {
+      const Int word = words.first_word(output) + i;
+      const auto finding = examiner.result(word, spots[i], wrong_entries == 0);
+      if (!finding) continue;
+      note(*finding);
+      const Int entry = word - (i % words.placement(output).parts);
+      if (finding->kind == wrong && std::exchange(last_wrong, entry) != entry) ++wrong_entries;
+    }
   }
-  for (const Role role : {Role::a, Role::b}) {
+  for (const int input : words.inputs()) {
     if (!plan.problem.restore) break;
-    Int word = subject.first_word(role);
-    for (const Spot spot : spots_of(subject.placement(role), program.nodes)) {
+    Int word = words.first_word(input);
+    for (const Spot spot : words.spots(input)) {
       if (const auto finding = examiner.operand(word++, spot)) note(*finding);
     }
   }
   if (first) return verdict_of(program, *first, wrong_entries);
-  const Int terms = plan.problem.size.k;
+  std::string has = "the terms of its formula, with their factors to five digits";
+  if (const auto& form = plan.problem.variable(words.outputs()[0]).product; words.is_product()) {
+    has = form->depth == 1 ? "its one product exactly once"
+                           : fmt::format("each of its {} products exactly once", form->depth);
+  }
   return verdict_of(
-      program,
-      {proven,
-       fmt::format("each entry of {} has {} exactly once, and nothing else{}",
-                   subject.placement(Role::c).array.name,
-                   terms == 1 ? "its one product" : fmt::format("each of its {} products", terms),
-                   plan.problem.restore ? "; the operands are back in place" : ""),
-       std::nullopt, ""});
+      program, {proven,
+                fmt::format("each entry of {} has {}, and nothing else{}", listed(names, "and"),
+                            has, plan.problem.restore ? "; the operands are back in place" : ""),
+                std::nullopt, ""});
 }
 
 }  // namespace ringsim

@@ -1,4 +1,4 @@
-// Shows that a product kernel is right for all operands of one size, or says what is wrong with it.
+// Shows that a kernel is right for all operands of one size, or says what is wrong with it.
 // docs/debugging.md states what a proof assumes.
 #pragma once
 
@@ -30,7 +30,10 @@ constexpr std::array<std::string_view, 3> verdict_names{"proven", "wrong", "cann
 // The nodes multiply the padding too, and a proof executes at most this many products with it.
 constexpr Int most_padded_products = Int{1} << 30;
 
-// Why `prove` would refuse the run, if it would: a problem that is no product, or its size.
+// Of all outputs together, where the problem is no plain product.
+constexpr Int most_proven_terms = Int{1} << 23;
+
+// Why `prove` would refuse the run, if it would: the form of its formula, or its size.
 std::optional<Error> proof_obstacle(const Plan& plan);
 
 // Executes the program on labels. Throws proof_obstacle() and the program's own faults.

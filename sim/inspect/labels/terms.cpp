@@ -95,18 +95,58 @@ class Expansion {
   std::vector<Monomial> terms_;
 };
 
+// "sum x[2..6]", for a plain sum of neighbours in a real vector.
+std::optional<std::string> run_of_entries(const Ledger* ledger, LabelledWord word) {
+  if (word.label == no_label || ledger->words().is_product()) return std::nullopt;
+  Int budget = 100'000;
+  const auto terms = expand(*ledger, word.label, budget);
+  if (!terms || terms->size() < 2 || terms->front().b < 0) return std::nullopt;
+  Int next = terms->front().b;
+  for (const Monomial& term : *terms) {
+    if (term.a >= 0 || term.b != next++ || term.coefficient != 1) return std::nullopt;
+  }
+  const Entry first = ledger->words().operand(terms->front().b);
+  const Variable& array = ledger->words().problem().variable(first.variable);
+  const Int end = first.cell.row + std::ssize(*terms);
+  if (array.extents.size() != 1 || array.parts != 1 || end > array.rows()) return std::nullopt;
+  return fmt::format("sum {}[{}..{}]", array.name, first.cell.row, end);
+}
+
 }  // namespace
 
 std::optional<std::vector<Monomial>> expand(const Ledger& ledger, Label label, Int& budget) {
   return Expansion(ledger, budget).of(label);
 }
 
-std::string to_text(const Subject& subject, const Monomial& term) {
+Difference difference(const Polynomial& due, const std::vector<Monomial>& terms, bool strictly) {
+  std::map<std::pair<Int, Int>, double> open;
+  double rounding = 0;
+  for (const DueTerm& term : due) {
+    open[{term.a, term.b}] = term.coefficient;
+    rounding = std::max(rounding, 1e-5 * std::abs(term.coefficient));
+  }
+  Difference result;
+  const auto note = [&](std::vector<Monomial>& list, const Monomial& term, double error) {
+    const bool slight = std::abs(error) <= rounding;
+    if (strictly ? error != 0 : !slight) list.push_back(term);
+    result.slight = result.slight && slight;
+  };
+  for (const Monomial& term : terms) {
+    const auto found = open.extract({term.a, term.b});
+    note(result.surplus, term, term.coefficient - (found ? found.mapped() : 0));
+  }
+  for (const auto& [factors, coefficient] : open) {
+    note(result.lacking, {factors.first, factors.second, coefficient}, coefficient);
+  }
+  return result;
+}
+
+std::string to_text(const ProblemWords& words, const Monomial& term) {
   if (term.b < 0) return fmt::format("{:g}", term.coefficient);
   std::string text = term.coefficient < 0 ? "-" : "";
   if (std::abs(term.coefficient) != 1) text = fmt::format("{:g}·", term.coefficient);
-  if (term.a >= 0) text += subject.name(subject.operand(term.a)) + "·";
-  return text + subject.name(subject.operand(term.b));
+  if (term.a >= 0) text += words.name(words.operand(term.a)) + "·";
+  return text + words.name(words.operand(term.b));
 }
 
 std::string label_text(const Ledger* ledger, LabelledWord word, Int most_terms) {
@@ -122,7 +162,7 @@ std::string label_text(const Ledger* ledger, LabelledWord word, Int most_terms) 
       text += term.coefficient < 0 ? " - " : " + ";
       term.coefficient = std::abs(term.coefficient);
     }
-    text += to_text(ledger->subject(), term);
+    text += to_text(ledger->words(), term);
   }
   const Int more = std::ssize(*terms) - most_terms;
   return more > 0 ? fmt::format("{} + {} more", text, more) : text;
@@ -130,12 +170,11 @@ std::string label_text(const Ledger* ledger, LabelledWord word, Int most_terms) 
 
 std::string short_label_text(const Ledger* ledger, LabelledWord word) {
   const Tally tally = word.label == no_label ? Tally() : ledger->tally(word.label);
-  if (tally.word < 0) return label_text(ledger, word, 1);
-  const Subject& subject = ledger->subject();
-  const bool wrong =
-      tally.stray || (tally.terms >= subject.terms_each() && !ledger->complete(tally));
-  return fmt::format("{} {}/{}{}", subject.name(subject.result(tally.word)), tally.terms,
-                     subject.terms_each(), wrong ? "!" : "");
+  if (tally.word < 0) return run_of_entries(ledger, word).value_or(label_text(ledger, word, 1));
+  const ProblemWords& words = ledger->words();
+  const bool wrong = tally.stray || (tally.terms >= words.terms_each() && !ledger->complete(tally));
+  return fmt::format("{} {}/{}{}", words.name(words.result(tally.word)), tally.terms,
+                     words.terms_each(), wrong ? "!" : "");
 }
 
 }  // namespace ringsim

@@ -22,11 +22,20 @@ struct Monomial {
 std::optional<std::vector<Monomial>> expand(const Ledger& ledger, Label label, Int& budget);
 
 // "A[2,3]·B[3,1]", "-A[0,0]" or "0.5".
-std::string to_text(const Subject& subject, const Monomial& term);
+std::string to_text(const ProblemWords& words, const Monomial& term);
 
 // The word's first terms, as in "A[2,2]·B[2,1] + A[2,3]·B[3,1]". A word without a label is its
 // value, and one that is not a sum of products is "?".
 std::string label_text(const Ledger* ledger, LabelledWord word, Int most_terms = 8);
+
+// How a sum differs from the terms that are due.
+struct Difference {
+  std::vector<Monomial> lacking;  // due, and not there at all
+  std::vector<Monomial> surplus;  // not due, or there with another coefficient
+  bool slight = true;             // rounding could account for all of it
+};
+// Unless `strictly`, what rounding could account for is in neither list.
+Difference difference(const Polynomial& due, const std::vector<Monomial>& terms, bool strictly);
 
 // For a table: a sum is named by its goal, as in "C[2,1] 2/4", with "!" if a term is not due there.
 std::string short_label_text(const Ledger* ledger, LabelledWord word);

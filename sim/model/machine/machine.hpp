@@ -49,4 +49,14 @@ struct Machine {
   Interconnect interconnect;
 };
 
+// The extents of the torus, the fastest first. Any other network has one, but for a hypercube.
+inline std::vector<Int> dimensions_of(const Machine& machine) {
+  if (!machine.interconnect.dims.empty()) return machine.interconnect.dims;
+  if (machine.interconnect.topology != Topology::hypercube || machine.nodes == 1)
+    return {machine.nodes};
+  std::vector<Int> dims;
+  for (Int nodes = machine.nodes; nodes > 1; nodes /= 2) dims.push_back(2);
+  return dims;
+}
+
 }  // namespace ringsim

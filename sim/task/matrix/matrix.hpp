@@ -15,6 +15,8 @@ struct Matrix {
   Int columns = 0;
   int parts = 1;              // 1 for real entries, 2 for complex
   std::vector<float> values;  // row by row; a complex entry is its real, then its imaginary part
+  // Only for an array of more than two dimensions. The values are in the same order.
+  std::vector<Int> axes;
 
   Matrix() = default;
   Matrix(Int rows, Int columns, int parts)

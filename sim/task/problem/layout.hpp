@@ -1,12 +1,11 @@
-// Where a problem's matrices lie in the nodes' memories. docs/language.md defines each layout.
+// Where a problem's arrays lie in the nodes' memories.
 #pragma once
 
-#include <functional>
 #include <optional>
-#include <span>
 #include <string>
 #include <vector>
 
+#include "isa/program.hpp"
 #include "sim/task/problem/problem.hpp"
 
 namespace ringsim {
@@ -15,37 +14,46 @@ namespace ringsim {
 struct Cell {
   Int row = 0;
   Int column = 0;
+
+  friend bool operator==(Cell, Cell) = default;
 };
 
-inline Cell flipped_if(bool flip, Cell cell) { return flip ? Cell{cell.column, cell.row} : cell; }
-
-// A matrix as an array of blocks on each node. A block is [column][part][row]. A transposed
-// operand is placed as the user stores it. An operand that the problem lacks has no words.
+// One line `WORDS holds ...` of a layout. The nodes' array is a row of blocks, and a block is
+// [column][part][row].
 struct Placement {
   Array array;
-  Cell extent;  // of the matrix, without padding
-  Cell block;   // the extent of a block
+  Position position;
+  std::vector<Int> places;  // the nodes, and then the extents in which the blocks are counted
   int parts = 1;
-  // Which block of the matrix is a node's block number `number`. It may lie in the padding.
-  std::function<Cell(Int node, Int number)> locate;
-  float padding = 0;
+  Cell block{1, 1};
+
+  // An input or an output, seen as a matrix. For a place, `formulas` give the indices of its block,
+  // and then whether it holds one at all.
+  int variable = -1;
+  Cell extent{};
+  // Without a variable they give the parts of a constant.
+  std::vector<Ref> formulas;
 
   [[nodiscard]] Int block_words() const { return block.row * block.column * parts; }
+  [[nodiscard]] Int blocks_a_node() const { return array.words / block_words(); }
+  // Of the matrix, without the padding.
+  [[nodiscard]] Cell blocks() const {
+    return {(extent.row + block.row - 1) / block.row,
+            (extent.column + block.column - 1) / block.column};
+  }
 };
 
 struct Layout {
   std::string name;
-  Size padded;
-  Placement a, b, c;  // in this order from address 0
+  Sizes padded;
+  double padded_flops = 0;
+  bool square_blocks = false;  // the problem's block is the edge of a square, and no run
+  std::optional<Cell> grid;    // the rows and columns in which to draw the nodes
+  std::vector<Array> arrays;   // in this order from address 0
+  std::vector<Placement> placements;
+
+  // Each input and each output has exactly one.
+  [[nodiscard]] const Placement& of(int variable) const;
 };
-
-// Why a kernel with this layout cannot take this problem on so many nodes, if it cannot: the rest
-// of a sentence that starts with the kernel's name.
-std::optional<std::string> layout_obstacle(const Problem& problem, Int nodes,
-                                           const std::string& name);
-
-// For the statement `layout NAME arguments`.
-Layout make_layout(const Problem& problem, Int nodes, const std::string& name,
-                   std::span<const Int> arguments);
 
 }  // namespace ringsim

@@ -1,18 +1,12 @@
 problem_lib = static_library(
   'problem',
-  'check.cpp',
-  'kind.cpp',
-  'layout.cpp',
-  'nbody.cpp',
+  'clause.cpp',
+  'layouts.cpp',
   'operands.cpp',
-  'pairs.cpp',
   'problem.cpp',
-  'products.cpp',
-  'sums.cpp',
+  'reader.cpp',
+  'sizes.cpp',
   'transfer.cpp',
-  dependencies: [isa],
-  # The check's loops vectorise only with these, which change no value.
-  cpp_args: '-fno-trapping-math',
-  override_options: ['optimization=3'],
+  dependencies: [formula, machine],
 )
-problem = declare_dependency(link_with: problem_lib, dependencies: [isa])
+problem = declare_dependency(link_with: problem_lib, dependencies: [formula, machine])

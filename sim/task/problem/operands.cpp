@@ -23,10 +23,76 @@ Matrix random_integers(Int rows, Int columns, int parts, Int terms, Random& rand
   return matrix;
 }
 
-Matrix as_complex(const Matrix& matrix) {
-  Matrix result(matrix.rows, matrix.columns, 2);
-  for (std::size_t i = 0; i < matrix.values.size(); ++i) result.values[2 * i] = matrix.values[i];
-  return result;
+namespace {
+
+// A vector may have come as a row, and a complex array as a real one.
+std::shared_ptr<const Matrix> conformed(const UserArray& given, const Variable& array) {
+  const Matrix& from = *given.matrix;
+  if (from.parts == array.parts && from.rows == array.rows()) return given.matrix;
+  auto matrix = std::make_shared<Matrix>(array.rows(), array.row_length(), array.parts);
+  const std::size_t pitch = array.parts / from.parts;
+  for (std::size_t i = 0; i < from.values.size(); ++i) matrix->values[i * pitch] = from.values[i];
+  return matrix;
+}
+
+Matrix drawn_for(const Variable& array, Random& random) {
+  if (array.draw.integer) {
+    return random_integers(array.rows(), array.row_length(), array.parts, array.draw.terms, random);
+  }
+  Matrix matrix(array.rows(), array.row_length(), array.parts);
+  for (float& value : matrix.values) value = random.fraction();
+  return matrix;
+}
+
+// Replaces each entry's draw by what the input's formula makes of it.
+void apply_formula(const Graph& graph, const Variable& array, Matrix& matrix, const Host& host) {
+  const std::vector<Ref> roots{array.formula->re.value, array.formula->im.value};
+  const auto is_draw = [&](int part) {
+    const Vertex& root = graph[roots[part]];
+    return root.op == Op::load && root.reads && graph.sources[root.id].part == part;
+  };
+  if (is_draw(0) && (array.parts == 1 || is_draw(1))) return;
+  std::vector<SourceWords> words;
+  words.reserve(graph.sources.size());
+  for (const Source& source : graph.sources) {
+    words.push_back(
+        {&matrix.values[source.part % array.parts], nullptr, array.entries(), array.parts});
+  }
+  const auto replace = [&](Evaluator& evaluator, int /*thread*/, Int first, int count) {
+    evaluator.evaluate(first, count);
+    for (int i = 0; i < count * array.parts; ++i) {
+      matrix.values[(first * array.parts) + i] =
+          to_binary32(evaluator.result(i % array.parts)[i / array.parts]);
+    }
+  };
+  each_batch(evaluator_for(graph, array, roots, words), array.entries(), host, replace);
+  for (std::size_t i = 0; i < matrix.values.size(); ++i) {
+    if (std::isfinite(matrix.values[i])) continue;
+    throw located(
+        graph.files, {array.position}, Error::Kind::input,
+        fmt::format("'generate' makes {} {}, and an input must be finite",
+                    array.entry_name(static_cast<Int>(i) / array.parts), matrix.values[i]));
+  }
+}
+
+}  // namespace
+
+Inputs make_inputs(const Problem& problem, const std::vector<UserArray>& given, std::uint64_t seed,
+                   const Host& host) {
+  Inputs inputs(problem.formulas->variables.size());
+  for (const UserArray& file : given) {
+    const int number = problem.variable_for(file.array, Variable::Role::input);
+    inputs[number] = conformed(file, problem.variable(number));
+  }
+  Random random(seed);
+  for (const int number : problem.variables(Variable::Role::input)) {
+    if (inputs[number]) continue;
+    const Variable& array = problem.variable(number);
+    auto matrix = std::make_shared<Matrix>(drawn_for(array, random));
+    if (array.formula) apply_formula(problem.formulas->graph, array, *matrix, host);
+    inputs[number] = std::move(matrix);
+  }
+  return inputs;
 }
 
 }  // namespace ringsim

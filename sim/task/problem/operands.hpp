@@ -1,17 +1,12 @@
-// The operands of a run, and the seeded numbers that generated ones are made of.
+// The inputs of a run, and the seeded numbers that generated ones are made of.
 #pragma once
 
 #include <cstdint>
-#include <memory>
 
-#include "sim/task/matrix/matrix.hpp"
+#include "sim/task/formula/evaluation.hpp"
+#include "sim/task/problem/problem.hpp"
 
 namespace ringsim {
-
-struct Operands {
-  std::shared_ptr<const Matrix> a, b;  // b is empty, not null, if the problem has one operand
-  bool generated = false;
-};
 
 // SplitMix64: the same numbers on every host, and cheap enough for matrices of any size.
 class Random {
@@ -36,7 +31,8 @@ class Random {
 // that no product can go missing unseen, and every sum is exact in whatever order it is taken.
 Matrix random_integers(Int rows, Int columns, int parts, Int terms, Random& random);
 
-// A complex matrix with the same entries as a real one.
-Matrix as_complex(const Matrix& matrix);
+// The user's arrays in the problem's shapes and types, or else seeded ones.
+Inputs make_inputs(const Problem& problem, const std::vector<UserArray>& given, std::uint64_t seed,
+                   const Host& host = {});
 
 }  // namespace ringsim

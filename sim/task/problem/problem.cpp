@@ -1,64 +1,95 @@
 #include "sim/task/problem/problem.hpp"
 
-#include <charconv>
+#include <algorithm>
 
-#include "sim/task/problem/kind.hpp"
+#include "isa/base/spelling.hpp"
 
 namespace ringsim {
 
-std::string to_text(Size size) {
-  if (size.n == 0 && size.m > 0) return fmt::format("{}x{}", size.m, size.k);
-  return fmt::format("{}x{}x{}", size.m, size.k, size.n);
-}
-
-std::string size_text(const Problem& problem, Size size) {
-  const int dimensions = kind_of(problem.name).dimensions;
-  if (dimensions == 1) return std::to_string(size.m);
-  return to_text(Size{size.m, size.k, dimensions == 2 ? 0 : size.n});
-}
-
-std::string to_text(Transpose transpose) {
-  return std::string(transpose_names[static_cast<std::size_t>(transpose)]);
-}
-
-Size parse_size(std::string_view text) {
+std::vector<Int> parse_size(std::string_view text) {
   std::vector<Int> extents;
-  const char* end = text.data() + text.size();
-  for (const char* next = text.data();; ++next) {
-    Int extent = 0;
-    next = std::from_chars(next, end, extent).ptr;
-    if (extent < 1 || extent > most_extent) break;
-    extents.push_back(extent);
-    if (next == end && extents.size() == 1) return {extent, extent, extent};
-    if (next == end && extents.size() == 2) return {extents[0], extent, 0};
-    if (next == end && extents.size() == 3) return {extents[0], extents[1], extent};
-    if (next == end || (*next != 'x' && *next != 'X')) break;
+  for (std::string_view rest = text;;) {
+    const std::size_t end = rest.find_first_of("xX");
+    extents.push_back(as_integer(rest.substr(0, end)).value_or(0));
+    if (extents.back() < 1 || extents.back() > most_extent) break;
+    if (end == std::string_view::npos) return extents;
+    rest.remove_prefix(end + 1);
   }
   throw input_error(
-      "--size {}: expected N or MxKxN, such as 768 or 1000x300x700, each from 1 to {}; matvec and "
-      "pairs take MxK",
+      "--size {}: expected N or MxKxN, such as 768 or 1000x300x700: one number, or one for each of "
+      "the problem's sizes, from 1 to {}",
       text, most_extent);
 }
 
-Int largest_block(Int registers, int parts) {
-  Int block = 1;
-  while (3 * (block + 1) * (block + 1) * parts <= registers - constant_registers) ++block;
-  return block;
+std::string size_text(const std::vector<Int>& extents) {
+  std::string text;
+  for (const Int extent : extents) text += fmt::format("{}{}", text.empty() ? "" : "x", extent);
+  return text;
+}
+
+std::string Sizes::text() const {
+  std::vector<Int> extents;
+  extents.reserve(named.size());
+  for (const auto& size : named) extents.push_back(size.second);
+  return size_text(extents);
+}
+
+Int Sizes::largest() const {
+  Int most = 1;
+  for (const auto& size : named) most = std::max(most, size.second);
+  return most;
+}
+
+bool Sizes::enlarge(std::string_view name, Int extent) {
+  bool found = false;
+  const auto raise = [&](std::string_view its_name, Int& size) {
+    if (its_name != name || size > extent) return;
+    size = extent;
+    found = true;
+  };
+  for (auto& [its_name, size] : named) raise(its_name, size);
+  for (std::size_t i = 0; i < classic.size(); ++i) raise(classic_sources[i], classic[i]);
+  return found;
+}
+
+std::vector<int> Problem::variables(Variable::Role role) const {
+  std::vector<int> numbers;
+  for (int i = 0; formulas && i < std::ssize(formulas->variables); ++i) {
+    if (variable(i).role == role) numbers.push_back(i);
+  }
+  return numbers;
+}
+
+int Problem::variable_for(const ArrayName& wanted, Variable::Role role) const {
+  const std::vector<int> numbers = variables(role);
+  std::vector<std::string> names;
+  for (const int number : numbers) {
+    const bool by_place = wanted.name.empty() && std::ssize(names) == wanted.place;
+    if (by_place || variable(number).name == wanted.name) return number;
+    names.push_back(variable(number).name);
+  }
+  const char* kind = role == Variable::Role::input ? "input" : "output";
+  if (wanted.name.empty()) {
+    throw option_error("{} has {}; leave out --{}", name,
+                       names.empty() ? "no input" : "one input, which is --a",
+                       wanted.place == 0 ? 'a' : 'b');
+  }
+  throw option_error("{} has no {} named '{}'; it has {}", name, kind, wanted.name,
+                     names.empty() ? "none" : listed(names, "and"));
 }
 
 Constants facts_of(const Problem& problem) {
-  return {
-      {"size_m", problem.size.m},
-      {"size_k", problem.size.k},
-      {"size_n", problem.size.n},
-      {"parts", Int{problem.parts}},
-      {"block", problem.block},
-      {"mapping", std::string(mapping_names[static_cast<std::size_t>(problem.mapping)])},
-      {"restore", Int{problem.restore ? 1 : 0}},
-      {"transpose", to_text(problem.transpose)},
-  };
+  Constants facts{{"parts", Int{problem.parts}},
+                  {"block", problem.block},
+                  {"mapping", to_text(problem.mapping)},
+                  {"restore", Int{problem.restore ? 1 : 0}},
+                  {"transpose", to_text(problem.transpose)}};
+  for (std::size_t i = 0; i < Sizes::classic_names.size(); ++i) {
+    facts[fmt::format("size_{}", Sizes::classic_names[i])] = problem.size.classic[i];
+  }
+  for (const auto& [name, extent] : problem.size.named) facts["size_" + name] = extent;
+  facts.insert(problem.parameters.begin(), problem.parameters.end());
+  return facts;
 }
-
-Int useful_flops(const Problem& problem) { return kind_of(problem.name).flops(problem); }
 
 }  // namespace ringsim

@@ -1,67 +1,61 @@
-// What a kernel is asked to compute. Nothing here knows how it does so.
+// What a kernel is asked to compute: a problem file, read for one size and one machine.
 #pragma once
 
 #include <array>
-#include <cstdint>
+#include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "isa/assembler.hpp"
-#include "sim/task/matrix/matrix.hpp"
+#include "sim/task/formula/variable.hpp"
+#include "sim/task/problem/settings.hpp"
 
 namespace ringsim {
 
-// By Problem::parts, less 1.
-constexpr std::array<std::string_view, 2> type_names{"real", "complex"};
+constexpr Int problem_format = 1;
 
-enum class Mapping : std::uint8_t { block, cyclic, block_cyclic };
-constexpr std::array<std::string_view, 3> mapping_names{"block", "cyclic", "block-cyclic"};
+struct Sizes {
+  std::vector<std::pair<std::string, Int>> named;  // in the order of --size
 
-// The operand whose transpose enters the product. Complex entries are not conjugated.
-enum class Transpose : std::uint8_t { none, a, b };
-constexpr std::array<std::string_view, 3> transpose_names{"none", "a", "b"};
+  // Reports have the keys m, k and n for every problem. Each is the size or the constant of that
+  // name, or else the next size of another name, or else 1.
+  static constexpr std::array<std::string_view, 3> classic_names{"m", "k", "n"};
+  std::array<Int, 3> classic{};
+  std::array<std::string, 3> classic_sources;  // the names that they come from
 
-// C is m x n, and its sums have k terms, whatever is transposed. n is 1 for all but matmul.
-struct Size {
-  Int m = 0;
-  Int k = 0;
-  Int n = 0;
-
-  friend bool operator==(const Size&, const Size&) = default;
+  [[nodiscard]] std::string text() const;  // "768x768x768"
+  [[nodiscard]] Int largest() const;
+  // Says whether there is such a size, and it is no larger already.
+  bool enlarge(std::string_view name, Int extent);
+  friend bool operator==(const Sizes&, const Sizes&) = default;
 };
-
-constexpr Int most_extent = Int{1} << 24;
-constexpr Int most_block_edge = 1024;
 
 struct Problem {
   std::string name;  // empty for a kernel that declares none, and so has nothing to check
-  Size size;
+  Sizes size;
   int parts = 1;  // 1 for real numbers, 2 for complex
   Int block = 1;
+  bool has_blocks = false;
   Mapping mapping = Mapping::block_cyclic;
   bool restore = false;
   Transpose transpose = Transpose::none;
-  double softening = 0;  // nbody
+  std::vector<std::pair<std::string, Constant>> parameters;
+
+  Int flops = 0;                      // without the padding; 0 if the problem counts none
+  std::optional<double> lower_bound;  // on the words that a node moves
+  std::optional<double> tolerance;    // in place of the rounding bound
+  std::shared_ptr<const Formulas> formulas;
+
+  [[nodiscard]] const Variable& variable(int number) const { return formulas->variables[number]; }
+  // Their numbers, in the order of the file.
+  [[nodiscard]] std::vector<int> variables(Variable::Role role) const;
+  // The one that a user's file is for. Refuses a name or a place that none has.
+  [[nodiscard]] int variable_for(const ArrayName& wanted, Variable::Role role) const;
 };
 
-std::vector<std::string> problem_names();
-
-// "768x768x768".
-std::string to_text(Size size);
-// The same with only the extents that this problem has: "768x768" for matvec.
-std::string size_text(const Problem& problem, Size size);
-std::string to_text(Transpose transpose);
-// Reads N as NxNxN, MxK with an n of 0, or MxKxN. The problem decides which it takes.
-Size parse_size(std::string_view text);
-
-// The largest edge of which three blocks fit in the registers, and at least 1.
-Int largest_block(Int registers, int parts);
-
-// The names that the `problem` statement defines.
+// The names that a kernel's `problem` statement defines.
 Constants facts_of(const Problem& problem);
-
-// Padding does not count. Refuses a size whose count does not fit in 64 bits.
-Int useful_flops(const Problem& problem);
 
 }  // namespace ringsim

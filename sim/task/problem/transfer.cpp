@@ -2,34 +2,132 @@
 
 #include <algorithm>
 #include <array>
-#include <tuple>
+
+#include "sim/task/formula/evaluation.hpp"
 
 namespace ringsim {
 namespace {
 
-// A node's block, or as much of it as is not padding, among the matrix's values.
-struct Patch {
-  Int first = 0;
-  Int rows = 0;
-  Int length = 0;  // of a row
-};
+constexpr std::int32_t padding_block = -1;
+constexpr std::int32_t negative_block = -2;
 
-Patch patch_of(const Placement& placement, Int node, Int number) {
-  const auto [height, width] = placement.block;
-  const Cell at = placement.locate(node, number);
-  const Int rows = std::min(height, placement.extent.row - (at.row * height));
-  const Int columns = std::min(width, placement.extent.column - (at.column * width));
-  if (rows <= 0 || columns <= 0) return {};
-  return {(at.row * height * placement.extent.column + at.column * width) * placement.parts, rows,
-          columns * placement.parts};
+[[noreturn]] void refuse_placement(const Problem& problem, const Placement& placement,
+                                   std::string_view message) {
+  throw located(problem.formulas->graph.files, {placement.position}, Error::Kind::input, message);
+}
+
+Evaluator evaluator_of(const Problem& problem, const Placement& placement) {
+  constexpr double most_work = 1e5;
+  Evaluator evaluator(problem.formulas->graph, placement.formulas, placement.places);
+  if (evaluator.work() <= most_work) return evaluator;
+  refuse_placement(problem, placement,
+                   fmt::format("a layout may take {} operations for a word", most_work));
+}
+
+}  // namespace
+
+Transfer::Transfer(const Problem& problem, const Placement& placement, const Host& host)
+    : problem_(problem),
+      placement_(placement),
+      array_(problem.variable(placement.variable)),
+      host_(host),
+      nodes_(placement.places.front()),
+      count_(placement.blocks_a_node()),
+      blocks_(placement.blocks()),
+      held_(nodes_ * count_) {
+  find_blocks();
+  check_each_is_held_once();
+}
+
+void Transfer::find_blocks() {
+  std::vector<Int> extents = array_.extents;
+  if (!extents.empty()) extents[0] = blocks_.row;
+  if (extents.size() == 2) extents[1] = blocks_.column;
+  const auto find = [&](Evaluator& evaluator, int /*thread*/, Int first, int count) {
+    evaluator.evaluate(first, count);
+    for (int lane = 0; lane < count; ++lane) {
+      double block = 0;
+      bool inside = true;
+      bool negative = false;
+      for (std::size_t i = 0; i < extents.size(); ++i) {
+        const double index = evaluator.result(i)[lane];
+        const auto extent = static_cast<double>(extents[i]);
+        negative = negative || !(index >= 0);
+        inside = inside && index < extent;
+        block = (block * extent) + index;
+      }
+      const bool holds = evaluator.result(extents.size())[lane] != 0;
+      held_[first + lane] = holds && negative ? negative_block
+                            : holds && inside ? static_cast<std::int32_t>(block)
+                                              : padding_block;
+    }
+  };
+  if (count_ > 0) each_batch(evaluator_of(problem_, placement_), std::ssize(held_), host_, find);
+}
+
+// "X[2] of node 1".
+std::string Transfer::place_name(Int place) const {
+  std::string indices;
+  for (std::size_t i = placement_.places.size(); --i > 0; place /= placement_.places[i]) {
+    indices.insert(0, fmt::format("[{}]", place % placement_.places[i]));
+  }
+  return fmt::format("{}{} of node {}", placement_.array.name, indices, place);
+}
+
+void Transfer::check_each_is_held_once() const {
+  const auto name = [&](Int block) {
+    const Cell first{block / blocks_.column * placement_.block.row,
+                     block % blocks_.column * placement_.block.column};
+    return array_.entry_name((first.row * placement_.extent.column) + first.column);
+  };
+  std::vector<bool> seen(blocks_.row * blocks_.column);
+  for (Int place = 0; place < std::ssize(held_); ++place) {
+    const std::int32_t block = held_[place];
+    if (block == padding_block) continue;
+    if (block == negative_block) {
+      refuse_placement(problem_, placement_,
+                       fmt::format("for {}, an index of '{}' is below 0 or divides by 0; only an "
+                                   "index past the end means padding",
+                                   place_name(place), array_.name));
+    }
+    if (seen[block]) {
+      const Int earlier = std::find(held_.begin(), held_.end(), block) - held_.begin();
+      refuse_placement(problem_, placement_,
+                       fmt::format("{} is placed twice: in {} and in {}. Each entry has one place, "
+                                   "so that every copy costs a shift",
+                                   name(block), place_name(earlier), place_name(place)));
+    }
+    seen[block] = true;
+  }
+  const auto missing = std::find(seen.begin(), seen.end(), false);
+  if (missing == seen.end()) return;
+  refuse_placement(problem_, placement_,
+                   fmt::format("{} is not placed on any of the {} nodes, at the size {}",
+                               name(missing - seen.begin()), nodes_, problem_.size.text()));
+}
+
+std::optional<Cell> Transfer::block_at(Int node, Int number) const {
+  const std::int32_t block = held_[(node * count_) + number];
+  const auto across = static_cast<std::int32_t>(blocks_.column);
+  return block < 0 ? std::nullopt : std::optional(Cell{block / across, block % across});
+}
+
+Transfer::Patch Transfer::patch_of(Int node, Int number) const {
+  const std::optional<Cell> at = block_at(node, number);
+  if (!at) return {};
+  const auto [height, width] = placement_.block;
+  const Cell extent = placement_.extent;
+  return {(at->row * height * extent.column + at->column * width) * placement_.parts,
+          std::min(height, extent.row - (at->row * height)),
+          std::min(width, extent.column - (at->column * width)) * placement_.parts};
 }
 
 // Calls visit(index in the matrix's values, index in the words of all nodes) for one block number.
 template <class Visit>
-void each_word(const Matrix& matrix, const Placement& placement, Int nodes, Int number,
-               const Visit& visit) {
-  const Int pitch = placement.extent.column * placement.parts;
-  const Int height = placement.block.row;
+void Transfer::each_word(const float* values, Int number, const Visit& visit) const {
+  const Int pitch = placement_.extent.column * placement_.parts;
+  const Int height = placement_.block.row;
+  const Int nodes = nodes_;
   // Each row of a patch is a cache miss, so those of the next few nodes are fetched early.
   constexpr Int ahead = 8;
   std::array<Patch, ahead> patches{};
@@ -39,65 +137,81 @@ void each_word(const Matrix& matrix, const Placement& placement, Int nodes, Int 
       const Int first = patch.first + (row * pitch);
       for (Int i = 0; i < patch.length; ++i) visit(first + i, ((i * height + row) * nodes) + node);
     }
-    patch = node + ahead < nodes ? patch_of(placement, node + ahead, number) : Patch{};
-    for (Int row = 0; row < patch.rows; ++row) {
-      __builtin_prefetch(&matrix.values[patch.first + (row * pitch) + patch.length - 1]);
+    patch = node + ahead < nodes ? patch_of(node + ahead, number) : Patch{};
+    for (Int row = 0; row < patch.rows && values != nullptr; ++row) {
+      __builtin_prefetch(values + patch.first + (row * pitch) + patch.length - 1);
     }
   }
-}
-
-// The block numbers from `first` up to `end`, in the order in which node 0's lie in the matrix.
-// Blocks that share a cache line of the matrix then come close together, on the other nodes too.
-std::vector<Int> in_matrix_order(const Placement& placement, Int first, Int end) {
-  std::vector<std::tuple<Int, Int, Int>> places;
-  for (Int number = first; number < end; ++number) {
-    const Cell at = placement.locate(0, number);
-    places.emplace_back(at.row, at.column, number);
-  }
-  std::sort(places.begin(), places.end());
-  std::vector<Int> numbers;
-  numbers.reserve(places.size());
-  for (const auto& [row, column, number] : places) numbers.push_back(number);
-  return numbers;
 }
 
 // Calls work(block number, a buffer for that block of all nodes) for each, on the host's threads.
+// Node 0's blocks come in the order in which they lie in the matrix. Blocks that share a cache line
+// of the matrix then come close together, on the other nodes too.
 template <class Work>
-void each_block(const Placement& placement, Int nodes, const Host& host, const Work& work) {
-  const Int blocks = placement.array.words / placement.block_words();
-  std::vector<std::vector<float>> buffers(host.threads,
-                                          std::vector<float>(placement.block_words() * nodes));
-  host.parallel(host.threads, [&](int thread) {
-    const Int end = blocks * (thread + 1) / host.threads;
+void Transfer::each_block(const Work& work) const {
+  std::vector<std::vector<float>> buffers(host_.threads,
+                                          std::vector<float>(placement_.block_words() * nodes_));
+  host_.parallel(host_.threads, [&](int thread) {
     constexpr Int at_once = 1024;
-    for (Int first = blocks * thread / host.threads; first < end; first += at_once) {
-      for (const Int number : in_matrix_order(placement, first, std::min(end, first + at_once))) {
-        work(number, buffers[thread]);
-      }
+    std::array<std::pair<std::int32_t, Int>, at_once> order;
+    const Int end = count_ * (thread + 1) / host_.threads;
+    for (Int first = count_ * thread / host_.threads; first < end; first += at_once) {
+      const Int count = std::min(at_once, end - first);
+      for (Int i = 0; i < count; ++i) order[i] = {held_[first + i], first + i};
+      std::sort(order.begin(), order.begin() + count);
+      for (Int i = 0; i < count; ++i) work(order[i].second, buffers[thread]);
     }
   });
 }
 
-}  // namespace
-
-void place(const Matrix& matrix, const Placement& placement, Int nodes, const WriteWords& write,
-           const Host& host) {
-  each_block(placement, nodes, host, [&](Int number, std::vector<float>& words) {
-    std::fill(words.begin(), words.end(), placement.padding);
-    each_word(matrix, placement, nodes, number,
-              [&](Int entry, Int word) { words[word] = matrix.values[entry]; });
-    write(placement.array.address + (number * placement.block_words()), words);
+void Transfer::place(const Matrix& matrix, const WriteWords& write) const {
+  const float* values = matrix.values.data();
+  each_block([&](Int number, std::vector<float>& words) {
+    std::fill(words.begin(), words.end(), array_.padding);
+    each_word(values, number, [&](Int entry, Int word) { words[word] = values[entry]; });
+    write(placement_.array.address + (number * placement_.block_words()), words);
   });
 }
 
-Matrix collect(const Placement& placement, Int nodes, const ReadWords& read, const Host& host) {
-  Matrix matrix(placement.extent.row, placement.extent.column, placement.parts);
-  each_block(placement, nodes, host, [&](Int number, std::vector<float>& words) {
-    read(placement.array.address + (number * placement.block_words()), words);
-    each_word(matrix, placement, nodes, number,
-              [&](Int entry, Int word) { matrix.values[entry] = words[word]; });
+Matrix Transfer::collect(const ReadWords& read) const {
+  Matrix matrix(placement_.extent.row, placement_.extent.column, placement_.parts);
+  if (array_.extents.size() > 2) matrix.axes = array_.extents;
+  float* values = matrix.values.data();
+  each_block([&](Int number, std::vector<float>& words) {
+    read(placement_.array.address + (number * placement_.block_words()), words);
+    each_word(values, number, [&](Int entry, Int word) { values[entry] = words[word]; });
   });
   return matrix;
+}
+
+std::vector<Spot> Transfer::spots() const {
+  std::vector<Spot> spots(array_.entries() * placement_.parts);
+  for (Int number = 0; number < count_; ++number) {
+    const Int address = placement_.array.address + (number * placement_.block_words());
+    each_word(nullptr, number, [&](Int entry, Int word) {
+      spots[entry] = {address + (word / nodes_), word % nodes_};
+    });
+  }
+  return spots;
+}
+
+void place_constants(const Problem& problem, const Placement& placement, const WriteWords& write,
+                     const Host& host) {
+  const Int nodes = placement.places.front();
+  const Int count = placement.blocks_a_node();
+  if (count == 0) return;
+  std::vector<float> words(placement.array.words * nodes);
+  const auto work_out = [&](Evaluator& evaluator, int /*thread*/, Int first, int lanes) {
+    evaluator.evaluate(first, lanes);
+    for (int part = 0; part < placement.parts; ++part) {
+      for (Int place = first; place < first + lanes; ++place) {
+        words[((place % count * placement.parts + part) * nodes) + (place / count)] =
+            to_binary32(evaluator.result(part)[place - first]);
+      }
+    }
+  };
+  each_batch(evaluator_of(problem, placement), nodes * count, host, work_out);
+  write(placement.array.address, words);
 }
 
 }  // namespace ringsim

@@ -1,4 +1,4 @@
-// Moves matrices between the host and the nodes. This is the host's work, and takes no cycles.
+// Moves arrays between the host and the nodes. This is the host's work, and takes no cycles.
 #pragma once
 
 #include <functional>
@@ -13,10 +13,57 @@ namespace ringsim {
 using WriteWords = std::function<void(Int address, std::span<const float> values)>;
 using ReadWords = std::function<void(Int address, std::span<float> values)>;
 
-// Also fills the padding.
-void place(const Matrix& matrix, const Placement& placement, Int nodes, const WriteWords& write,
-           const Host& host);
+// A word of a node.
+struct Spot {
+  Int address = 0;
+  Int node = 0;
+};
 
-Matrix collect(const Placement& placement, Int nodes, const ReadWords& read, const Host& host);
+// A placement worked out for every node.
+class Transfer {
+ public:
+  // Refuses, with its place in the file, a layout that holds an entry twice or not at all. The
+  // arguments must outlive the object.
+  Transfer(const Problem& problem, const Placement& placement, const Host& host);
+
+  // Also fills the padding.
+  void place(const Matrix& matrix, const WriteWords& write) const;
+  [[nodiscard]] Matrix collect(const ReadWords& read) const;
+
+  // Which block of the matrix a node's block `number` is. Nothing for padding.
+  [[nodiscard]] std::optional<Cell> block_at(Int node, Int number) const;
+  // Where each word of the matrix lies, in the order of Matrix::values.
+  [[nodiscard]] std::vector<Spot> spots() const;
+
+ private:
+  // A node's block, or as much of it as is not padding, among the matrix's values.
+  struct Patch {
+    Int first = 0;
+    Int rows = 0;
+    Int length = 0;  // of a row
+  };
+
+  void find_blocks();
+  void check_each_is_held_once() const;
+  [[nodiscard]] std::string place_name(Int place) const;
+  [[nodiscard]] Patch patch_of(Int node, Int number) const;
+  template <class Visit>
+  void each_word(const float* values, Int number, const Visit& visit) const;
+  template <class Work>
+  void each_block(const Work& work) const;
+
+  const Problem& problem_;
+  const Placement& placement_;
+  const Variable& array_;
+  const Host& host_;
+  Int nodes_;
+  Int count_;                       // of blocks on a node
+  Cell blocks_;                     // of the matrix
+  std::vector<std::int32_t> held_;  // by node and number: the block's number row by row, or -1
+};
+
+// Works out the constants of a layout's line, and writes them.
+void place_constants(const Problem& problem, const Placement& placement, const WriteWords& write,
+                     const Host& host);
 
 }  // namespace ringsim

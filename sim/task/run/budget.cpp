@@ -30,17 +30,13 @@ Budget parse_budget(const std::string& setting) {
 
 }  // namespace
 
-std::vector<Budget> parse_budgets(std::span<const std::string> settings) {
-  std::vector<Budget> budgets;
-  for (const std::string& setting : settings) {
-    Budget budget = parse_budget(setting);
-    for (const Budget& earlier : budgets) {
-      if (earlier.name != budget.name) continue;
-      throw input_error("--budget {} is given twice; give it once", budget.name);
-    }
-    budgets.push_back(std::move(budget));
+void add_budget(std::vector<Budget>& budgets, const std::string& setting) {
+  Budget budget = parse_budget(setting);
+  for (const Budget& earlier : budgets) {
+    if (earlier.name != budget.name) continue;
+    throw input_error("--budget {} is given twice; give it once", budget.name);
   }
-  return budgets;
+  budgets.push_back(std::move(budget));
 }
 
 std::vector<Budget> spent(std::vector<Budget> budgets, const Counts& total, Int memory_words) {

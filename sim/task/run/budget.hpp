@@ -21,8 +21,8 @@ struct Budget {
   [[nodiscard]] bool met() const { return used <= limit; }
 };
 
-// Each setting is NAME=N.
-std::vector<Budget> parse_budgets(std::span<const std::string> settings);
+// The setting is NAME=N.
+void add_budget(std::vector<Budget>& budgets, const std::string& setting);
 
 // Fills in what a run used.
 std::vector<Budget> spent(std::vector<Budget> budgets, const Counts& total, Int memory_words);

@@ -18,6 +18,21 @@ std::vector<std::string> library_names() {
   return names;
 }
 
+std::vector<std::string> problem_names() {
+  std::vector<std::string> names = builtin_names("kernels/", ".problem");
+  for (std::string& name : names) name.erase(name.find('/'));
+  return names;
+}
+
+std::vector<std::string> kernels_of(std::string_view problem) {
+  std::vector<std::string> names = kernel_names();
+  std::erase_if(names,
+                [&](const std::string& name) { return name.substr(0, name.find('/')) != problem; });
+  return names;
+}
+
+std::vector<std::string> default_kernels() { return {"systolic", "hyper-systolic", "cannon"}; }
+
 std::vector<std::string> machine_names() {
   std::vector<std::string> names = builtin_names("configs/", ".json");
   std::erase_if(names, [](const std::string& name) { return name.ends_with(".schema"); });
@@ -30,6 +45,10 @@ std::optional<Kernel> builtin_kernel(std::string_view name) {
   auto source = builtin_include(full + ".ring");
   if (!source || full.starts_with("lib/")) return std::nullopt;
   return Kernel{full, *std::move(source)};
+}
+
+std::optional<SourceFile> builtin_problem(std::string_view name) {
+  return builtin_include(fmt::format("{0}/{0}.problem", name));
 }
 
 std::optional<std::string_view> builtin_machine(std::string_view name) {

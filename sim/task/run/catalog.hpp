@@ -17,10 +17,14 @@ constexpr std::string_view default_machine = "ape100-qh1";
 
 std::vector<std::string> kernel_names();   // "matmul/systolic", ...
 std::vector<std::string> library_names();  // "lib/blocks.ring", ...
+std::vector<std::string> problem_names();
+std::vector<std::string> kernels_of(std::string_view problem);
+std::vector<std::string> default_kernels();  // of `compare` and `sweep`
 std::vector<std::string> machine_names();
 
 // Takes PROBLEM/ALGORITHM, or a bare algorithm of matmul.
 std::optional<Kernel> builtin_kernel(std::string_view name);
+std::optional<SourceFile> builtin_problem(std::string_view name);
 std::optional<std::string_view> builtin_machine(std::string_view name);
 // Takes a path as `include` does.
 std::optional<SourceFile> builtin_include(std::string_view path);

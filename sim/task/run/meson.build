@@ -6,7 +6,8 @@ run_lib = static_library(
   'plan.cpp',
   'report.cpp',
   'run.cpp',
-  'settle.cpp',
-  dependencies: [bases, builtin, exec, problem, timing],
+  'tuning.cpp',
+  'workbench.cpp',
+  dependencies: [bases, builtin, check, exec, timing],
 )
-run = declare_dependency(link_with: run_lib, dependencies: [bases, builtin, exec, problem, timing])
+run = declare_dependency(link_with: run_lib, dependencies: [bases, builtin, check, exec, timing])

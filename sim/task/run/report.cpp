@@ -7,12 +7,10 @@ namespace {
 
 double ratio(double part, double whole) { return whole > 0 ? part / whole : 0; }
 
-Efficiency efficiency_of(Int flops, Int nodes, const Counts& total) {
+// `useful` is in cycles of a node at its peak.
+Efficiency efficiency_of(double useful, const Counts& total) {
   const auto busy = static_cast<double>(std::max(total.pipeline_busy, total.memory_busy));
   const auto cycles = static_cast<double>(total.cycles);
-  // A wrong kernel may do less arithmetic than its problem needs; it gets no credit for the rest.
-  const double useful = std::min(static_cast<double>(flops) / static_cast<double>(2 * nodes),
-                                 static_cast<double>(total.pipeline_busy));
   return {ratio(useful, cycles), ratio(useful, busy), useful > 0 ? busy / cycles : 0};
 }
 
@@ -24,26 +22,43 @@ Report make_report(const Request& request, const Plan& plan, const Timing& timin
   report.kernel = request.kernel.name;
   report.machine = machine;
   report.problem = plan.problem;
-  report.parameters = plan.program.parameters;
+  report.layout = plan.layout;
+  report.block_tuned = plan.block_tuned;
+  report.parameters = parameters_of(plan);
+  report.timing_only = request.timing_only;
+  report.check_mode = request.check;
   report.total = timing.total;
   for (std::size_t i = 0; i < timing.phases.size(); ++i) {
     if (timing.phases[i].instructions == 0) continue;
     report.phases.push_back({plan.program.phases[i], timing.phases[i]});
   }
-  if (plan.layout) {
-    report.layout = plan.layout->name;
-    report.padded = plan.layout->padded;
-    if (!request.a.matrix) report.seed = request.seed;
-    report.a_file = request.a.file;
-    report.b_file = request.b.file;
-    report.flops = useful_flops(plan.problem);
-    report.matrices_moved = ratio(static_cast<double>(timing.total.shifts.words),
-                                  static_cast<double>(plan.layout->a.array.words));
+  const std::vector<int> inputs = plan.problem.variables(Variable::Role::input);
+  if (plan.layout && request.inputs.empty()) report.seed = request.seed;
+  for (const int input : inputs) {
+    for (const UserArray& given : request.inputs) {
+      if (plan.problem.variable_for(given.array, Variable::Role::input) != input) continue;
+      report.files.push_back(given.file);
+    }
   }
+  if (!inputs.empty()) {
+    report.matrices_moved = ratio(static_cast<double>(timing.total.shifts.words),
+                                  static_cast<double>(plan.layout->of(inputs[0]).array.words));
+  }
+
+  // A wrong kernel may do less arithmetic than its problem needs; it gets no credit for the rest.
+  report.flops = plan.problem.flops;
+  const double possible =
+      2 * static_cast<double>(machine.nodes) * static_cast<double>(timing.total.pipeline_busy);
+  const double useful = std::min(static_cast<double>(report.flops), possible);
   report.seconds = static_cast<double>(timing.total.cycles) / (machine.clock_mhz * 1e6);
-  report.gflops = ratio(static_cast<double>(report.flops) / 1e9, report.seconds);
   report.peak_gflops = 2 * static_cast<double>(machine.nodes) * machine.clock_mhz / 1e3;
-  report.efficiency = efficiency_of(report.flops, machine.nodes, timing.total);
+  report.gflops = std::min(ratio(useful / 1e9, report.seconds), report.peak_gflops);
+  report.efficiency = efficiency_of(useful / static_cast<double>(2 * machine.nodes), timing.total);
+  // A kernel that leaves out the padding has no cycles to spare for it.
+  if (plan.layout && plan.layout->padded_flops > 0 && possible > 0) {
+    const double padded = std::min(plan.layout->padded_flops, possible);
+    report.padding = std::max(0.0, 1 - (useful / padded));
+  }
   report.memory_words = plan.program.memory_words;
   report.budgets = spent(request.budgets, report.total, report.memory_words);
   return report;

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "sim/task/problem/check.hpp"
+#include "sim/task/check/check.hpp"
 #include "sim/task/run/plan.hpp"
 
 namespace ringsim {
@@ -27,10 +27,10 @@ struct Report {
   std::string kernel;
   Machine machine;
   Problem problem;
-  std::string layout;
-  Size padded;
-  std::optional<std::uint64_t> seed;  // if the operands were generated
-  std::string a_file, b_file;         // if not
+  std::optional<Layout> layout;
+  bool block_tuned = false;
+  std::optional<std::uint64_t> seed;  // if the inputs were generated
+  std::vector<std::string> files;     // if not, one for each
   std::vector<std::pair<std::string, Constant>> parameters;
 
   Counts total;
@@ -40,10 +40,26 @@ struct Report {
   double gflops = 0;  // a second
   double peak_gflops = 0;
   Efficiency efficiency;
-  double matrices_moved = 0;
+  double padding = 0;         // the share of the arithmetic that is spent on it
+  double matrices_moved = 0;  // words, in shares of the first input
   Int memory_words = 0;
-  std::optional<Check> check;  // nothing if no data was touched, or there is no problem
+  bool timing_only = false;
+  CheckMode check_mode = CheckMode::automatic;
+  std::optional<Check> check;  // nothing if nothing was checked
   std::vector<Budget> budgets;
+
+  // The cycles in which the pipeline works behind a shift, and so counts as `shift`.
+  [[nodiscard]] Int hidden_arithmetic() const {
+    return total.pipeline_busy - total.causes[Cause::arithmetic];
+  }
+};
+
+// What came of a kernel in a comparison or a sweep.
+struct Attempt {
+  std::string kernel;
+  std::optional<Machine> machine;  // unless it failed at that
+  std::optional<Report> report;
+  std::optional<Error> error;  // if there is no report
 };
 
 // Leaves the check to the caller.

@@ -1,96 +1,84 @@
 #include "sim/task/run/run.hpp"
 
+#include <algorithm>
+
 #include "sim/model/exec/executor.hpp"
 #include "sim/model/timing/timing.hpp"
-#include "sim/task/problem/kind.hpp"
+#include "sim/task/problem/operands.hpp"
 
 namespace ringsim {
 namespace {
 
-// A vector may have come as a row.
-std::shared_ptr<const Matrix> conformed(const UserMatrix& operand, Cell extent, int parts) {
-  if (!operand.matrix) return std::make_shared<Matrix>();
-  const Matrix& given = *operand.matrix;
-  if (given.parts == parts && given.rows == extent.row) return operand.matrix;
-  auto matrix = std::make_shared<Matrix>(given.parts == parts ? given : as_complex(given));
-  matrix->rows = extent.row;
-  matrix->columns = extent.column;
-  return matrix;
+// `total` is what the timing model counted, or nothing much if it met a fault.
+Result execute(const Request& request, const Plan& plan, const Counts& total, const Host& host) {
+  Executor executor(plan.program);
+  if (!plan.layout) {
+    executor.run(host);
+    return {};
+  }
+  const Inputs inputs = make_inputs(plan.problem, request.inputs, request.seed, host);
+  const auto write = [&](Int address, std::span<const float> words) {
+    executor.write(address, words);
+  };
+  const auto read = [&](Int address, std::span<float> words) { executor.read(address, words); };
+  place_inputs(inputs, plan, write, host);
+  executor.run(host);
+  const double work = static_cast<double>(std::max(total.pipeline_busy, total.memory_busy)) *
+                      static_cast<double>(plan.program.nodes);
+  return checked_result(inputs, plan, read, {request.check, work, request.expected}, host);
 }
 
 }  // namespace
 
-Operands make_operands(const Request& request, const Problem& problem) {
-  const ProblemKind& kind = kind_of(problem.name);
-  const Extents extents = kind.extents(problem);
-  if (request.a.matrix) {
-    return {conformed(request.a, extents.a, problem.parts),
-            conformed(request.b, extents.b, problem.parts), false};
+void place_inputs(const Inputs& inputs, const Plan& plan, const WriteWords& write,
+                  const Host& host) {
+  for (const Placement& placement : plan.layout.value().placements) {
+    if (placement.variable < 0) {
+      place_constants(plan.problem, placement, write, host);
+    } else if (const auto& input = inputs[placement.variable]) {
+      Transfer(plan.problem, placement, host).place(*input, write);
+    }
   }
-  Random random(request.seed);
-  auto a = std::make_shared<Matrix>(kind.generate(problem, extents.a, random));
-  auto b = std::make_shared<Matrix>(kind.generate(problem, extents.b, random));
-  return {a, b, true};
 }
 
-void place_operands(const Operands& operands, const Plan& plan, const WriteWords& write,
-                    const Host& host) {
-  const Layout& layout = plan.layout.value();
-  place(*operands.a, layout.a, plan.program.nodes, write, host);
-  place(*operands.b, layout.b, plan.program.nodes, write, host);
-}
-
-Result checked_result(const Operands& operands, const Plan& plan, const ReadWords& read,
-                      const Host& host) {
-  const Layout& layout = plan.layout.value();
-  const auto collected = [&](const Placement& placement) {
-    return collect(placement, plan.program.nodes, read, host);
+Result checked_result(const Inputs& inputs, const Plan& plan, const ReadWords& read,
+                      const CheckSettings& settings, const Host& host) {
+  const Problem& problem = plan.problem;
+  const auto collected = [&](int variable) {
+    return Transfer(problem, plan.layout->of(variable), host).collect(read);
   };
-  Result result{collected(layout.c), {}};
-  result.check = kind_of(plan.problem.name).check(plan.problem, operands, result.matrix, host);
-  if (plan.problem.restore && result.check.passed) {
-    auto change = first_change(layout.a.array.name, *operands.a, collected(layout.a));
-    if (!change) change = first_change(layout.b.array.name, *operands.b, collected(layout.b));
-    result.check.passed = !change;
-    result.check.message = change.value_or("");
+  Result result;
+  for (const int output : problem.variables(Variable::Role::output)) {
+    result.outputs[output] = collected(output);
+  }
+  if (settings.mode == CheckMode::none) return result;
+  result.check = check_outputs(problem, *plan.layout, inputs, result.outputs, settings, host);
+  for (const int input : problem.variables(Variable::Role::input)) {
+    if (!problem.restore) break;
+    const Check back = check_restored(problem.variable(input), *inputs[input], collected(input));
+    if (!back.passed) (result.check ? *result.check : result.check.emplace()).add(back);
   }
   return result;
 }
 
 Int host_bytes(const Plan& plan) {
-  double words = 0;
-  if (plan.layout) {
-    for (const Placement* matrix : {&plan.layout->a, &plan.layout->b, &plan.layout->c}) {
-      const Int entries = matrix->extent.row * matrix->extent.column;
-      if (entries > most_matrix_entries) {
-        throw input_error(
-            "{} would have {} entries, and a full run takes at most {}; "
-            "--timing-only has no such limit",
-            matrix->array.name, entries, most_matrix_entries);
-      }
-      // The check keeps a second copy of a transposed operand.
-      const bool twice = (matrix == &plan.layout->a && plan.problem.transpose == Transpose::a) ||
-                         (matrix == &plan.layout->b && plan.problem.transpose == Transpose::b);
-      words += static_cast<double>(entries * matrix->parts * (twice ? 2 : 1));
+  double bytes = executor_bytes(plan.program);
+  for (int i = 0; plan.layout && i < std::ssize(plan.problem.formulas->variables); ++i) {
+    const Variable& array = plan.problem.variable(i);
+    if (array.entries() > most_matrix_entries) {
+      throw input_error(
+          "{} would have {} entries, and a full run takes at most {}; "
+          "--timing-only has no such limit",
+          array.name, array.entries(), most_matrix_entries);
     }
+    bytes += check_bytes(plan.problem, i);
+    if (array.role == Variable::Role::helper) continue;
+    const auto blocks = static_cast<double>(plan.layout->of(i).blocks_a_node());
+    bytes += sizeof(float) * static_cast<double>(array.entries() * array.parts);
+    // The list of where the blocks lie is there for one array at a time.
+    if (i == 0) bytes += sizeof(std::int32_t) * blocks * static_cast<double>(plan.program.nodes);
   }
-  return static_cast<Int>(std::min(executor_bytes(plan.program) + (words * sizeof(float)), 4e18));
-}
-
-std::optional<Result> execute(const Request& request, const Plan& plan, const Host& host) {
-  Executor executor(plan.program);
-  if (!plan.layout) {
-    executor.run(host);
-    return std::nullopt;
-  }
-  const Operands operands = make_operands(request, plan.problem);
-  const auto write = [&](Int address, std::span<const float> words) {
-    executor.write(address, words);
-  };
-  const auto read = [&](Int address, std::span<float> words) { executor.read(address, words); };
-  place_operands(operands, plan, write, host);
-  executor.run(host);
-  return checked_result(operands, plan, read, host);
+  return static_cast<Int>(std::min(bytes, 4e18));
 }
 
 Outcome run_plan(const Request& request, const Plan& plan, const Host& host,
@@ -99,16 +87,15 @@ Outcome run_plan(const Request& request, const Plan& plan, const Host& host,
   try {
     timing = time_program(plan.program, request.machine, request.max_cycles, [&] { host.poll(0); });
   } catch (const ControllerFault&) {
-    if (!request.timing_only) execute(request, plan, host);  // which throws the first fault
+    if (!request.timing_only) execute(request, plan, {}, host);  // which throws the first fault
     throw;
   }
-  Outcome outcome{make_report(request, plan, timing), std::nullopt};
+  Outcome outcome{make_report(request, plan, timing), {}};
   if (request.timing_only) return outcome;
   timed(timing.total);
-  if (std::optional<Result> result = execute(request, plan, host)) {
-    outcome.report.check = std::move(result->check);
-    outcome.result = std::move(result->matrix);
-  }
+  Result result = execute(request, plan, timing.total, host);
+  outcome.report.check = std::move(result.check);
+  outcome.outputs = std::move(result.outputs);
   return outcome;
 }
 

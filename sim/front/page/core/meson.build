@@ -20,5 +20,5 @@ executable(
     '-sTOTAL_STACK=8MB',
     '-sEXPORTED_FUNCTIONS=_ringsim_call,_malloc,_free',
   ],
-  dependencies: [bases, debug, report],
+  dependencies: [debug, options],
 )

@@ -27,10 +27,10 @@ Json chip_json(const Summary& summary) {
           {"wrong", summary.wrong}};
 }
 
-Json chip_json(const Piece& piece, Int terms) {
+Json chip_json(const Piece& piece) {
   const double filled =
-      static_cast<double>(piece.terms) / static_cast<double>(std::max<Int>(1, terms));
-  return chip_json({piece.kind, piece.text, filled, 0, piece.wrong});
+      static_cast<double>(piece.terms) / static_cast<double>(std::max<Int>(1, piece.due));
+  return chip_json(Summary{piece.kind, piece.text, filled, 0, piece.wrong});
 }
 
 // The rows that a load, a store or a shift goes to or comes from.
@@ -97,7 +97,7 @@ class NodesWriter {
   [[nodiscard]] Json summaries(Rows rows) const {
     Json json = Json::array();
     for (Int node = 0; node < nodes_; ++node) {
-      json.push_back(chip_json(summarize(rows, node, session_.ledger(), picture_.terms)));
+      json.push_back(chip_json(summarize(rows, node, session_.ledger())));
     }
     return json;
   }
@@ -109,9 +109,9 @@ class NodesWriter {
       Json slot{{"name", row.name},
                 {"used", among(used_, row)},
                 {"arriving", among(arriving_, row)},
-                {"chosen", chip_json(row.nodes[chosen_], picture_.terms)}};
+                {"chosen", chip_json(row.nodes[chosen_])}};
       for (Int node = 0; node < nodes_ && whole; ++node) {
-        slot["nodes"].push_back(chip_json(row.nodes[node], picture_.terms));
+        slot["nodes"].push_back(chip_json(row.nodes[node]));
       }
       slots.push_back(std::move(slot));
     }
@@ -128,8 +128,8 @@ class NodesWriter {
       if (named.count != 1 || std::ssize(columns) == most_register_columns) continue;
       Json chips = Json::array();
       for (Int node = 0; node < nodes_; ++node) {
-        chips.push_back(
-            chip_json({Piece::Kind::numbers, session_.in_register(named.first, node).label}));
+        chips.push_back(chip_json(
+            Summary{Piece::Kind::numbers, session_.in_register(named.first, node).label}));
       }
       const Json slot{{"name", named.name},
                       {"used", written(named.first)},
@@ -175,15 +175,15 @@ class NodesWriter {
     if (result.due.empty()) return nullptr;
     const auto [rows, columns] = result.blocks;
     std::vector<const Piece*> home(result.due.size());
-    const Placement& c = plan_.layout->c;
+    const Placement& c = plan_.layout->of(session_.ledger()->words().outputs().front());
+    const Host host;
+    const Transfer places(plan_.problem, c, host);
     for (const PictureRow& row : picture_.rows) {
       for (Int node = 0; node < nodes_ && row.address - (row.slot * row.words) == c.array.address;
            ++node) {
         const Piece& piece = row.nodes[node];
-        const Cell due = c.locate(node, row.slot);
-        if (piece.kind == Piece::Kind::c && piece.block.row == due.row &&
-            piece.block.column == due.column) {
-          home[(due.row * columns) + due.column] = &piece;
+        if (piece.kind == Piece::Kind::c && piece.block == places.block_at(node, row.slot)) {
+          home[(piece.block.row * columns) + piece.block.column] = &piece;
         }
       }
     }

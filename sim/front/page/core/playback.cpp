@@ -23,12 +23,9 @@ Prepared drawable(Prepared run) {
   return run;
 }
 
-// A layout on a grid has a name that starts with its shape, as in "4x8 grid".
 Json grid_json(const std::optional<Layout>& layout) {
-  int rows = 0;
-  int columns = 0;
-  if (!layout || std::sscanf(layout->name.c_str(), "%dx%d", &rows, &columns) != 2) return nullptr;
-  return {{"rows", rows}, {"columns", columns}};
+  if (!layout || !layout->grid) return nullptr;
+  return {{"rows", layout->grid->row}, {"columns", layout->grid->column}};
 }
 
 Json spans_json(const std::vector<Span>& spans, const Program& program) {
@@ -62,7 +59,7 @@ Json source_json(const Program& program, int statement) {
   for (const Position& at : call_chain(program.sources, program.statements[statement].origin)) {
     places.push_back({program.sources.files[at.file].name, at.line, at.column});
   }
-  return places_json(places);
+  return to_json(places);
 }
 
 const Event* latest_message(const std::deque<Event>& events) {
@@ -159,7 +156,8 @@ const std::vector<bool>& Playback::receivers() {
   if (message == nullptr || message->issue.cycle == message_cycle_) return receivers_;
   message_cycle_ = message->issue.cycle;
   const bool changed = std::any_of(events.begin(), events.end(), [&](const Event& event) {
-    return event.issue.cycle > message_cycle_ && event.step.instruction->opcode >= Opcode::where;
+    return event.issue.cycle > message_cycle_ &&
+           info(event.step.instruction->opcode).changes_mask();
   });
   const Int position = session_.position();
   const bool ended = session_.ended();

@@ -18,7 +18,6 @@ struct Prepared {
 // may lose one as it is edited, and those of a race differ.
 Prepared prepare(const Json& input);
 
-Json places_json(std::span<const Location> places);
 Json error_json(const Error& error);
 
 }  // namespace ringsim::web

@@ -54,7 +54,7 @@ Json prove_call(const Json& input) {
   const Verdict verdict = prove(plan);
   Json json{{"verdict", verdict_names[static_cast<int>(verdict.kind)]},
             {"message", verdict.message},
-            {"where", places_json(verdict.where)}};
+            {"where", to_json(verdict.where)}};
   if (verdict.occurrence) {
     json["birth"] = {{"instruction", verdict.occurrence->instruction},
                      {"node", verdict.occurrence->node}};

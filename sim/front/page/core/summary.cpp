@@ -34,7 +34,7 @@ std::string indices_text(const std::vector<bool>& held, Int most_listed) {
 
 }  // namespace
 
-Summary summarize(std::span<const PictureRow> rows, Int node, const Ledger* ledger, Int terms) {
+Summary summarize(std::span<const PictureRow> rows, Int node, const Ledger* ledger) {
   const auto find = [&](auto test) {
     return std::find_if(rows.begin(), rows.end(),
                         [&](const PictureRow& row) { return test(row.nodes[node]); });
@@ -50,26 +50,25 @@ Summary summarize(std::span<const PictureRow> rows, Int node, const Ledger* ledg
   }
 
   const Piece& lead = first->nodes[node];
-  const Role role = lead.kind == Piece::Kind::a   ? Role::a
-                    : lead.kind == Piece::Kind::b ? Role::b
-                                                  : Role::c;
-  const Cell blocks = ledger->subject().blocks(role);
+  const Cell blocks = ledger->words().placement(lead.variable).blocks();
   std::vector<bool> held_rows(blocks.row);
   std::vector<bool> held_columns(blocks.column);
   Summary summary{lead.kind, ""};
   for (const PictureRow& row : rows) {
     const Piece& piece = row.nodes[node];
     if (!is_block(piece)) continue;
-    if (piece.kind != lead.kind) return {Piece::Kind::mixed, "mixed"};
+    if (piece.variable != lead.variable) return {Piece::Kind::mixed, "mixed"};
     held_rows[piece.block.row] = true;
     held_columns[piece.block.column] = true;
-    summary.filled += static_cast<double>(piece.terms);
+    summary.filled +=
+        static_cast<double>(piece.terms) / static_cast<double>(std::max<Int>(1, piece.due));
     summary.wrong = summary.wrong || piece.wrong;
   }
-  summary.filled /= static_cast<double>(std::max<Int>(1, terms * std::ssize(rows)));
+  summary.filled /= static_cast<double>(rows.size());
 
-  // The blocks of the n^2 problems are runs of whole rows.
-  const bool vector = lead.text.find(',') == std::string::npos || !ledger->subject().is_product();
+  // Blocks that are runs of whole rows are named as those of a vector.
+  const bool vector = lead.text.find(',') == std::string::npos ||
+                      (blocks.column == 1 && !ledger->words().is_product());
   summary.text = fmt::format("{}[{}{}]", lead.text.substr(0, lead.text.find('[')),
                              indices_text(held_rows, vector ? 4 : 0),
                              vector ? "" : "," + indices_text(held_columns, 0));

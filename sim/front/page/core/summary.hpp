@@ -17,6 +17,6 @@ struct Summary {
 };
 
 // `terms` is Picture::terms.
-Summary summarize(std::span<const PictureRow> rows, Int node, const Ledger* ledger, Int terms);
+Summary summarize(std::span<const PictureRow> rows, Int node, const Ledger* ledger);
 
 }  // namespace ringsim::web

@@ -1,0 +1,48 @@
+// A command: its options, its help, and what it does in any front end.
+#pragma once
+
+#include "sim/commands/options/loading.hpp"
+
+namespace ringsim {
+
+enum ExitStatus : std::uint8_t {
+  exit_success = 0,
+  exit_wrong = 1,  // a wrong result or a missed budget
+  exit_input = 2,
+  exit_fault = 3,
+  exit_interrupted = 130,
+};
+
+struct Command {
+  std::string name;
+  std::string operands;  // "", "KERNEL" for exactly one, or "[KERNEL...]" for any number
+  std::string summary;
+  std::string description;
+  Options options;
+  std::vector<std::string> examples;
+  // Prints the report, in the format that the arguments ask for, through the front end.
+  ExitStatus (*run)(const Arguments& arguments, FrontEnd& front) = nullptr;
+};
+
+// In the order of the help.
+std::vector<Command> commands();
+// Refuses an unknown name.
+const Command& command_named(const std::string& name, const std::vector<Command>& known);
+
+// Refuses an option that the command lacks or that is given twice, and a wrong number of operands.
+void check_arguments(const Command& command, const Arguments& arguments);
+[[noreturn]] void refuse_option(const Command& command, const std::string& typed);
+
+ExitStatus status_of(const Error& error);
+
+Command run_command();
+Command compare_command();
+Command sweep_command();
+Command costs_command();
+Command bases_command();
+Command asm_command();
+Command reproduce_command();
+Command list_command();
+Command show_command();
+
+}  // namespace ringsim

@@ -1,0 +1,9 @@
+options_lib = static_library(
+  'options',
+  'arguments.cpp',
+  'front_end.cpp',
+  'loading.cpp',
+  'options.cpp',
+  dependencies: report,
+)
+options = declare_dependency(link_with: options_lib, dependencies: report)

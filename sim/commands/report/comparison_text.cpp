@@ -1,0 +1,149 @@
+// No column ranks a slower kernel higher, so the share of a kernel's own ceiling has none.
+#include <algorithm>
+#include <set>
+
+#include "sim/commands/report/lines.hpp"
+#include "sim/commands/report/table.hpp"
+#include "sim/commands/report/text.hpp"
+#include "sim/task/run/catalog.hpp"
+
+namespace ringsim {
+namespace {
+
+template <class Test>
+bool any_report(const std::vector<Attempt>& rows, const Test& test) {
+  return std::any_of(rows.begin(), rows.end(),
+                     [&](const Attempt& row) { return row.report && test(*row.report); });
+}
+
+bool any_block_tuned(const std::vector<Attempt>& rows) {
+  return any_report(rows, [](const Report& report) { return report.block_tuned; });
+}
+
+// Leaves out the rows that did not run.
+std::string comparison_table(const std::vector<Attempt>& attempts, int bar_width, int gap,
+                             bool colour) {
+  const bool padded = any_report(attempts, [](const Report& report) { return report.padding > 0; });
+  const bool blocks = any_block_tuned(attempts);
+  const auto shown = [&](Row row) {
+    if (!blocks) row.erase(row.begin() + 8);
+    if (!padded) row.erase(row.begin() + 7);
+    return row;
+  };
+  std::vector<Row> rows{
+      shown({"", "", "words", "", "time", "", "% of", "% on", "", "where the", ""}),
+      shown({"kernel", "shifts", "a node", "cycles", "ms", "Gflop/s", "peak", "padding", "block",
+             "cycles go", "check"})};
+  for (const Attempt& attempt : attempts) {
+    const std::string name = printable(short_name(attempt.kernel));
+    if (!attempt.report) {
+      rows.push_back({name});
+      continue;
+    }
+    const Report& report = *attempt.report;
+    const Counts& total = report.total;
+    rows.push_back(shown(
+        {name, grouped(total.shifts.count), grouped(total.shifts.words), grouped(total.cycles),
+         significant(report.seconds * 1e3), report.flops > 0 ? significant(report.gflops) : "-",
+         of_peak_text(report, report.efficiency.of_peak), of_peak_text(report, report.padding),
+         report.problem.has_blocks ? std::to_string(report.problem.block) : "-",
+         cycle_bar(cycle_parts(report), report, bar_width, colour), verdict_word(report, colour)}));
+  }
+  return aligned(rows, "l" + std::string(rows[0].size() - 3, 'r') + "ll", gap);
+}
+
+int widest_line(std::string_view text) {
+  int widest = 0;
+  for (std::size_t end = text.find('\n'); end != std::string_view::npos; end = text.find('\n')) {
+    widest = std::max(widest, display_width(text.substr(0, end)));
+    text.remove_prefix(end + 1);
+  }
+  return widest;
+}
+
+// The table with the widest bar that fits.
+std::string fitted_table(const std::vector<Attempt>& rows, bool colour) {
+  std::string table;
+  for (const int gap : {2, 1}) {
+    for (int bar_width = 20; bar_width >= 9; --bar_width) {
+      table = comparison_table(rows, bar_width, gap, colour);
+      if (widest_line(table) <= report_width) return table;
+    }
+  }
+  return table;
+}
+
+// A reason runs on over the empty columns, and does not widen them.
+std::string with_reasons(std::string table, const std::vector<Attempt>& rows) {
+  std::size_t end = table.find('\n', table.find('\n') + 1);
+  for (const Attempt& row : rows) {
+    const std::size_t start = end + 1;
+    end = table.find('\n', start);
+    if (!row.error) continue;
+    const std::string line = line_broken(
+        table.substr(start, end - start) + "  cannot run: " + short_reason(*row.error), 4);
+    table.replace(start, end + 1 - start, line);
+    end = start + line.size() - 1;
+  }
+  return table;
+}
+
+// The parts of a cause are named only where a bar shows them.
+std::string legend(const std::vector<Attempt>& rows, std::string_view table, bool colour) {
+  std::string text = "cycles go to";
+  std::string parts;
+  const auto shows = [&](char mark) {
+    return any_report(rows, [&](const Report& report) {
+      for (int width = 9; width <= 20; ++width) {
+        const std::string bar = cycle_bar(cycle_parts(report), report, width, colour);
+        if (bar.find(mark) != std::string::npos && table.find(bar) != std::string::npos)
+          return true;
+      }
+      return false;
+    });
+  };
+  for (const CyclePart& part : cycle_parts({})) {
+    const std::string entry =
+        fmt::format("  {} {}", painted({part.mark}, part.ansi_colour, colour), part.name());
+    if (part.part.empty()) text += entry;
+    if (!part.part.empty() && shows(part.mark)) parts += entry;
+  }
+  return text + "\n" + (parts.empty() ? "" : std::string(12, ' ') + parts + "\n");
+}
+
+std::string kernel_notes(const Report& report, bool colour) {
+  std::string line =
+      fmt::format("{}: {}", printable(short_name(report.kernel)), method_line(report));
+  if (report.flops > 0) line += fmt::format("; ceiling {} %", percent(report.efficiency.ceiling));
+  std::string notes = line_broken(line, 2);
+  if (const auto& check = report.check) {
+    if (!check->passed) notes += line_broken("  " + check_line(report, colour), 4);
+    if (!check->blind.empty()) notes += line_broken("  the check is blind: " + check->blind, 4);
+  }
+  if (!report.budgets.empty()) notes += line_broken("  budget " + budget_line(report, colour), 4);
+  return notes;
+}
+
+}  // namespace
+
+std::string comparison_text(const std::vector<Attempt>& rows, bool colour) {
+  std::string head;
+  std::string notes;
+  std::set<std::string> problems;
+  for (const Attempt& row : rows) {
+    if (!row.report) continue;
+    const Report& report = *row.report;
+    if (head.empty()) {
+      head = line_broken(
+          fmt::format("{}, peak {:g} Gflop/s", machine_line(report.machine), report.peak_gflops),
+          2);
+    }
+    const std::string problem = report.layout ? problem_line(report, !any_block_tuned(rows)) : "";
+    if (report.layout && problems.insert(problem).second) head += problem + "\n";
+    notes += kernel_notes(report, colour);
+  }
+  const std::string table = fitted_table(rows, colour);
+  return head + "\n" + with_reasons(table, rows) + "\n" + legend(rows, table, colour) + notes;
+}
+
+}  // namespace ringsim

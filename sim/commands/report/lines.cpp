@@ -1,0 +1,141 @@
+#include "sim/commands/report/lines.hpp"
+
+#include <cmath>
+
+#include "sim/commands/report/table.hpp"
+#include "sim/commands/report/text.hpp"
+#include "sim/model/machine/machine_file.hpp"
+
+namespace ringsim {
+
+std::string painted(const std::string& text, int code, bool colour) {
+  return colour && !text.empty() ? fmt::format("\x1b[{}m{}\x1b[0m", code, text) : text;
+}
+
+double share_of_run(Int cycles, const Report& report) {
+  return static_cast<double>(cycles) / static_cast<double>(std::max<Int>(1, report.total.cycles));
+}
+
+std::string cycle_bar(std::span<const CyclePart> parts, const Report& report, int width,
+                      bool colour) {
+  const auto length = [&](Int cycles) { return std::lround(share_of_run(cycles, report) * width); };
+  std::string bar;
+  Int before = 0;
+  for (const CyclePart& part : parts) {
+    const Int after = before + part.cycles;
+    bar +=
+        painted(std::string(length(after) - length(before), part.mark), part.ansi_colour, colour);
+    before = after;
+  }
+  return bar;
+}
+
+std::string machine_line(const Machine& machine) {
+  return fmt::format("{}: {}, {}, {:g} MHz", printable(machine.name),
+                     counted(machine.nodes, "node"), describe_interconnect(machine),
+                     machine.clock_mhz);
+}
+
+std::string parameters_text(const Report& report) {
+  constexpr std::size_t longest = 60;
+  std::string text;
+  for (const auto& [name, constant] : report.parameters) {
+    std::string value = printable(to_text(constant));
+    if (value.size() > longest) value = value.substr(0, value.rfind(',', longest)) + ",...";
+    text += fmt::format("{}{}={}", text.empty() ? "" : ", ", name, value);
+  }
+  return text;
+}
+
+std::string block_text(const Report& report) {
+  const Int block = report.problem.block;
+  return report.layout->square_blocks ? fmt::format("{0}x{0} blocks", block)
+                                      : fmt::format("blocks of {}", block);
+}
+
+std::string problem_line(const Report& report, bool with_block) {
+  const Problem& problem = report.problem;
+  std::string line = printable(problem.name);
+  if (!problem.size.named.empty()) line += " " + problem.size.text();
+  const std::vector<int> inputs = problem.variables(Variable::Role::input);
+  if (const auto turned = static_cast<std::size_t>(problem.transpose);
+      turned > 0 && turned <= inputs.size()) {
+    line += fmt::format(", {} transposed", problem.variable(inputs[turned - 1]).name);
+  }
+  line += fmt::format(", {}", type_names[problem.parts - 1]);
+  if (problem.has_blocks && with_block) line += ", " + block_text(report);
+  if (problem.has_blocks || problem.mapping != Settings().mapping) {
+    line += fmt::format(", {} mapping", to_text(problem.mapping));
+  }
+  return line + ", " +
+         (report.seed ? fmt::format("seed {}", *report.seed)
+                      : printable(listed(report.files, "and")));
+}
+
+std::string method_line(const Report& report) {
+  std::string line;
+  if (report.layout) line += printable(report.layout->name) + " layout; ";
+  if (report.block_tuned) line += block_text(report) + ", the fastest for this size; ";
+  if (report.layout && report.layout->padded != report.problem.size) {
+    line += fmt::format("padded to {}; ", report.layout->padded.text());
+  }
+  if (!report.parameters.empty()) line += parameters_text(report) + "; ";
+  return line + counted(report.memory_words, "word") + " of memory a node";
+}
+
+std::string verdict_word(const Report& report, bool colour) {
+  if (!report.check) return "not run";
+  if (!report.check->passed) return painted("FAILED", 31, colour);
+  if (!report.check->blind.empty()) return painted("passed, blind", 33, colour);
+  return painted(report.check->compared < report.check->entries ? "sample passed" : "passed", 32,
+                 colour);
+}
+
+std::string of_peak_text(const Report& report, double share) {
+  return report.flops > 0 ? percent(share) : "-";
+}
+
+std::string check_line(const Report& report, bool colour) {
+  if (!report.layout) return "none: the kernel declares no problem";
+  if (report.timing_only) return "not run: timing only";
+  if (report.check_mode == CheckMode::none) return "not run: --check none";
+  if (!report.check) return "none: the problem has no formula; --expect FILE checks against a file";
+  const Check& check = *report.check;
+  std::string line = verdict_word(report, colour) + ": ";
+  if (!check.passed) return line + printable(check.message);
+  const bool sampled = check.compared < check.entries;
+  line += sampled ? fmt::format("{} of the {} entries, from every node, are ",
+                                grouped(check.compared), grouped(check.entries))
+                  : "every entry is ";
+  if (check.files.empty()) {
+    line += check.exact ? "exact" : "within the rounding bound";
+  } else {
+    line += fmt::format("as in {}, to {:.2g} of its largest", printable(listed(check.files, "and")),
+                        check.bound);
+  }
+  if (!check.exact) line += fmt::format("; the largest error is {:.2g}", check.max_error);
+  if (check.share > 0)
+    line += fmt::format(", and none is over {:.2g} % of what is allowed", 100 * check.share);
+  if (sampled) line += "; --check all compares the rest";
+  if (!check.unchecked.empty())
+    line += fmt::format("; nothing checks {}", listed(check.unchecked, "and"));
+  return line;
+}
+
+std::string budget_line(const Report& report, bool colour) {
+  std::string text =
+      all_met(report.budgets) ? painted("met", 32, colour) : painted("MISSED", 31, colour);
+  for (const Budget& budget : report.budgets) {
+    text += fmt::format("{} {} {} {} {}", &budget == report.budgets.data() ? ":" : ";", budget.name,
+                        grouped(budget.used), budget.met() ? "<=" : ">", grouped(budget.limit));
+  }
+  return text;
+}
+
+std::string short_reason(const Error& error) {
+  // A kernel's error goes on with the source line and the calls that led there.
+  const std::string_view message = error.what();
+  return printable(error.where.empty() ? message : message.substr(0, message.find('\n')));
+}
+
+}  // namespace ringsim

@@ -1,0 +1,17 @@
+// The commands of the program, and how its words become arguments.
+#pragma once
+
+#include "sim/commands/actions/command.hpp"
+
+namespace ringsim {
+
+// It talks with its user, so only a terminal has it.
+Command debug_command();
+
+// All of commands(), and `debug`.
+std::vector<Command> program_commands();
+
+// Every command also takes --help.
+Arguments parse_arguments(const Command& command, const std::vector<std::string>& words);
+
+}  // namespace ringsim

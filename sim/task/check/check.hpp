@@ -1,0 +1,57 @@
+// Checks a result from the problem's arrays alone. This shares no code with the simulated nodes.
+// docs/checks.md states the rules.
+#pragma once
+
+#include <array>
+#include <map>
+#include <string>
+
+#include "sim/task/formula/evaluation.hpp"
+#include "sim/task/problem/layout.hpp"
+
+namespace ringsim {
+
+struct Check {
+  bool passed = true;
+  bool exact = true;     // the result had to be equal, and not only within the bound
+  double bound = 0;      // the error allowed, as a share of the sum of the terms' magnitudes
+  double max_error = 0;  // absolute, among the entries that passed
+  double share = 0;      // the largest error as a share of what its entry is allowed
+  Int entries = 0;       // of the outputs that were checked
+  Int compared = 0;      // fewer, if a sample stood for them
+  std::string message;   // names the first wrong entry
+  std::string blind;     // why a wrong result could pass, and what to do, if one could
+  std::vector<std::string> files;      // that the result was compared with
+  std::vector<std::string> unchecked;  // outputs with neither a formula nor a file
+
+  // As if one check had done both. The first failure stays.
+  void add(const Check& other);
+};
+
+enum class CheckMode : std::uint8_t { automatic, all, none };
+constexpr std::array<std::string_view, 3> check_mode_names{"auto", "all", "none"};
+
+// By Formulas::variables.
+using Outputs = std::map<int, Matrix>;
+
+struct CheckSettings {
+  CheckMode mode = CheckMode::automatic;
+  double run_work = 0;  // the elements that the run computed, on all nodes together
+  std::vector<UserArray> expected{};
+};
+
+// Refuses a file that is for no output, or that has another shape.
+void require_comparable(const Problem& problem, const std::vector<UserArray>& expected);
+
+// The host memory that checking an array takes, beside the arrays themselves.
+double check_bytes(const Problem& problem, int variable);
+
+// Nothing if no output has a formula or a file.
+std::optional<Check> check_outputs(const Problem& problem, const Layout& layout,
+                                   const Inputs& inputs, const Outputs& outputs,
+                                   const CheckSettings& settings, const Host& host);
+
+// Whether an input is back in its place as it was.
+Check check_restored(const Variable& input, const Matrix& before, const Matrix& after);
+
+}  // namespace ringsim

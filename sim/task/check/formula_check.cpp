@@ -1,0 +1,268 @@
+#include "sim/task/check/formula_check.hpp"
+
+#include <numeric>
+
+#include "sim/task/check/product.hpp"
+#include "sim/task/problem/operands.hpp"
+#include "sim/task/problem/transfer.hpp"
+
+namespace ringsim {
+namespace {
+
+// The largest magnitude, if all are integers that binary32 can add up.
+std::optional<double> largest_integer(const Matrix& matrix) {
+  constexpr std::size_t piece = 4096;
+  std::int32_t largest = 0;
+  for (std::size_t first = 0; first < matrix.values.size(); first += piece) {
+    int wrong = 0;
+    for (std::size_t i = first; i < std::min(first + piece, matrix.values.size()); ++i) {
+      const float size = std::abs(matrix.values[i]);
+      const auto whole = static_cast<std::int32_t>(size <= 0x1p24F ? size : 0);
+      wrong |= static_cast<float>(whole) != size ? 1 : 0;
+      largest = std::max(largest, whole);
+    }
+    if (wrong != 0) return std::nullopt;
+  }
+  return largest;
+}
+
+// Each column as `copies` real rows. A complex column becomes the two rows whose products with a
+// complex row, read as a real one, are the parts of their entry.
+std::vector<float> columns_as_rows(MatrixRows matrix, bool transposed, int copies) {
+  const Int parts = matrix.parts;
+  const Int lines = transposed ? matrix.count : matrix.length;
+  const Int length = transposed ? matrix.length : matrix.count;
+  std::vector<float> rows(lines * length * parts * copies);
+  constexpr Int edge = 32;  // of the squares that go through the cache together
+  for (Int first = 0; first < length; first += edge) {
+    for (Int line = 0; line < lines; ++line) {
+      float* out = &rows[line * copies * length * parts];
+      for (Int k = first; k < std::min(length, first + edge); ++k) {
+        const float* entry = transposed ? matrix[line] + (k * parts) : matrix[k] + (line * parts);
+        out[k * parts] = entry[0];
+        if (parts == 2) out[(2 * k) + 1] = copies == 2 ? -entry[1] : entry[1];
+        if (copies == 1) continue;
+        out[2 * (length + k)] = entry[1];
+        out[(2 * (length + k)) + 1] = entry[0];
+      }
+    }
+  }
+  return rows;
+}
+
+class FormulaCheck {
+ public:
+  FormulaCheck(const Problem& problem, const Placement& placement, const Inputs& inputs,
+               const Evaluation& evaluation, const Matrix& result, const Host& host)
+      : problem_(problem),
+        placement_(placement),
+        array_(problem.variable(placement.variable)),
+        inputs_(inputs),
+        result_(result),
+        host_(host),
+        evaluator_(evaluation.evaluator(placement.variable)) {
+    const auto& [re, im, complex] = array_.formula.value();
+    card_.tolerance = problem.tolerance;
+    card_.divides = re.divides || im.divides;
+    card_.whole = re.whole && im.whole && !problem.tolerance;
+    for (std::size_t i = 0; i < inputs.size() && card_.whole; ++i) {
+      largest_.push_back(inputs[i] ? largest_integer(*inputs[i]) : 0);
+      card_.whole = largest_.back().has_value();
+    }
+  }
+
+  Check run(const CheckSettings& settings) {
+    // The least is about a tenth of a second. The run does an element about twice as fast.
+    constexpr double least_work = 0x1p31;
+    const double work = evaluator_.work() * static_cast<double>(array_.entries());
+    if (array_.product) {
+      by_product(*array_.product, settings.mode);
+    } else if (settings.mode == CheckMode::all ||
+               work <= std::max(least_work, 2.5 * settings.run_work)) {
+      by_entries({}, array_.entries());
+    } else {
+      const double affordable = std::max(least_work, settings.run_work / 2) / evaluator_.work();
+      const std::vector<Int> entries = sample(static_cast<Int>(affordable));
+      by_entries(entries, compared_ = std::ssize(entries));
+    }
+    return card_.first_wrong ? failed(*card_.first_wrong) : passed();
+  }
+
+ private:
+  static Due due_in(const Evaluator& evaluator, int lane, int part) {
+    const auto field = [&](std::size_t i) {
+      return evaluator.result((part * stored_fields.size()) + i)[lane];
+    };
+    return {field(0), field(1), field(2), field(3)};
+  }
+
+  // Without a list, the first `count`.
+  void by_entries(std::span<const Int> entries, Int count) {
+    std::vector<Scorecard> own(host_.threads, card_);
+    each_batch(evaluator_, count, host_, [&](Evaluator& one, int thread, Int first, int lanes) {
+      entries.empty() ? one.evaluate(first, lanes) : one.evaluate(entries.subspan(first, lanes));
+      Scorecard card = own[thread];
+      for (int lane = 0; lane < lanes; ++lane) {
+        const Int entry = entries.empty() ? first + lane : entries[first + lane];
+        for (int part = 0; part < array_.parts; ++part) {
+          const Int word = (entry * array_.parts) + part;
+          card.add(word, result_.values[word], due_in(one, lane, part));
+        }
+      }
+      own[thread] = card;
+    });
+    for (const Scorecard& one : own) card_.merge(one);
+  }
+
+  // The same number from every node, the two ends, and an entry that is no number.
+  std::vector<Int> sample(Int count) {
+    const Int nodes = placement_.places.front();
+    const Int each = std::max<Int>(1, count / nodes);
+    const std::vector<Spot> spots = Transfer(problem_, placement_, host_).spots();
+    std::vector<std::vector<Int>> chosen(nodes);
+    std::vector<Int> seen(nodes);
+    Random random(digest_of(result_, host_));
+    for (Int entry = 0; entry < array_.entries(); ++entry) {
+      const Int node = spots[entry * array_.parts].node;
+      const auto place = static_cast<Int>(random.next() % ++seen[node]);
+      if (seen[node] <= each) {
+        chosen[node].push_back(entry);
+      } else if (place < each) {
+        chosen[node][place] = entry;
+      }
+    }
+    const auto broken = std::find_if(result_.values.begin(), result_.values.end() - 1,
+                                     [](float value) { return !std::isfinite(value); });
+    std::vector<Int> entries{0, array_.entries() - 1,
+                             (broken - result_.values.begin()) / array_.parts};
+    for (const std::vector<Int>& own : chosen)
+      entries.insert(entries.end(), own.begin(), own.end());
+    std::sort(entries.begin(), entries.end());
+    entries.erase(std::unique(entries.begin(), entries.end()), entries.end());
+    return entries;
+  }
+
+  void by_product(const ProductForm& form, CheckMode mode) {
+    const int parts = array_.parts;
+    const auto stored = [&](int input, Int count, Int length, bool transposed) {
+      return MatrixRows{inputs_[input]->values.data(), transposed ? length : count,
+                        transposed ? count : length, parts};
+    };
+    MatrixRows left = stored(form.left, form.rows, form.depth, form.left_transposed);
+    MatrixRows right = stored(form.right, form.depth, form.columns, form.right_transposed);
+    std::vector<float> left_copy;
+    if (form.left_transposed) {
+      left_copy = columns_as_rows(left, false, 1);
+      left = {left_copy.data(), form.rows, form.depth, parts};
+    }
+
+    constexpr Int most_direct_products = Int{1} << 24;
+    const Int terms = form.depth * parts;
+    const bool exact =
+        card_.whole && *largest_[form.left] * *largest_[form.right] * static_cast<double>(terms) <=
+                           Scorecard::largest_exact;
+    if (!exact || mode == CheckMode::all || array_.entries() <= most_direct_products / form.depth) {
+      const std::vector<float> columns = columns_as_rows(right, form.right_transposed, parts);
+      return compare_product({left.values, form.rows, terms},
+                             {columns.data(), form.columns * parts, terms}, result_.values.data(),
+                             card_, host_);
+    }
+    std::vector<float> right_copy;
+    if (form.right_transposed) {
+      right_copy = columns_as_rows(right, false, 1);
+      right = {right_copy.data(), form.depth, form.columns, parts};
+    }
+    const MatrixRows found{result_.values.data(), form.rows, form.columns, parts};
+    if (const auto row = wrong_row(left, right, found, digest_of(result_, host_), host_)) {
+      std::vector<Int> entries(form.columns);
+      std::iota(entries.begin(), entries.end(), *row * form.columns);
+      by_entries(entries, form.columns);
+    }
+  }
+
+  [[nodiscard]] Check passed() const {
+    Check check;
+    check.exact = card_.exact;
+    check.bound = card_.bound;
+    check.max_error = card_.max_error;
+    // Its last digits depend on the way in which the magnitudes were added up.
+    if (card_.share > 0) {
+      const double unit = std::pow(10, 3 - std::floor(std::log10(card_.share)));
+      check.share = std::round(card_.share * unit) / unit;
+    }
+    check.entries = array_.entries();
+    check.compared = compared_;
+    if (card_.underflows) {
+      check.blind = fmt::format(
+          "terms of {} underflow binary32, so any number near 0 would pass; scale the inputs up",
+          array_.name);
+    } else if (card_.blind_terms > 0) {
+      check.blind = fmt::format(
+          "with {:.0f} term(s) in an entry of {}, the rounding bound is wider than an average one, "
+          "so a missing term can pass; try the kernel at a smaller --size too{}",
+          card_.blind_terms, array_.name, array_.formula->re.whole ? ", or on small integers" : "");
+    }
+    return check;
+  }
+
+  // If the formula itself goes wrong in binary32, the numbers are to blame and not the kernel.
+  Check failed(Int word) {
+    const int parts = array_.parts;
+    const Int entry = word / parts;
+    const int part = static_cast<int>(word % parts);
+    evaluator_.evaluate(entry, 1);
+    const Due due = due_in(evaluator_, 0, part);
+    const std::array right{due_in(evaluator_, 0, 0).value, due_in(evaluator_, 0, parts - 1).value};
+    Check check;
+    check.passed = false;
+    check.bound = card_.relative_bound(due);
+    check.exact = check.bound == 0;
+    check.entries = array_.entries();
+    check.compared = compared_;
+    check.message = fmt::format("{} is {}, and should be {}", array_.entry_name(entry),
+                                entry_text(&result_.values[entry * parts], parts),
+                                entry_text(right.data(), parts));
+
+    evaluator_.narrow = true;
+    evaluator_.evaluate(entry, 1);
+    const double narrow = due_in(evaluator_, 0, part).value;
+    const bool hopeless = !(std::abs(narrow - due.value) <= card_.allowed(due));
+    const float found = result_.values[word];
+    if (std::isnan(due.value)) {
+      check.message += "; its formula has no value for these inputs";
+    } else if (evaluator_.overflowed && (hopeless || !std::isfinite(found))) {
+      check.message += array_.product ? "; its sum overflows binary32, so scale the operands down"
+                                      : "; a term overflows binary32, so choose units that make "
+                                        "the numbers smaller";
+    } else if (evaluator_.underflowed && hopeless) {
+      check.message +=
+          "; a term underflows binary32, so choose units that bring the numbers nearer 1";
+      check.blind =
+          "terms underflow binary32, so this says nothing of the kernel; change the units";
+    } else if (std::isnan(found)) {
+      check.message += "; a word that is never written reads as nan";
+    }
+    return check;
+  }
+
+  const Problem& problem_;
+  const Placement& placement_;
+  const Variable& array_;
+  const Inputs& inputs_;
+  const Matrix& result_;
+  const Host& host_;
+  Evaluator evaluator_;
+  Scorecard card_;
+  std::vector<std::optional<double>> largest_;  // of each input, while all are integers
+  Int compared_ = array_.entries();
+};
+
+}  // namespace
+
+Check check_formula(const Problem& problem, const Placement& placement, const Inputs& inputs,
+                    const Evaluation& evaluation, const Matrix& result,
+                    const CheckSettings& settings, const Host& host) {
+  return FormulaCheck(problem, placement, inputs, evaluation, result, host).run(settings);
+}
+
+}  // namespace ringsim

@@ -1,0 +1,100 @@
+#include <algorithm>
+#include <array>
+#include <cstring>
+
+#include "sim/task/check/product.hpp"
+#include "sim/task/problem/operands.hpp"
+
+namespace ringsim {
+namespace {
+
+using Residues = std::vector<std::uint64_t>;
+
+// Returns whether all the values are small integers. Those that are not come out as some other.
+bool to_integers(const float* values, std::vector<std::int32_t>& integers) {
+  constexpr float largest = 1 << 25;
+  int wrong = 0;
+  for (std::size_t i = 0; i < integers.size(); ++i) {
+    integers[i] = static_cast<std::int32_t>(std::abs(values[i]) <= largest ? values[i] : 0);
+    wrong |= static_cast<float>(integers[i]) != values[i] ? 1 : 0;
+  }
+  return wrong == 0;
+}
+
+// matrix * vector in integers modulo 2^64. `broken` marks the rows that hold no such integers.
+Residues times_vector(MatrixRows matrix, const Residues& vector, std::vector<char>& broken,
+                      const Host& host) {
+  const int parts = matrix.parts;
+  Residues result(matrix.count * parts);
+  broken.assign(matrix.count, 0);
+  std::vector<std::vector<std::int32_t>> buffers(host.threads,
+                                                 std::vector<std::int32_t>(matrix.length * parts));
+  host.parallel(host.threads, [&](int thread) {
+    std::vector<std::int32_t>& integers = buffers[thread];
+    const Int end = matrix.count * (thread + 1) / host.threads;
+    for (Int row = matrix.count * thread / host.threads; row < end; ++row) {
+      const bool whole = to_integers(matrix[row], integers);
+      // The next row comes in from memory while this one is multiplied.
+      const float* next = matrix[std::min(row + 1, end - 1)];
+      const auto integer = [&](Int i) {
+        __builtin_prefetch(next + i);
+        return static_cast<std::uint64_t>(Int{integers[i]});
+      };
+      std::uint64_t real = 0;
+      std::uint64_t imaginary = 0;
+      if (parts == 1) {
+        for (Int i = 0; i < matrix.length; ++i) real += integer(i) * vector[i];
+      } else {
+        for (Int i = 0; i < 2 * matrix.length; i += 2) {
+          real += (integer(i) * vector[i]) - (integer(i + 1) * vector[i + 1]);
+          imaginary += (integer(i) * vector[i + 1]) + (integer(i + 1) * vector[i]);
+        }
+        result[(2 * row) + 1] = imaginary;
+      }
+      result[row * parts] = real;
+      broken[row] = whole ? 0 : 1;
+    }
+  });
+  return result;
+}
+
+}  // namespace
+
+// The pieces do not depend on the threads, and so neither does the digest.
+std::uint64_t digest_of(const Matrix& matrix, const Host& host) {
+  constexpr std::size_t piece = 1U << 16U;
+  const std::vector<float>& values = matrix.values;
+  Residues digests((values.size() + piece - 1) / piece);
+  host.parallel(static_cast<int>(digests.size()), [&](int number) {
+    std::array<std::uint64_t, 4> chains{};  // which the processor works on side by side
+    const std::size_t end = std::min(values.size(), (number + 1) * piece);
+    for (std::size_t at = number * piece; at < end; at += 2 * chains.size()) {
+      std::array<std::uint64_t, 4> words{};
+      std::memcpy(words.data(), &values[at], std::min(sizeof words, (end - at) * sizeof(float)));
+      for (std::size_t i = 0; i < chains.size(); ++i)
+        chains[i] = Random(chains[i] ^ words[i]).next();
+    }
+    for (const std::uint64_t chain : chains)
+      digests[number] = Random(digests[number] ^ chain).next();
+  });
+  std::uint64_t digest = values.size();
+  for (const std::uint64_t one : digests) digest = Random(digest ^ one).next();
+  return digest;
+}
+
+// Compares C x with A (B x) for random 64-bit x. Entries differ by less than 2^26.
+std::optional<Int> wrong_row(MatrixRows left, MatrixRows right, MatrixRows result,
+                             std::uint64_t seed, const Host& host) {
+  Random random(seed);
+  Residues x(result.length * result.parts);
+  for (std::uint64_t& entry : x) entry = random.next();
+  std::vector<char> broken;
+  const Residues wanted = times_vector(left, times_vector(right, x, broken, host), broken, host);
+  const Residues found = times_vector(result, x, broken, host);
+  for (Int word = 0; word < std::ssize(found); ++word) {
+    if (broken[word / result.parts] != 0 || wanted[word] != found[word]) return word / result.parts;
+  }
+  return std::nullopt;
+}
+
+}  // namespace ringsim

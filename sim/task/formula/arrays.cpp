@@ -1,0 +1,274 @@
+// Entries of arrays, totals over ranges, and the formulas that define arrays.
+#include <algorithm>
+
+#include "sim/task/formula/evaluator.hpp"
+#include "sim/task/formula/meaning.hpp"
+
+namespace ringsim {
+
+std::string Variable::entry_name(Int entry) const {
+  std::string indices;
+  for (std::size_t i = extents.size(); i-- > 0; entry /= extents[i]) {
+    indices.insert(0, fmt::format("{}{}", i > 0 ? "," : "", entry % extents[i]));
+  }
+  return extents.empty() ? name : fmt::format("{}[{}]", name, indices);
+}
+
+namespace formula {
+namespace {
+
+// `own` are the result's indices.
+std::optional<ProductForm> product_form(const Formulas& formulas, const Variable& result,
+                                        const std::vector<Ref>& own, const Decimal& value) {
+  if (!value.summed || own.size() > 2) return std::nullopt;
+  ProductForm form{.depth = static_cast<Int>(formulas.graph[*value.summed].number)};
+  std::vector<Ref> outer;
+  const auto fits = [&](const Factor& factor, Int& extent, bool& inner_first) {
+    const Variable& input = formulas.variables[factor.variable];
+    const std::vector<Ref>& indices = factor.indices;
+    if (input.role != Variable::Role::input || input.parts != result.parts) return false;
+    if (indices.size() > 2 || std::count(indices.begin(), indices.end(), *value.summed) != 1) {
+      return false;
+    }
+    inner_first = indices.front() == *value.summed;
+    if (input.extents[inner_first ? 0 : 1] != form.depth) return false;
+    if (indices.size() == 1) return true;
+    extent = input.extents[inner_first ? 1 : 0];
+    outer.push_back(indices[inner_first ? 1 : 0]);
+    return outer.size() <= own.size() && extent == result.extents[outer.size() - 1];
+  };
+  for (const std::size_t first : {0, 1}) {
+    const Factor& left = value.factors[first];
+    const Factor& right = value.factors[1 - first];
+    outer.clear();
+    form.rows = form.columns = 1;
+    bool left_inner_first = false;
+    bool right_inner_first = false;
+    if (!fits(left, form.rows, left_inner_first) || !fits(right, form.columns, right_inner_first) ||
+        outer != own) {
+      continue;
+    }
+    form.left = left.variable;
+    form.right = right.variable;
+    form.left_transposed = left_inner_first && left.indices.size() == 2;
+    form.right_transposed = !right_inner_first;
+    return form;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::vector<Ref> Meanings::indices_of(const Variable& variable) {
+  std::vector<Ref> indices;
+  indices.reserve(variable.extents.size());
+  for (const Int extent : variable.extents) {
+    indices.push_back(
+        graph_.counter(static_cast<int>(indices.size()), static_cast<double>(extent)));
+  }
+  return indices;
+}
+
+// What is the same for all entries of a computed array need not be kept for each.
+Real Meanings::stored_part(int variable, int part, Ref word) {
+  const Variable& array = formulas_.variables[variable];
+  const auto loaded = [&](int channel) { return graph_.load({variable, part, channel}, word); };
+  if (array.role == Variable::Role::input) return algebra_.exact(loaded(0));
+  if (!array.formula || array.recurrent) {
+    return {.value = loaded(0),
+            .scale = loaded(1),
+            .roundings = loaded(2),
+            .terms = loaded(3),
+            .whole = !array.formula || (array.formula->re.whole && array.formula->im.whole)};
+  }
+  const Real& own = part == 0 ? array.formula->re : array.formula->im;
+  Real result = own;
+  result.value = loaded(0);
+  result.scale =
+      own.scale == graph_(Op::abs, own.value) ? graph_(Op::abs, result.value) : loaded(1);
+  if (!graph_.constant(own.roundings)) result.roundings = loaded(2);
+  if (!graph_.constant(own.terms)) result.terms = loaded(3);
+  return result;
+}
+
+Number Meanings::stored(int variable, Ref word) {
+  const bool complex = formulas_.variables[variable].parts == 2;
+  return {stored_part(variable, 0, word), complex ? stored_part(variable, 1, word) : Real(),
+          complex};
+}
+
+Ref Meanings::word_at(const Variable& array, const std::vector<Ref>& indices, Position position,
+                      Ref guard) {
+  Ref word = Ref::zero;
+  for (std::size_t i = 0; i < indices.size(); ++i) {
+    const Ref index = graph_.inside(indices[i], array.extents[i], guard, {position, array.name});
+    const Ref extent = graph_.number(static_cast<double>(array.extents[i]));
+    word = graph_(Op::add, graph_(Op::multiply, word, extent), index);
+  }
+  return word;
+}
+
+Decimal Meanings::entry(int variable, const std::vector<Ref>& indices, Position position,
+                        Ref guard) {
+  Variable& array = formulas_.variables[variable];
+  const bool is_input = array.role == Variable::Role::input;
+  if (defining < 0 || formulas_.variables[defining].role == Variable::Role::input) {
+    fail(position,
+         fmt::format("only the formula of an output or a helper can read '{}'", array.name));
+  }
+  if (!is_input && !array.formula && variable != defining) {
+    fail(position, fmt::format("'{}' has no formula above this line. Formulas stand in the order "
+                               "in which they are worked out, so that none reads in a circle",
+                               array.name));
+  }
+  Ref word = word_at(array, indices, position, guard);
+  if (variable == defining) {
+    array.recurrent = true;
+    word = graph_.ready(word, array.entries(), guard, {position, array.name});
+  }
+  return {stored(variable, word), {{variable, indices}}};
+}
+
+Value Meanings::list_entry(const List& list, const Syntax& syntax, const Context& context) {
+  if (syntax.parts.size() != 2) fail(syntax.position, "a list takes one index");
+  if (list.entries.empty()) fail(syntax.position, "this list is empty");
+  const Syntax& whole = syntax.parts[0];
+  const Ref index =
+      graph_.inside(as_integer(of(syntax.parts[1], context)).ref, std::ssize(list.entries),
+                    context.guard, {syntax.position, whole.text.empty() ? "list" : whole.text});
+  const std::optional<double> known = graph_.constant(index);
+  const Ref value = known ? graph_.number(list.entries[static_cast<std::size_t>(*known)])
+                          : worked_out(graph_.load({.list = list.entries}, index));
+  if (list.integers) return of_test({value});
+  return Decimal{{algebra_.constant(value)}};
+}
+
+Value Meanings::indexed(const Syntax& syntax, const Context& context) {
+  if (syntax.parts[0].kind == Syntax::Kind::index) {
+    fail(syntax.position, "the indices of a problem's array share one bracket, as in A[i, j]");
+  }
+  const Placed whole = of(syntax.parts[0], context);
+  if (const auto* list = std::get_if<List>(&whole.value)) return list_entry(*list, syntax, context);
+  const auto* array = std::get_if<WholeArray>(&whole.value);
+  if (array == nullptr) mismatch(whole, "an array or a list");
+  std::vector<Ref> indices;
+  for (const Syntax& index : std::span(syntax.parts).subspan(1)) {
+    indices.push_back(as_integer(of(index, context)).ref);
+  }
+  const Variable& variable = formulas_.variables[array->variable];
+  if (indices.size() != variable.extents.size()) {
+    fail(syntax.position, fmt::format("'{}' has {} dimension(s), and this gives {}", variable.name,
+                                      variable.extents.size(), indices.size()));
+  }
+  return entry(array->variable, indices, syntax.position, context.guard);
+}
+
+Meanings::Counter Meanings::counter(const Syntax& syntax, const Context& context) {
+  if (syntax.kind != Syntax::Kind::counter || syntax.parts[0].kind != Syntax::Kind::range) {
+    fail(syntax.position, "expected a counter and its range, such as j in 0..n");
+  }
+  const Syntax& range = syntax.parts[0];
+  Integer from = as_integer(of(range.parts[0], context));
+  from.rounded_down = false;
+  const Integer span = of_integers(Op::subtract, as_integer(of(range.parts[1], context)), from);
+  const Integer count = of_integers(Op::maximum, span, integer(0));
+  const double most = graph_[count.ref].range.high;
+  if (!(most < 1e15)) {
+    fail(range.position, "this range has no bound that follows from the sizes; limit it with min");
+  }
+  const Ref pass = graph_.counter(context.counters, most);
+  Context inside = context.with(syntax.text, of_integers(Op::add, from, {pass}));
+  ++inside.counters;
+  if (!count.known) {
+    inside.guard = graph_(Op::multiply, context.guard, graph_(Op::less, pass, count.ref));
+  }
+  return {count, inside};
+}
+
+// The number, if the operation depends on nothing and is quickly done.
+Ref Meanings::worked_out(Ref ref) {
+  if (graph_.constant(ref) || graph_[ref].reads || graph_[ref].counters != 0) return ref;
+  Evaluator evaluator(graph_, {ref}, {});
+  const double steps = evaluator.work() + 20;
+  if (steps > most_steps - steps_) return ref;
+  steps_ += static_cast<int>(steps);
+  evaluator.evaluate(0, 1);
+  if (evaluator.error()) throw Error(*evaluator.error());
+  return graph_.number(*evaluator.result(0));
+}
+
+// `parts` are counters, and then the term.
+Value Meanings::totalled(Op op, std::span<const Syntax> parts, const Context& context) {
+  const auto [count, inside] = counter(parts.front(), context);
+  if (count.known == 0 && (op == Op::add || op == Op::multiply)) {
+    return integer(op == Op::add ? 0 : 1);
+  }
+  const Placed term = parts.size() > 2
+                          ? Placed{totalled(op, parts.subspan(1), inside), parts[1].position}
+                          : of(parts[1], inside);
+  const Ref loop = graph_.loop(context.counters, count.ref);
+  const auto* whole = std::get_if<Integer>(&term.value);
+  if (whole != nullptr && !graph_[whole->ref].reads) {
+    return of_test({worked_out(graph_.total(op, loop, whole->ref))});
+  }
+  const Number body = op == Op::add ? as_number(term) : Number{as_real(term)};
+  Decimal result{{algebra_.total(op, loop, body.re),
+                  body.complex ? algebra_.total(op, loop, body.im) : Real(), body.complex}};
+  if (!body.complex && !graph_[result.number.re.value].reads) {
+    result.number.re = algebra_.constant(worked_out(result.number.re.value));
+  }
+  const auto* product = std::get_if<Decimal>(&term.value);
+  if (op == Op::add && count.known && product != nullptr && product->factors.size() == 2 &&
+      !product->summed) {
+    result.factors = product->factors;
+    result.summed = graph_.counter(context.counters, static_cast<double>(*count.known));
+  }
+  return result;
+}
+
+void Meanings::define(int variable, const Placed& value) {
+  Variable& array = formulas_.variables[variable];
+  Number number = as_number(value);
+  if (number.complex && array.parts == 1) {
+    fail(value.position, fmt::format("this is complex, and '{0}' is real; declare it as 'complex "
+                                     "{0}', or take re, im or abs",
+                                     array.name));
+  }
+  array.formula = {algebra_.closed(number.re), algebra_.closed(number.im), array.parts == 2};
+  if (array.role == Variable::Role::input) return;
+  formulas_.order.push_back(variable);
+  if (const auto* decimal = std::get_if<Decimal>(&value.value)) {
+    array.product = product_form(formulas_, array, indices_of(array), *decimal);
+  }
+}
+
+// The sorted array is a helper without a name.
+Value Meanings::sorted(const Placed& array) {
+  const auto* whole = std::get_if<WholeArray>(&array.value);
+  if (whole == nullptr) mismatch(array, "a whole array, as in sort(x)");
+  const Variable source = formulas_.variables[whole->variable];
+  if (source.parts == 2) fail(array.position, "complex numbers have no order");
+  if (whole->variable == defining) fail(array.position, "this reads its own result in a circle");
+  const Decimal value = entry(whole->variable, indices_of(source), array.position, Ref::one);
+  const int number = static_cast<int>(formulas_.variables.size());
+  formulas_.variables.push_back({.name = fmt::format("sort({})", source.name),
+                                 .position = array.position,
+                                 .role = Variable::Role::helper,
+                                 .extents = source.extents,
+                                 .sorted = true});
+  define(number, {value, array.position});
+  return WholeArray{number};
+}
+
+// The draws lie in the input's own place until its formula replaces them.
+Value Meanings::drawn(Draw draw, Position position) {
+  if (defining < 0 || formulas_.variables[defining].role != Variable::Role::input) {
+    fail(position, "random numbers are for 'generate'");
+  }
+  Variable& input = formulas_.variables[defining];
+  input.draw = draw;
+  return Decimal{stored(defining, word_at(input, indices_of(input), position, Ref::one))};
+}
+
+}  // namespace formula
+}  // namespace ringsim

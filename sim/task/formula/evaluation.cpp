@@ -1,0 +1,150 @@
+#include "sim/task/formula/evaluation.hpp"
+
+#include <algorithm>
+
+namespace ringsim {
+
+std::vector<Ref> roots_of(const Variable& variable) {
+  std::vector<Ref> roots;
+  for (int part = 0; part < variable.parts; ++part) {
+    const Real& real = part == 0 ? variable.formula->re : variable.formula->im;
+    for (const auto field : stored_fields) roots.push_back(real.*field);
+  }
+  return roots;
+}
+
+Evaluator evaluator_for(const Graph& graph, const Variable& array, const std::vector<Ref>& roots,
+                        const std::vector<SourceWords>& words) {
+  constexpr double most_work = 0x1p32;
+  Evaluator evaluator(graph, roots, array.extents, words);
+  if (evaluator.work() <= most_work) return evaluator;
+  throw located(graph.files, {array.position}, Error::Kind::input,
+                fmt::format("one entry of '{}' takes more than 2^32 operations; keep a part of its "
+                            "formula in a 'helper' array, or use --check none",
+                            array.name));
+}
+
+void each_batch(const Evaluator& evaluator, Int count, const Host& host, const BatchWork& work) {
+  constexpr double work_between_polls = 1e8;
+  constexpr Int lanes = Evaluator::lanes;
+  const Int batches = (count + lanes - 1) / lanes;
+  const int threads = static_cast<int>(std::min<Int>(host.threads, batches));
+  const Int each = 1 + static_cast<Int>(work_between_polls / (lanes * (evaluator.work() + 20)));
+  std::vector<Evaluator> own(threads, evaluator);
+  for (Int start = 0; start < batches; start += each * threads) {
+    const Int round = std::min(each * threads, batches - start);
+    host.parallel(threads, [&](int thread) {
+      for (Int i = round * thread / threads; i < round * (thread + 1) / threads; ++i) {
+        const Int first = (start + i) * lanes;
+        work(own[thread], thread, first, static_cast<int>(std::min(lanes, count - first)));
+      }
+    });
+    for (const Evaluator& one : own) {
+      if (one.error()) throw Error(*one.error());
+    }
+    host.poll(0);
+  }
+}
+
+Evaluation::Evaluation(const Formulas& formulas, const Inputs& inputs, const Host& host)
+    : formulas_(formulas), words_(formulas.graph.sources.size()) {
+  for (std::size_t i = 0; i < words_.size(); ++i) {
+    const Source& source = formulas.graph.sources[i];
+    if (source.array < 0) continue;
+    const Variable& array = formulas.variables[source.array];
+    if (array.role == Variable::Role::input) {
+      words_[i] = {&inputs[source.array]->values[source.part], nullptr, array.entries(),
+                   array.parts};
+    } else {
+      stored_[i].resize(array.entries());
+      words_[i] = {nullptr, stored_[i].data(), array.entries()};
+    }
+    if (array.recurrent) done_[source.array].resize(array.entries());
+  }
+  for (const int variable : formulas.order) compute(variable, host);
+}
+
+Evaluator Evaluation::evaluator(int variable) const {
+  const Variable& array = formulas_.variables[variable];
+  Evaluator evaluator = evaluator_for(formulas_.graph, array, roots_of(array), words_);
+  if (const auto done = done_.find(variable); done != done_.end()) evaluator.done = &done->second;
+  return evaluator;
+}
+
+void Evaluation::compute(int variable, const Host& host) {
+  std::vector<std::pair<std::size_t, double*>> kept;  // a root, and where it goes
+  for (auto& [number, values] : stored_) {
+    const Source& source = formulas_.graph.sources[number];
+    if (source.array != variable) continue;
+    kept.emplace_back((source.part * stored_fields.size()) + source.channel, values.data());
+  }
+  if (kept.empty()) return;
+  const auto keep = [&](const Evaluator& from, Int first, int count) {
+    for (const auto& [root, values] : kept) std::copy_n(from.result(root), count, values + first);
+  };
+  const Variable& array = formulas_.variables[variable];
+  Evaluator whole = evaluator(variable);
+  if (array.recurrent) {
+    return compute_in_turn(variable, whole, host, [&](Int entry) { keep(whole, entry, 1); });
+  }
+  each_batch(whole, array.entries(), host, [&](Evaluator& own, int, Int first, int count) {
+    own.evaluate(first, count);
+    keep(own, first, count);
+  });
+  if (array.sorted) sort_rows(variable);
+}
+
+// An entry that asks for one that is not done waits for it. One that asks for a waiting one has
+// come round in a circle.
+void Evaluation::compute_in_turn(int variable, Evaluator& evaluator, const Host& host,
+                                 const std::function<void(Int entry)>& keep) {
+  const Variable& array = formulas_.variables[variable];
+  std::vector<bool>& done = done_[variable];
+  std::vector<bool> begun(done.size());
+  std::vector<Int> waiting;
+  const Int between_polls = 1 + static_cast<Int>(1e6 / (evaluator.work() + 20));
+  for (Int next = 0, tries = 0; next < array.entries() || !waiting.empty();) {
+    if (waiting.empty()) waiting.push_back(next++);
+    const Int entry = waiting.back();
+    begun[entry] = true;
+    if (++tries % between_polls == 0) host.poll(0);
+    evaluator.evaluate(entry, 1);
+    if (evaluator.error()) throw Error(*evaluator.error());
+    if (!evaluator.missing) {
+      keep(entry);
+      done[entry] = true;
+      waiting.pop_back();
+      continue;
+    }
+    const auto [wanted, place] = *evaluator.missing;
+    waiting.push_back(wanted);
+    if (!begun[wanted]) continue;
+    const Graph& graph = formulas_.graph;
+    throw located(
+        graph.files, {graph.places[place].position}, Error::Kind::input,
+        fmt::format("this formula reads in a circle: {} needs {}", array.entry_name(entry),
+                    wanted == entry ? "itself" : array.entry_name(wanted) + ", which needs it"));
+  }
+}
+
+// The other channels of an entry move with its value, which is the first that is stored.
+void Evaluation::sort_rows(int variable) {
+  std::vector<std::vector<double>*> channels;
+  for (auto& [number, values] : stored_) {
+    if (formulas_.graph.sources[number].array == variable) channels.push_back(&values);
+  }
+  const auto before = [](double a, double b) { return std::isnan(b) ? !std::isnan(a) : a < b; };
+  const Int length = formulas_.variables[variable].extents.back();
+  std::vector<std::pair<double, Int>> order(length);
+  for (Int first = 0; first < std::ssize(*channels[0]); first += length) {
+    for (Int i = 0; i < length; ++i) order[i] = {(*channels[0])[first + i], first + i};
+    std::stable_sort(order.begin(), order.end(),
+                     [&](const auto& a, const auto& b) { return before(a.first, b.first); });
+    for (std::vector<double>* values : channels) {
+      for (auto& [value, place] : order) value = (*values)[place];
+      for (Int i = 0; i < length; ++i) (*values)[first + i] = order[i].first;
+    }
+  }
+}
+
+}  // namespace ringsim

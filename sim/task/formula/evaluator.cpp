@@ -1,0 +1,109 @@
+#include "sim/task/formula/evaluator.hpp"
+
+#include <algorithm>
+#include <limits>
+
+namespace ringsim {
+
+void Evaluator::evaluate(std::span<const Int> entries) {
+  count_ = static_cast<int>(entries.size());
+  for (int lane = 0; lane < count_; ++lane) {
+    Int rest = entries[lane];
+    for (std::size_t i = shape_.size(); i-- > 0; rest /= shape_[i]) {
+      at(indices_[i])[lane] = static_cast<double>(rest % shape_[i]);
+    }
+  }
+  missing.reset();
+  run(blocks_.front());
+}
+
+// Counts on from the first entry's indices, which is much quicker than dividing for each.
+void Evaluator::evaluate(Int first, int count) {
+  count_ = count;
+  Int run_length = 1;  // for how many entries an index stays the same
+  for (std::size_t i = shape_.size(); i-- > 0; run_length *= shape_[i]) {
+    double* indices = at(indices_[i]);
+    Int index = first / run_length % shape_[i];
+    Int left = run_length - (first % run_length);
+    for (int lane = 0; lane < count; ++lane) {
+      indices[lane] = static_cast<double>(index);
+      if (--left > 0) continue;
+      left = run_length;
+      if (++index == shape_[i]) index = 0;
+    }
+  }
+  missing.reset();
+  run(blocks_.front());
+}
+
+void Evaluator::run(const Block& block) {
+  for (const Step& step : block.steps) {
+    const int count = step.out.varies ? count_ : 1;
+    if (is_calculated(step.op)) {
+      loops_.calculate(step.op, at(step.out), at(step.a), at(step.b), at(step.c), count);
+      if (narrow && step.reads) round_to_narrow(at(step.out), count);
+    } else if (step.op == Op::number) {
+      std::fill_n(at(step.out), count, *at(step.a));
+    } else if (step.op == Op::load) {
+      load(step, count);
+    } else if (step.op == Op::loop) {
+      run_loop(step, count);
+    } else {
+      check_indices(step, count);
+    }
+  }
+}
+
+void Evaluator::run_loop(const Step& step, int count) {
+  const double* passes = at(step.out);
+  const Block& body = blocks_[step.id];
+  const double most = std::min(body.passes, *std::max_element(passes, passes + count));
+  for (double& counter = *at(body.counter) = 0; counter < most; ++counter) run(body);
+}
+
+void Evaluator::load(const Step& step, int count) {
+  const SourceWords& words = words_[step.id];
+  const auto gather = [&](const auto* first) {
+    const double* index = at(step.a);
+    double* out = at(step.out);
+    const auto end = static_cast<double>(words.count);
+    for (int i = 0; i < count; ++i) {
+      // Only a NaN, which has no range, gets past the checks of indices.
+      const bool good = index[i] >= 0 && index[i] < end;
+      out[i] = good ? first[static_cast<Int>(index[i]) * words.pitch] : NAN;
+    }
+  };
+  words.narrow != nullptr ? gather(words.narrow) : gather(words.wide);
+}
+
+// An index that is not used, since its guard fails, becomes 0.
+void Evaluator::check_indices(const Step& step, int count) {
+  for (int i = 0; i < count; ++i) {
+    const double index = at(step.a)[i];
+    const double extent = at(step.b)[i];
+    const bool inside = index >= 0 && index < extent;
+    const bool good = inside && (step.op == Op::inside || (*done)[static_cast<Int>(index)]);
+    at(step.out)[i] = good ? index : 0;
+    if (good || at(step.c)[i] == 0 || error_ || missing) continue;
+    if (inside) {
+      missing = {static_cast<Int>(index), step.id};
+      continue;
+    }
+    const IndexPlace& place = graph_->places[step.id];
+    error_ = located(graph_->files, {place.position}, Error::Kind::input,
+                     fmt::format("index {} is out of range for '{}': it must be from 0 to {}",
+                                 index, place.name, extent - 1));
+  }
+}
+
+void Evaluator::round_to_narrow(double* values, int count) {
+  using Limits = std::numeric_limits<float>;
+  for (double& value : std::span(values, count)) {
+    const double size = std::abs(value);
+    underflowed = underflowed || (size > 0 && size < Limits::min());
+    overflowed = overflowed || (size > Limits::max() && std::isfinite(size));
+    value = to_binary32(value);
+  }
+}
+
+}  // namespace ringsim

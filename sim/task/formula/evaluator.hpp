@@ -1,0 +1,110 @@
+// Evaluates formulas for many entries at once. Each entry is a lane, and each operation is one loop
+// over the lanes, which the host does in vectors.
+#pragma once
+
+#include <array>
+#include <map>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "sim/task/formula/graph.hpp"
+#include "sim/task/formula/loops.hpp"
+
+namespace ringsim {
+
+// Where the words of a Source are: at one of the pointers, `pitch` apart.
+struct SourceWords {
+  const float* narrow = nullptr;
+  const double* wide = nullptr;
+  Int count = 0;
+  Int pitch = 1;
+};
+
+// One thread's. A copy serves another thread.
+class Evaluator {
+ public:
+  static constexpr int lanes = 128;
+
+  // An entry is a place in an array of this shape, counted row by row. Its indices are the first
+  // counters. `words` goes by Graph::sources, and may leave out the lists.
+  Evaluator(const Graph& graph, const std::vector<Ref>& roots, std::vector<Int> shape,
+            std::vector<SourceWords> words = {});
+
+  // About how many operations one entry takes.
+  [[nodiscard]] double work() const { return work_of(0); }
+
+  // For at most `lanes` entries. A bad index throws nothing here; see error().
+  void evaluate(std::span<const Int> entries);
+  void evaluate(Int first, int count);
+  [[nodiscard]] const double* result(std::size_t root) const { return at(results_[root]); }
+
+  // The first bad index so far, with its place in the file.
+  [[nodiscard]] const std::optional<Error>& error() const { return error_; }
+
+  // For a formula that reads its own array: which entries are done, and the first other one that
+  // the last evaluation asked for.
+  const std::vector<bool>* done = nullptr;
+  struct Missing {
+    Int entry = 0;
+    int place = 0;  // in Graph::places
+  };
+  std::optional<Missing> missing;
+
+  // Rounds each operation on the inputs to binary32, and notes what that does.
+  bool narrow = false;
+  bool overflowed = false;
+  bool underflowed = false;
+
+ private:
+  // A value that is the same in all lanes is worked out in one.
+  struct Slot {
+    int number = 0;
+    bool varies = false;
+  };
+  struct Step {
+    Op op = Op::number;  // which stands for spreading a over the lanes
+    Slot out{}, a{}, b{}, c{};
+    int id = 0;
+    bool reads = false;
+  };
+  // Block 0 is the whole; each other is the body of a loop.
+  struct Block {
+    std::vector<Step> steps;
+    std::map<std::pair<Ref, bool>, Slot> slots;  // by the operation, and whether it is spread
+    Slot counter;
+    double passes = 1;
+  };
+
+  Slot new_slot(bool varies);
+  Block& home(Ref ref);
+  [[nodiscard]] bool varies_by_lane(Ref ref) const;
+  Slot scheduled(Ref ref);
+  Slot operand(Ref ref, bool varies);
+  void schedule_total(Ref wanted);
+  [[nodiscard]] double work_of(int block) const;
+
+  double* at(Slot slot) { return &values_[static_cast<std::size_t>(slot.number) * lanes]; }
+  [[nodiscard]] const double* at(Slot slot) const {
+    return &values_[static_cast<std::size_t>(slot.number) * lanes];
+  }
+  void run(const Block& block);
+  void run_loop(const Step& step, int count);
+  void load(const Step& step, int count);
+  void check_indices(const Step& step, int count);
+  void round_to_narrow(double* values, int count);
+
+  const Graph* graph_;
+  std::vector<Int> shape_;
+  std::vector<SourceWords> words_;
+  HostLoops loops_ = host_loops();
+  std::vector<Ref> needed_;
+  std::vector<Block> blocks_{1};
+  std::array<int, most_counters> block_of_counter_{};
+  std::vector<Slot> indices_, results_;
+  std::vector<double> values_;
+  int count_ = 0;
+  std::optional<Error> error_;
+};
+
+}  // namespace ringsim

@@ -1,0 +1,78 @@
+#include "sim/task/formula/loops.hpp"
+
+#include <array>
+
+// Highway includes this file again for each target.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "sim/task/formula/loops.cpp"
+#include <hwy/foreach_target.h>
+// This must follow foreach_target.h.
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace ringsim::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+// The compiler vectorises this loop. `out` is `a` in a total, and else apart from the operands.
+void calculate_all(Op op, double* out, const double* a, const double* b, const double* c,
+                   int count) {
+  with_function(op, [&](const auto& function) HWY_ATTR {
+    for (int i = 0; i < count; ++i) out[i] = function(a[i], b[i], c[i]);
+  });
+}
+
+// The tile fills the registers: 32 with AVX-512, and else 16.
+using Doubles = hn::CappedTag<double, 8>;
+constexpr int width = hn::MaxLanes(Doubles());
+constexpr int rows = width == 8 ? 8 : 4;
+constexpr int vectors = width < 4 ? 4 / width : 3;
+
+void multiply_tile(double* tile, const double* left, const double* right, Int depth) {
+  const Doubles tag;
+  hn::Vec<Doubles> sums[rows * vectors];
+#pragma GCC unroll 24
+  for (int i = 0; i < rows * vectors; ++i) sums[i] = hn::LoadU(tag, tile + (i * width));
+  for (Int k = 0; k < depth; ++k, left += rows, right += vectors * width) {
+#pragma GCC unroll 24
+    for (int i = 0; i < rows * vectors; ++i) {
+      sums[i] = hn::MulAdd(hn::Set(tag, left[i / vectors]),
+                           hn::LoadU(tag, right + (i % vectors * width)), sums[i]);
+    }
+  }
+#pragma GCC unroll 24
+  for (int i = 0; i < rows * vectors; ++i) hn::StoreU(sums[i], tag, tile + (i * width));
+}
+
+double magnitude_of(const float* a, const float* b, Int count) {
+  constexpr int side_by_side = 32;
+  std::array<double, side_by_side> sums{};
+  Int k = 0;
+  for (; k + side_by_side <= count; k += side_by_side) {
+    for (int i = 0; i < side_by_side; ++i) sums[i] += std::abs(double{a[k + i]} * b[k + i]);
+  }
+  double sum = 0;
+  for (; k < count; ++k) sum += std::abs(double{a[k]} * b[k]);
+  for (const double part : sums) sum += part;
+  return sum;
+}
+
+}  // namespace
+
+HostLoops loops_of_target() {
+  return {calculate_all, multiply_tile, rows, vectors * width, magnitude_of};
+}
+
+}  // namespace ringsim::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace ringsim {
+
+HWY_EXPORT(loops_of_target);
+
+HostLoops host_loops() { return HWY_DYNAMIC_DISPATCH(loops_of_target)(); }
+
+}  // namespace ringsim
+#endif

@@ -1,0 +1,27 @@
+// The host's inner loops, built once for each vector instruction set and chosen at run time. Each
+// gives the same bits with every set.
+#pragma once
+
+#include "isa/base/error.hpp"
+#include "sim/task/formula/operation.hpp"
+
+namespace ringsim {
+
+struct HostLoops {
+  // out[i] = calculate(op, a[i], b[i], c[i]).
+  void (*calculate)(Op op, double* out, const double* a, const double* b, const double* c,
+                    int count) = nullptr;
+
+  // tile[row][column] += left[k][row] * right[k][column] for each k in 0..depth, in that order.
+  // The factors are binary32 numbers, so no product rounds.
+  void (*multiply_tile)(double* tile, const double* left, const double* right, Int depth) = nullptr;
+  int tile_rows = 4;  // each is a multiple of 4
+  int tile_columns = 4;
+
+  // The sum of |a[k] * b[k]|.
+  double (*magnitude)(const float* a, const float* b, Int count) = nullptr;
+};
+
+HostLoops host_loops();
+
+}  // namespace ringsim

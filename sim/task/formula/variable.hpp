@@ -1,0 +1,73 @@
+// The named arrays of a problem, and the formulas that give their entries.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "sim/task/formula/number.hpp"
+
+namespace ringsim {
+
+// A formula that sums the products of two inputs over one index: result = left * right, as
+// matrices. A vector is a row on the left and a column on the right.
+struct ProductForm {
+  int left = 0;  // in Formulas::variables
+  int right = 0;
+  bool left_transposed = false;  // it is stored with the summed index first
+  bool right_transposed = false;
+  Int rows = 1;
+  Int depth = 1;
+  Int columns = 1;
+};
+
+// The seeded number that each entry of a generated input is made from.
+struct Draw {
+  bool integer = true;  // else a fraction
+  Int terms = 1;        // integers are so small that sums of this many products are exact
+};
+
+struct Variable {
+  enum class Role : std::uint8_t { input, helper, output };
+
+  std::string name;
+  Position position;
+  Role role = Role::input;
+  std::vector<Int> extents{};
+  int parts = 1;                       // 2 if it is complex in this run
+  bool may_be_complex = false;         // under any --type
+  std::vector<std::string> columns{};  // names for the last index
+  float padding = 0;
+
+  // Of one entry, whose indices are the first counters. An input's makes the entry from its draw.
+  std::optional<Number> formula{};
+  Draw draw{};
+  std::optional<ProductForm> product{};
+  bool recurrent = false;  // the formula reads other entries of this array
+  bool sorted = false;     // afterwards, along the last index
+
+  [[nodiscard]] Int entries() const {
+    Int count = 1;
+    for (const Int extent : extents) count *= extent;
+    return count;
+  }
+  // As a matrix, the first index goes down and all others go across.
+  [[nodiscard]] Int rows() const { return extents.empty() ? 1 : extents.front(); }
+  [[nodiscard]] Int row_length() const { return entries() / rows(); }
+  // "C[2,3]".
+  [[nodiscard]] std::string entry_name(Int entry) const;
+};
+
+// The channels of a Source, for an array that is computed.
+inline constexpr std::array stored_fields{&Real::value, &Real::scale, &Real::roundings,
+                                          &Real::terms};
+
+struct Formulas {
+  Graph graph;
+  std::vector<Variable> variables;
+  // Those with a formula, but for inputs. Each reads only itself and those before it.
+  std::vector<int> order;
+};
+
+}  // namespace ringsim

@@ -1,0 +1,16 @@
+// Settles what a request leaves open by timing the kernel with each value.
+#pragma once
+
+#include "sim/task/run/workbench.hpp"
+
+namespace ringsim {
+
+// The plan with the fastest values of the kernel's fastest() parameters. If the size needs padding,
+// a kernel of format 2 also gets its fastest block. The plan may not fit in a node's memory.
+Plan tuned_plan(Workbench& bench, const Request& request, const Host& host);
+
+// The largest size below `size`, in all extents alike, at which the kernel fits in memory. It is 0
+// if there is none, and nothing if the search takes too long.
+std::optional<Int> largest_fitting_size(Workbench& bench, Request request, Int size);
+
+}  // namespace ringsim

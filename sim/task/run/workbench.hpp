@@ -1,0 +1,40 @@
+// Assembles a kernel with its problem and layout, as often as a plan needs.
+#pragma once
+
+#include "sim/task/run/kernel_functions.hpp"
+#include "sim/task/run/plan.hpp"
+
+namespace ringsim {
+
+// What `include "path"` means in the file named `from`.
+SourceFile included_file(const Request& request, const std::string& path, const std::string& from);
+// What `problem NAME` means: NAME.problem beside the kernel, or else the built-in problem.
+SourceFile problem_file(const Request& request, const std::string& name);
+
+class Workbench {
+ public:
+  // The value of a parameter whose default is fastest(candidates).
+  using Chooser = std::function<Int(const Request& request, const std::string& name,
+                                    std::span<const Int> candidates)>;
+
+  Workbench(const Machine& machine, const Host& host) : host_(host), functions_(machine, host) {}
+
+  // The program may need more memory than a node has.
+  Plan assembled(const Request& request, const Chooser& choose);
+
+  // One assembly has limits of its own. This one is on all that follow, together. Past it, they
+  // throw an Error with the message, whose topic is `endless`.
+  void limit_work(Int steps, std::string message);
+  [[nodiscard]] bool exhausted() const { return work_left_ < 0; }
+
+ private:
+  void spend(Int steps);
+  const SourceFile& read(const SourceFile& file);
+
+  const Host& host_;
+  KernelFunctions functions_;
+  Int work_left_ = std::numeric_limits<Int>::max();
+  std::string work_message_;
+};
+
+}  // namespace ringsim

@@ -1,0 +1,219 @@
+"""A user's own problem files: fed, checked against NumPy, proven, and refused where they are bad."""
+
+import json
+
+import numpy as np
+import pytest
+
+LAYOUT = """
+layout pieces
+  const w = ceil_div(n, p)
+  X[e in 0..w] holds x[node * w + e]
+  Y[e in 0..w] holds y[node * w + e]
+end
+"""
+HEAD = "size n = 4 * p\ninput x[n]\noutput y[n]\n"
+SCAN = HEAD + "y[i] = sum(j in 0..i + 1, x[j])\nflops n - 1\n" + LAYOUT
+SCAN_KERNEL = """format 2
+problem own
+layout pieces
+array carry[1]
+reg s, x, me, step, before
+for e in 0..len(X)
+  load x, X[e]
+  add s, s, x
+  store Y[e], s
+end
+store carry, s
+node me
+for t in 1..p
+  shift carry by -1
+  set step, t
+  load x, carry
+  where me >= step
+    add before, before, x
+  end
+end
+for e in 0..len(Y)
+  load x, Y[e]
+  add x, x, before
+  store Y[e], x
+end
+"""
+COPY = "problem own\nlayout pieces\nshift X by 0 into Y\n"
+RUN = "run k.ring --machine ring-4"
+
+
+def pose(ringsim, problem=SCAN, kernel=SCAN_KERNEL):
+    ringsim.write("own.problem", problem)
+    ringsim.write("k.ring", kernel)
+
+
+def save(ringsim, name, values):
+    np.save(ringsim.folder / name, values)
+    return name
+
+
+@pytest.mark.parametrize("nodes, size", [(1, 5), (3, 100), (7, 3), (16, 1001)])
+def test_a_scan_is_fed_checked_written_and_proven(ringsim, nodes, size):
+    pose(ringsim)
+    x = np.random.default_rng(size).normal(size=size).astype(np.float32)
+    report = ringsim.json(RUN, "--nodes", nodes, "--a", save(ringsim, "x.npy", x), "--out", "y.npy",
+                          "--prove")
+    assert np.allclose(np.load(ringsim.folder / "y.npy")[:, 0], np.cumsum(x, dtype=float), atol=1e-4)
+    assert report["check"]["passed"] and 0 <= report["check"]["error_share"] <= 1
+    assert report["proof"]["passed"]
+    assert report["problem"]["sizes"] == {"n": size}
+    assert report["problem"]["padded_sizes"] == {"n": -(-size // nodes) * nodes}
+    assert report["problem"]["inputs"] == {"x": "x.npy"}
+
+
+def test_a_mistake_is_told_in_the_problems_own_names(ringsim):
+    pose(ringsim, kernel=SCAN_KERNEL.replace("me >= step", "me > step"))
+    text = ringsim(RUN, "--size", 8, "--prove", "--show-steps", status=1).stdout
+    assert "FAILED: y[2] is" in text and "y[2] lacks x[0]" in text
+    assert "y[5] 4/6" in text and "sum x[0..2]" in text
+    session = ringsim("debug k.ring --machine ring-4 --size 8", input="continue\nlabel Y[1] on 0\n")
+    assert "x[0] + x[1]" in session.stdout
+
+
+def test_compare_and_sweep_take_them(ringsim):
+    pose(ringsim, SCAN.replace("input", "param twice = 0\ninput"))
+    runs = ringsim.json("compare k.ring k.ring --size 4096 --param twice=1")["runs"]
+    assert [(run["check"]["passed"], run["parameters"]) for run in runs] == [(True, {"twice": 1})] * 2
+    runs = ringsim.json("sweep k.ring --nodes 4:16:x2 --param twice=0,1 --plot p.svg")["runs"]
+    assert [run["shifts"]["count"] for run in runs] == [3, 3, 7, 7, 15, 15]
+
+
+X = np.random.default_rng(5).uniform(0.5, 2, size=11).astype(np.float32).astype(float)
+FORMULAS = [
+    ("y = sort(x)", np.sort(X)),
+    ("y[i] = x[i] - sort(x)[n / 2]", X - np.median(X)),
+    ("y[i] = max(j in 0..i + 1, x[j])", np.maximum.accumulate(X)),
+    ("y[i] = product(j in i..n, x[j])", np.cumprod(X[::-1])[::-1]),
+    ("y[i] = i > 0 and x[i - 1] > x[i] ? 1 : 0", np.r_[0, X[:-1] > X[1:]]),
+    ("y[i] = sum(j in 0..n, x[j] < x[i])", X.argsort().argsort()),
+    ("y[i] = i == n - 1 ? x[i] : x[i] + y[i + 1]", np.cumsum(X[::-1])[::-1]),
+    ("y[i] = sum(t in -1..2, [0.25, 0.5, 0.25][t + 1] * x[(i + t) % n])",
+     (np.roll(X, 1) + 2 * X + np.roll(X, -1)) / 4),
+    ("y[k] = abs(sum(j in 0..n, x[j] * exp(-2 * pi * I * j * k / n)))", abs(np.fft.fft(X))),
+    ("y[i] = im((x[i] + I) / (2 - I * x[0]))", ((X + 1j) / (2 - 1j * X[0])).imag),
+    ("y[i] = log(x[i]) + tan(x[i] / 2) + x[i]^-1.5 + atan2(x[i], 2) + ceil(x[i])",
+     np.log(X) + np.tan(X / 2) + X**-1.5 + np.arctan2(X, 2) + np.ceil(X)),
+    ("helper mean\nmean = sum(j in 0..n, x[j]) / n\n"
+     "y[i] = (x[i] - mean) / sqrt(sum(j in 0..n, (x[j] - mean)^2) / n)", (X - X.mean()) / X.std()),
+]
+
+
+@pytest.mark.parametrize("formula, wanted", FORMULAS, ids=[f[0][:30] for f in FORMULAS])
+def test_formulas_agree_with_numpy(ringsim, formula, wanted):
+    """The kernel copies a second input, which is NumPy's answer."""
+    problem = (HEAD.replace("x[n]", "x[n], answer[n]") + formula +
+               LAYOUT.replace("end", "Z[e in 0..w] holds answer[node * w + e]\nend"))
+    pose(ringsim, problem, COPY.replace("X", "Z"))
+    line = f"{RUN} --in answer=z.npy --in x={save(ringsim, 'x.npy', X)}"
+    save(ringsim, "z.npy", wanted.astype(float))
+    assert ringsim.json(line)["check"]["passed"]
+    save(ringsim, "z.npy", wanted + 0.01 * (np.arange(11) == 9))
+    assert ringsim.json(line, status=1)["check"]["message"].startswith("y[9] is")
+
+
+def test_without_a_formula_a_file_is_the_check(ringsim):
+    pose(ringsim, HEAD + LAYOUT, COPY)
+    line = f"{RUN} --in x={save(ringsim, 'x.npy', X)}"
+    assert ringsim.json(line, "--out", "y=y.csv")["check"] is None
+    assert "the problem has no formula" in ringsim(line).stdout
+    assert ringsim.json(line, "--expect", "y=y.csv")["check"]["expected"] == ["y.csv"]
+    wrong = save(ringsim, "w.npy", X + 0.001 * (np.arange(11) == 4))
+    assert "y[4] is" in ringsim.json(line, "--expect", wrong, status=1)["check"]["message"]
+    assert "must have 11 entries" in ringsim.error(line, "--expect", save(ringsim, "s.npy", X[1:]))
+    assert "no output named 'v'" in ringsim.error(line, "--expect", "v=y.csv")
+
+
+def test_arrays_of_any_rank_and_several_outputs(ringsim):
+    pose(ringsim, """
+        type real, complex
+        size a = 2, b = 3, c = 4
+        input T[a, b, c]
+        output U[c, b, a], first
+        U[i, j, k] = T[k, j, i]
+        first = T[0, 0, 0]
+        layout pieces
+          X[i in 0..a][k in 0..c] holds T[i, node, k]
+          X[i in 0..a][k in 0..c] holds U[k, node, i]
+          F holds first if node == 0
+        end""", "problem own\nlayout pieces\nshift X[0][0] by 0 into F\n")
+    t = np.asfortranarray(np.arange(30).reshape(2, 3, 5) * (1 + 2j))
+    report = ringsim.json(RUN, "--a", save(ringsim, "t.npy", t), "--out", "U=u.npy", "--out",
+                          "first=f.csv", "--prove")
+    assert np.array_equal(np.load(ringsim.folder / "u.npy"), t.T)
+    assert report["proof"]["passed"] and report["check"]["entries"] == 31
+    assert [report["problem"][key] for key in "mkn"] == [2, 3, 5]
+
+
+def test_a_layout_holds_constants(ringsim):
+    pose(ringsim, HEAD + "y[i] = x[i] * cos(i)" + LAYOUT.replace(
+        "end", "W[e in 0..w] holds cos(node * w + e)\nend"),
+        "problem own\nlayout pieces\nreg a[len(X)], b[len(X)]\nload a, X\nload b, W\n"
+        "mul a, a, b\nstore Y, a\n")
+    report = ringsim.json(RUN, "--prove")
+    assert report["check"]["passed"] and report["proof"]["passed"]
+
+
+def test_a_kernel_brings_its_own_layout_only_where_that_is_allowed(ringsim):
+    ringsim.write("dealt.layout", LAYOUT.replace("pieces", "dealt").replace("node * w + e",
+                                                                             "e * p + node"))
+    pose(ringsim, HEAD + "y = x" + LAYOUT, COPY.replace("pieces", "dealt"))
+    assert "allow own layouts" in ringsim.error(RUN)
+    pose(ringsim, HEAD + "y = x\nallow own layouts\n", COPY.replace("pieces", "dealt"))
+    assert ringsim.json(RUN)["problem"]["layout"] == "dealt"
+    assert "unknown problem 'own'" in ringsim.error(RUN, "--no-include")
+
+
+@pytest.mark.parametrize("problem", ["matmul", "matvec", "pairs", "nbody"])
+def test_a_renamed_copy_of_a_problem_is_treated_alike(ringsim, problem):
+    ringsim.write("my-copy.problem", ringsim("show", problem).stdout)
+    kernel = ringsim.edited(f"{problem}/hyper-systolic", f"problem {problem}", 'problem "my-copy"')
+    line = "run --machine ring-16 --size 301"
+    own, builtin = ringsim.json(line, kernel), ringsim.json(line, f"{problem}/hyper-systolic")
+    assert own["problem"].pop("name") == "my-copy" and builtin["problem"].pop("name") == problem
+    assert {**own, "kernel": ""} == {**builtin, "kernel": ""}
+
+
+@pytest.mark.parametrize("old, new, line, message", [
+    ("x[node * w + e]", "x[node + e]", 9, "x[1] is placed twice: in X[1] of node 0 and in X[0] of"),
+    ("Y[e in 0..w]", "Y[e in 0..w - 1]", 10, "y[3] is not placed on any of the 4 nodes"),
+    ("x[node * w + e]", "x[node * w + e - 1]", 9, "an index of 'x' is below 0"),
+    ("  Y[", "  Z[e in 0..w] holds x[node * w + e]\n  Y[", 10, "'x' is placed twice"),
+    ("  Y[", "  Z[e in 0..w] holds 2 * x[e]\n  Y[", 10, "only the formula of an output"),
+    ("  Y[e in 0..w] holds y[node * w + e]\n", "", 7, "does not place 'y'"),
+    ("0..i + 1, x[j]", "0..i + 2, x[j]", 4, "index 16 is out of range for 'x'"),
+    ("sum(j in 0..i + 1, x[j])", "y[(i + 1) % n]", 4, "reads in a circle: y[15] needs y[0]"),
+    ("y[i] = sum(j in 0..i + 1, x[j])", "helper h[n]\ny = h\nh = y", 5, "none reads in a circle"),
+    ("x[j])", "x[j] * (1 / n))", 4, "write 1.0 * a / b for the fraction"),
+    ("x[j])", "x[j] * I)", 4, "this is complex, and 'y' is real"),
+    ("x[j])", "x[j, 0])", 4, "'x' has 1 dimension(s), and this gives 2"),
+    ("x[j])", "x[x[j]])", 4, "expected an integer"),
+    ("x[j])", "sqr(x[j]))", 4, "did you mean 'sqrt'"),
+    ("y[i] =", "y[0] =", 4, "a name of its own"),
+    ("flops", "flop", 5, "did you mean 'flops'"),
+    ("input x[n]", "input x[n - 16]", 2, "an extent of 0"),
+    ("size", "format 2\nsize", 1, "problem files of format 1"),
+    ("end\n", "", 7, "has no 'end'"),
+])
+def test_bad_problems_get_located_errors(ringsim, old, new, line, message):
+    assert old in SCAN
+    pose(ringsim, SCAN.replace(old, new, 1))
+    done = ringsim(RUN, "--format", "json", status=2)
+    assert done.stderr.startswith(f"own.problem:{line}:") and message in done.stderr
+    error = json.loads(done.stdout)
+    assert (error["kind"], error["where"][0]["line"]) == ("input", line)
+
+
+def test_files_that_contradict_the_sizes_are_named(ringsim):
+    pose(ringsim, SCAN.replace("x[n]", "x[n], z[n], w[2 * n]", 1))
+    files = f"--in x={save(ringsim, 'x.npy', X)} --in w=x.npy --in z="
+    error = ringsim.error(f"{RUN} {files}{save(ringsim, 'z.npy', X[1:])}")
+    assert error.startswith("own.problem:2:") and "z needs as many entries as x has" in error
+    assert "w (x.npy) is 11x1, but it must have 22 entries" in ringsim.error(f"{RUN} {files}x.npy")
+    assert "no file for z and w" in ringsim.error(RUN, "--a", "x.npy")

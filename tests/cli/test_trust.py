@@ -1,0 +1,152 @@
+"""Checks that catch what they claim to, and comparisons that a default does not decide."""
+
+import json
+
+import numpy as np
+import pytest
+
+DOT = """problem matmul
+layout grid 1, 1
+param from = 0
+reg a, b, c
+for k in from..size_k
+  load a, A[0][0][k]
+  load b, B[0][k][0]
+  madd c, a, b, c
+end
+store C, c
+"""
+
+
+def dot(ringsim, values, *more, status=0):
+    np.save(ringsim.folder / "a.npy", values[None, :])
+    np.save(ringsim.folder / "b.npy", values)
+    line = "run --machine ape100-node --block 1 --a a.npy --b b.npy"
+    return ringsim.json(line, ringsim.write("dot.ring", DOT), *more, status=status)["check"]
+
+
+def test_a_users_integers_are_checked_exactly_while_they_cannot_round(ringsim):
+    assert dot(ringsim, np.ones(5000))["exact"]
+    assert "is 4999, and should be 5000" in dot(
+        ringsim, np.ones(5000), "--param", "from=1", status=1)["message"]
+    assert dot(ringsim, np.r_[4000.0, np.ones(99)])["exact"]
+    assert not dot(ringsim, np.r_[4097.0, np.ones(99)])["exact"]
+
+
+def test_a_check_that_cannot_see_a_term_says_so(ringsim):
+    assert dot(ringsim, np.full(3000, 0.7))["blind"] is None
+    assert "a missing term can pass" in dot(ringsim, np.full(5000, 0.7))["blind"]
+    assert "scale the inputs up" in dot(ringsim, np.full(2, 3e-25))["blind"]
+    assert "blind" in ringsim("run cannon --machine ring-4 --a a.npy --b b.npy --format csv").stderr
+    assert "passed, blind" in ringsim("compare --machine ring-4 --a a.npy --b b.npy").stdout
+
+
+def test_forces_that_underflow_fail_with_advice(ringsim):
+    bodies = ringsim.write("far.csv", "0.0,0,0,1\n5e16,0,0,3\n")
+    check = ringsim.json("run nbody/systolic --machine ring-4 --a", bodies, status=1)["check"]
+    assert "should be 1.2" in check["message"] and "units" in check["message"] and check["blind"]
+
+
+def test_the_error_share_is_the_largest_over_the_entries(ringsim):
+    a, b = np.random.default_rng(3).normal(size=(2, 70, 70)).astype(np.float32)
+    np.save(ringsim.folder / "a.npy", a)
+    np.save(ringsim.folder / "b.npy", b)
+    check = ringsim.json("run cannon --machine ring-4 --a a.npy --b b.npy --out c.npy")["check"]
+    a, b = a.astype(float), b.astype(float)
+    errors = abs(np.load(ringsim.folder / "c.npy") - a @ b)
+    assert check["max_error"] == pytest.approx(errors.max())
+    shares = errors / (check["bound"] * (abs(a) @ abs(b)))
+    assert check["error_share"] == pytest.approx(shares.max(), rel=1e-3)
+
+
+def test_a_sample_is_said_and_has_entries_from_every_node(ringsim):
+    line = "run --machine ring-16 --size 6000"
+    check = ringsim.json(line, "nbody/systolic")["check"]
+    assert 16 <= check["compared"] < check["entries"] == 18000
+    assert "from every node" in ringsim(line, "nbody/systolic").stdout
+    assert ringsim.json(line, "nbody/systolic", "--check", "all")["check"]["compared"] == 18000
+    spoilt = ringsim("show nbody/systolic").stdout + (
+        "reg me, one\nnode me\nset one, 11\nwhere me == one\nstore C, 0\nend\n")
+    ringsim(line, ringsim.write("spoilt.ring", spoilt), status=1)
+
+
+def test_without_a_check_the_result_is_still_written(ringsim):
+    report = ringsim.json("run cannon --machine ring-4 --check none --out c.npy")
+    assert report["check"] is None and np.load(ringsim.folder / "c.npy").shape == (24, 24)
+
+
+@pytest.mark.parametrize("kernel", ["systolic", "hyper-systolic", "cannon", "pairs/systolic"])
+def test_a_padded_size_gets_the_fastest_block(ringsim, kernel):
+    line = f"run {kernel} --size 1000 --timing-only"
+    report = ringsim.json(line)
+    cycles = [ringsim.json(line, "--block", block)["cycles"] for block in range(1, 7)]
+    assert report["cycles"] <= min(cycles)
+    assert ringsim.json(line, "--block", report["problem"]["block"]) == report
+    assert "the fastest for this size" in " ".join(ringsim(line).stdout.split())
+
+
+def test_format_1_and_sizes_without_padding_keep_their_block(ringsim):
+    old = ringsim.edited("hyper-systolic", "format 2", "format 1")
+    runs = ringsim.json("compare hyper-systolic --size 1000 --timing-only", old)["runs"]
+    assert [run["problem"]["block"] for run in runs] == [4, 6]
+    assert [run["padding"] for run in runs] == pytest.approx(
+        [1 - (1000 / 1024)**3, 1 - (1000 / 1536)**3])
+    assert ringsim.json("run systolic --timing-only --type complex")["problem"]["block"] == 4
+
+
+def test_padding_is_shown_in_tables_bars_and_plots(ringsim):
+    assert "o on padding" in ringsim("run systolic --size 769 --timing-only").stdout
+    table = ringsim("compare --size 769 --timing-only --plot c.svg").stdout
+    assert "57.6" in table and "o arithmetic on padding" in table and "% of  % of" not in table
+    table = ringsim("sweep --size 768,769 --plot s.svg").stdout
+    assert "57.6" in table and "ceiling" not in table
+    assert "on padding" in (ringsim.folder / "c.svg").read_text()
+    assert "with the padding" in (ringsim.folder / "s.svg").read_text()
+
+
+def test_arithmetic_behind_a_shift_is_shown_as_hidden(ringsim):
+    kernel = ringsim.write("k.ring", "array X[500]\nreg r[100]\nstore X, 0\nshift X by 1\n"
+                                     "for i in 0..8\nmadd r, r, r, r\nend\n")
+    report = ringsim.json("run --machine ring-4", kernel)
+    assert (report["cycle_breakdown"]["arithmetic"], report["hidden_arithmetic"]) == (0, 800)
+    assert "hiding arithmetic 800" in " ".join(ringsim("run --machine ring-4", kernel).stdout.split())
+
+
+def test_speed_never_passes_the_peak_and_needs_a_flop_count(ringsim):
+    idle = ringsim.write("idle.ring", "problem matmul\nlayout skew\nstore C[0], 0\n")
+    assert ringsim.json("run --timing-only", idle)["gflops"] == 0
+    plain = ringsim.write("plain.ring", "reg r\nset r, 1\n")
+    for command in "compare", "sweep":
+        row = next(x for x in ringsim(command, plain).stdout.splitlines() if x.startswith(plain))
+        assert " - " in row + " " and " 0.0 " not in row + " "
+
+
+def test_a_kernel_that_cannot_run_is_a_row(ringsim):
+    broken = ringsim.write("broken.ring", "problem matmul\nlayout skew\nshoft A\n")
+    faulty = ringsim.write("faulty.ring", "problem matmul\nlayout skew\nreg r\nload r, C[0]\n")
+    line = f"compare --machine ring-4 --block 1 {broken} systolic"
+    assert "cannot run: broken.ring:3:1" in ringsim(line, status=2).stdout
+    runs = ringsim.json(line, faulty, status=3)["runs"]
+    assert [run.get("kind") for run in runs] == ["input", None, "fault"]
+    assert runs[1]["check"]["passed"] and runs[0]["where"][0]["line"] == 3
+    rows = ringsim(line, "--format", "csv", status=2).stdout.splitlines()
+    assert rows[0].endswith(",error") and "shoft" in rows[1] and rows[2].endswith(",")
+
+
+@pytest.mark.parametrize("line, key, value", [
+    ("run systolic --block 0", "option", "block"),
+    ("run systolic --nonsense", "kind", "input"),
+    ("run systolic --max-cycles 1", "kind", "fault"),
+    ("run systolic --a bad.csv --b bad.csv", "where", [{"file": "bad.csv", "line": 2, "column": None}]),
+])
+def test_errors_come_as_json_too(ringsim, line, key, value):
+    ringsim.write("bad.csv", "1,2\n3,x\n")
+    done = ringsim(line, "--format=json", status=3 if value == "fault" else 2)
+    error = json.loads(done.stdout)
+    assert error[key] == value and error["error"] in done.stderr
+
+
+def test_warnings_are_printed_and_built_in_kernels_have_none(ringsim):
+    assert "1.0" in ringsim("run", ringsim.write("k.ring", "reg a\nset a, 1/6\n")).stderr
+    for kernel in ringsim.json("list")["kernels"]:
+        assert ringsim("asm --machine cluster-16", kernel["name"]).stderr == ""
