@@ -2,6 +2,7 @@
 #
 # X(0) is the array at home, and X(t) its copy after the first t strides.
 format 1
+include "lib/runs.ring"
 
 macro spread X, strides
   for t in 0..len(strides)
@@ -9,24 +10,32 @@ macro spread X, strides
   end
 end
 
-# target += source, a row at a time.
-macro add_rows target, source
+# Folds source into target, a row at a time, with `combine total, term` on registers.
+macro combine_rows target, source, combine
   reg sum[words(target[0])], term[words(target[0])]
   for i in 0..len(target)
     load term, source[i]
     load sum, target[i]
-    add sum, term, sum
+    combine sum, term
     store target[i], sum
   end
 end
 
-# Adds every copy to X(0), on the way back along the strides.
-macro collect X, strides
+macro add_rows target, source
+  combine_rows target, source, add_into
+end
+
+# Folds every copy into X(0), on the way back along the strides.
+macro collect_with X, strides, combine
   for done in 0..len(strides)
     let t = len(strides) - done
     shift X(t) by -strides[t - 1]
-    add_rows X(t - 1), X(t)
+    combine_rows X(t - 1), X(t), combine
   end
+end
+
+macro collect X, strides
+  collect_with X, strides, add_into
 end
 
 macro clear X, strides

@@ -7,33 +7,6 @@ format 2
 problem pairs
 layout items
 include "lib/pairs.ring"
-include "lib/copies.ring"
-include "lib/pairs-bases.ring"
+include "lib/hyper-recipe.ring"
 
-array copies[len(a)][shape(A)], partial[len(a)][shape(C)]
-def x(t) = t == 0 ? A : copies[t - 1]
-def f(t) = t == 0 ? C : partial[t - 1]
-
-phase preshift
-spread x, a
-
-phase interact
-clear f, a
-for s in 0..len(beta)
-  if s > 0
-    shift B by b[s - 1]
-  end
-  for t in 0..len(alpha)
-    if first_to_meet(t, s)
-      add_pairs f(t), x(t), B
-    end
-  end
-end
-
-phase backshift
-collect f, a
-
-if restore
-  phase restore
-  shift B by -sum(b)
-end
+hyper_systolic_in_parts pair_difference, pair_weight, add_into, 0

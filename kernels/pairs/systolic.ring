@@ -6,16 +6,4 @@ problem pairs
 layout items
 include "lib/pairs.ring"
 
-phase interact
-store C, 0
-for j in 0..p
-  if j > 0
-    shift B by 1
-  end
-  add_pairs C, A, B
-end
-
-if restore
-  phase restore
-  shift B by 1
-end
+systolic_in_parts pair_difference, pair_weight, add_into, 0

@@ -1,0 +1,51 @@
+# The systolic recipe for any sum over all pairs: F[i] = f(x[i], z[0]) + f(x[i], z[1]) + ...
+#
+# The + may be any commutative and associative operation. A kernel writes two macros on registers,
+#   f term, x, z          sets `term` for a run of items x and one item z
+#   combine total, term   folds `term` into `total`
+# and gives the number `neutral` that changes no total. The padding of z must have that term.
+# x, z and F are the arrays A, B and C, as in the layout of `nearest`.
+format 2
+include "lib/runs.ring"
+
+# Folds the term of every z into the total F of every x. The term is `start term, x, z` and then
+# `finish term`, and the next z is loaded behind the second part.
+macro fold_terms F, x, z, start, finish, combine
+  reg rf[words(F[0])], rx[words(x[0])], rz[words(z[0])], term[words(F[0])]
+  load rz, z[0]
+  for i in 0..len(x)
+    load rx, x[i]
+    load rf, F[i]
+    for j in 0..len(z)
+      start term, rx, rz
+      load rz, z[(j + 1) % len(z)]
+      finish term
+      combine rf, term
+    end
+    store F[i], rf
+  end
+end
+
+macro as_it_is term
+end
+
+# z goes once round the ring, in p - 1 shifts.
+macro systolic_in_parts start, finish, combine, neutral
+  phase interact
+  fill_with C, neutral
+  for j in 0..p
+    if j > 0
+      shift B by 1
+    end
+    fold_terms C, A, B, start, finish, combine
+  end
+
+  if restore
+    phase restore
+    shift B by 1
+  end
+end
+
+macro systolic_recipe f, combine, neutral
+  systolic_in_parts f, as_it_is, combine, neutral
+end
