@@ -14,6 +14,7 @@
 #include <memory>
 #include <vector>
 
+#include "isa/base/pages.hpp"
 #include "sim/io/host_memory.hpp"
 
 namespace ringsim {
@@ -89,7 +90,7 @@ std::string read_file(const std::string& path, Int most_bytes,
     if (size <= static_cast<Int>(bytes.capacity())) return;
     const Int room = std::clamp(4 * static_cast<Int>(bytes.size()), size, limit);
     require_host_memory(room, fmt::format("reading '{}'", path));
-    bytes.reserve(room);
+    reserve_large(bytes, room);
   };
   std::vector<char> chunk(chunk_bytes);
   if (regular && inspect && status.st_size > std::ssize(chunk) && status.st_size <= limit) {

@@ -1,21 +1,26 @@
 """Measures ringsim against its speed targets, side by side with OpenBLAS. See docs/speed.md."""
 
 import argparse
+import itertools
 import json
 import os
 import platform
 import subprocess
 import sys
+import tempfile
 import time
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import Any, Callable
 
+import numpy
+
 HERE = Path(__file__).resolve().parent
 MB = 1e6
 REAL_SIZE = 3072
 COMPLEX_SIZE = 2048
+ITEMS = 49152
 KERNELS = ["hyper-systolic", "systolic", "cannon"]
 WORKS = [("real", REAL_SIZE), ("complex", COMPLEX_SIZE)]
 MAIN = "hyper-systolic real"
@@ -68,12 +73,26 @@ def simulate(program: str, arguments: str) -> Sample:
     return Sample(seconds, usage.ru_maxrss * 1024, json.loads(output))
 
 
-def measurements(program: str) -> dict[str, Callable[[], Sample]]:
+def save_operands(folder: Path) -> dict[str, str]:
+    """Normally distributed matrices, as a user would have them; the options that name them."""
+    random = numpy.random.default_rng(1)
+    options = {}
+    for number_type, size in WORKS:
+        for name in "ab":
+            values = random.standard_normal((size, size, 2), numpy.float32)
+            matrix = values[..., 0] if number_type == "real" else values.view(numpy.complex64)
+            numpy.save(folder / f"{name}-{number_type}.npy", matrix.reshape(size, size))
+        options[number_type] = f"--a {folder}/a-{number_type}.npy --b {folder}/b-{number_type}.npy"
+    return options
+
+
+def measurements(program: str, folder: Path) -> dict[str, Callable[[], Sample]]:
     def run(arguments: str) -> Callable[[], Sample]:
         # Twice in a row, as for OpenBLAS: a virtual machine is slow to get idle memory back.
         return lambda: min((simulate(program, arguments) for _ in range(2)),
                            key=lambda sample: sample.seconds)
 
+    files = save_operands(folder)
     jobs: dict[str, Callable[[], Sample]] = {}
     for number_type, size in WORKS:
         jobs[f"openblas {number_type}"] = partial(openblas, size, number_type)
@@ -81,6 +100,18 @@ def measurements(program: str) -> dict[str, Callable[[], Sample]]:
             work = f"{kernel} --size {size} --type {number_type}"
             jobs[f"{kernel} {number_type}"] = run(f"{work} --threads 1")
             jobs[f"{kernel} {number_type} twice"] = run(f"{work} --threads 2")
+        own = f"hyper-systolic {files[number_type]}"
+        jobs[f"files {number_type}"] = run(f"{own} --threads 1")
+        jobs[f"files {number_type} twice"] = run(f"{own} --threads 2")
+        jobs[f"profile {number_type}"] = run(
+            f"hyper-systolic --size {size} --type {number_type} --timing-only --profile")
+    for problem in "nbody", "pairs":
+        jobs[problem] = run(f"{problem}/hyper-systolic --size {ITEMS} --threads 1")
+    for detail in "phases", "shifts":
+        jobs[f"trace {detail}"] = run(f"hyper-systolic --size {REAL_SIZE} --timing-only "
+                                      f"--trace {folder}/trace.json --trace-detail {detail}")
+    for mode in "all", "none":
+        jobs[f"check {mode}"] = run(f"hyper-systolic --size {REAL_SIZE} --threads 1 --check {mode}")
     return jobs | {
         "timing": run(f"hyper-systolic --size {REAL_SIZE} --timing-only"),
         "small": run(f"hyper-systolic --size {SMALL_WORK} --threads 1"),
@@ -93,9 +124,11 @@ def measurements(program: str) -> dict[str, Callable[[], Sample]]:
 def best_samples(program: str, rounds: int) -> dict[str, Sample]:
     """The least time and the greatest memory of each. Rounds keep the samples side by side."""
     best: dict[str, Sample] = {}
-    for number in range(rounds):
-        print(f"round {number + 1} of {rounds}", file=sys.stderr)
-        for name, job in measurements(program).items():
+    with tempfile.TemporaryDirectory() as folder:
+        jobs = measurements(program, Path(folder))
+        for number, (name, job) in itertools.product(range(rounds), jobs.items()):
+            if name == "openblas real":
+                print(f"round {number + 1} of {rounds}", file=sys.stderr)
             sample = job()
             kept = best.setdefault(name, sample)
             kept.seconds = min(kept.seconds, sample.seconds)
@@ -111,19 +144,35 @@ def target_rows(best: dict[str, Sample]) -> list[list[str]]:
     def row(measure: str, figure: str, target: str, met: bool) -> list[str]:
         return [measure, figure, target, "met" if met else "MISSED"]
 
+    def against_blas(measure: str, name: str, most: float) -> list[str]:
+        times, text = ratio(name, "openblas complex" if "complex" in name else "openblas real")
+        return row(measure, text, f"at most {most:g}×", times <= most)
+
     main, huge = best[MAIN], best["huge"]
-    blas, blas_text = ratio(MAIN, "openblas real")
     threads, threads_text = ratio(MAIN, f"{MAIN} twice")
+    files, files_text = ratio("files real", "files real twice")
     timing, timing_text = ratio(MAIN, "timing")
     growth, growth_text = ratio("tenfold", "small")
     words = main.report["memory_words"] * main.report["machine"]["nodes"] + 3 * REAL_SIZE**2
     allowed = 2 * 4 * words + 32 * MB
-    peak = max(main.peak_bytes, best[f"{MAIN} twice"].peak_bytes)
+    peak = max(best[name + threads].peak_bytes
+               for name in (MAIN, "files real") for threads in ("", " twice"))
     return [
-        row("One thread against SGEMM", blas_text, "at most 4×", blas <= 4),
+        against_blas("A user's files", "files real", 8),
+        against_blas("A user's complex files, against CGEMM", "files complex", 8),
+        against_blas("Generated operands", MAIN, 4),
+        against_blas("The same with `--check all`", "check all", 8),
+        against_blas("The same with `--check none`", "check none", 4),
+        against_blas(f"`nbody`, {ITEMS:,} bodies", "nbody", 12),
+        against_blas(f"`pairs`, {ITEMS:,} items", "pairs", 12),
+        against_blas("A profile", "profile real", 0.5),
+        against_blas("A complex profile, against CGEMM", "profile complex", 0.5),
+        against_blas("A trace of phases", "trace phases", 0.5),
+        against_blas("A trace of shifts", "trace shifts", 0.5),
         row("Two threads against one", threads_text, "at least 1.6×", threads >= 1.6),
+        row("The same on a user's files", files_text, "at least 1.6×", files >= 1.6),
         row("Timing only against full", timing_text, "at least 50×", timing >= 50),
-        row("Peak host memory", f"{peak / MB:.0f} MB", f"at most {allowed / MB:.0f} MB",
+        row("Peak host memory, also with files", f"{peak / MB:.0f} MB", f"at most {allowed / MB:.0f} MB",
             peak <= allowed),
         row("Ten times the multiply-adds", growth_text, "at most 12×", growth <= 12),
         row("Timing 65,536 nodes: time", f"{huge.seconds:.3f} s", f"under {main.seconds:.3f} s",
@@ -136,7 +185,7 @@ def target_rows(best: dict[str, Sample]) -> list[list[str]]:
 def kernel_rows(best: dict[str, Sample]) -> list[list[str]]:
     rows = []
     for number_type, size in WORKS:
-        for kernel in KERNELS:
+        for kernel in [*KERNELS, "files"]:
             one, two = best[f"{kernel} {number_type}"], best[f"{kernel} {number_type} twice"]
             blas, machine = best[f"openblas {number_type}"].seconds, one.report["seconds"]
             rows.append([
@@ -159,14 +208,18 @@ def main() -> None:
     parser.add_argument("--program", default=str(HERE.parents[1] / "build" / "ringsim"))
     parser.add_argument("--rounds", type=int, default=3, choices=range(1, 21), metavar="N",
                         help="take the best of N rounds (default: 3)")
+    parser.add_argument("--check", action="store_true", help="exit with 1 if a target is missed")
     options = parser.parse_args()
     best = best_samples(options.program, options.rounds)
     print(f"{processor().get('model name', platform.machine())}, {os.cpu_count()} cores; "
           f"OpenBLAS core type {best['openblas real'].report['core']}; best of {options.rounds}")
     print(f"Targets, on `run hyper-systolic --size {REAL_SIZE}` for ape100-qh1:")
-    print_table(["Measure", "Measured", "Target", ""], target_rows(best))
+    targets = target_rows(best)
+    print_table(["Measure", "Measured", "Target", ""], targets)
     print_table(["Kernel", "Work", "1 thread", "÷ OpenBLAS", "2 threads", "APE100",
                  "APE100 ÷ ours"], kernel_rows(best))
+    if options.check and any(row[-1] == "MISSED" for row in targets):
+        sys.exit(1)
 
 
 if __name__ == "__main__":

@@ -30,6 +30,12 @@ def kernel(text, options="", **more):
     return f"run k.ring --timing-only {options}", {"k.ring": text, **more}
 
 
+def problem(text, words=""):
+    layout = f"layout l\nX holds x if node == 0\nY holds y if node == 0\n{words}\nend\n"
+    files = {"k.ring": "problem own\nlayout l\n", "own.problem": f"input x\noutput y\n{text}\n{layout}"}
+    return "run k.ring", files
+
+
 def machine(content):
     return "costs --machine m.json", {"m.json": content}
 
@@ -108,6 +114,18 @@ LIMITS = {
         *kernel("param x = fastest([i for i in 0..1999])\nconst c = positions([], 1000000)")),
     "Pairs that `meetings()` tries": (
         "try {} pairs", *kernel("const a = positions([], 100000)\nconst c = meetings(a, a, p)")),
+    "Dimensions of a problem's array": ("may have {} dimensions", *problem("helper h[1" + ", 1" * 8 + "]")),
+    "Entries of a problem's array": ("from 1 to {} entries", *problem("helper h[2^30, 2^30]")),
+    "Indices in use at once": (
+        "{} indices may be", *problem("y = sum(" + repeated("j{i} in 0..2,", 25) + "x)")),
+    "Steps of reading the expressions, with the functions that they call": (
+        "may take {} steps", *problem(functions(TWICE, 30))),
+    "Different operations of all formulas": (
+        "may have {} operations", *problem("const c = [i for i in 0..60000]")),
+    "Operations that one entry takes, with its totals": (
+        "more than {} operations", *problem("y = sum(j in 0..10^12, x * j)")),
+    "Operations that a layout takes for one word": (
+        "may take {} operations", *problem("", "W holds sum(j in 0..10^9, j % (node + 1))")),
     "Cycles, or words moved": (
         "limit of {} cycles", *kernel("reg r\nfor i in 0..pow(2, 62)\nmove r, 1\nend"), 3),
     "Statements that the controller passes without an instruction": (

@@ -36,6 +36,22 @@ def test_kernel_and_machine_give_the_stored_report(ringsim, version):
         assert within(stored, ringsim.json(RUN, machine)) == stored
 
 
+WIDE = ROOT / "tests" / "released" / "1" / "wide"
+RUNS = [json.loads(line) for line in (WIDE / "reports.jsonl").read_text().splitlines()]
+
+
+@pytest.mark.parametrize("stored", RUNS, ids=lambda stored: stored["command"])
+def test_a_wide_set_of_commands_gives_the_stored_reports(ringsim, stored):
+    """The kernels in the folder are the built-in ones as they were released, in format 1."""
+    shutil.copytree(WIDE, ringsim.folder, dirs_exist_ok=True)
+    assert within(stored["report"], ringsim.json(stored["command"])) == stored["report"]
+
+
+def test_a_parameter_may_be_hexadecimal(ringsim):
+    report = ringsim.json("run nbody/systolic --machine ring-4 --param softening=0x1.8p-3")
+    assert report["parameters"]["softening"] == 0.1875
+
+
 @each_version
 def test_csv_columns_keep_their_places(ringsim, version):
     shutil.copytree(version, ringsim.folder, dirs_exist_ok=True)

@@ -52,6 +52,34 @@ int main() {
   print_refusal([&] { (void)small.run().number("kernel"); });
   print_refusal([&] { (void)own.max_cycles(1).run(); });
 
+  Simulation reversal("back.ring", "problem back\nlayout one\nshift X by 1\n");
+  reversal.machine("ring-4")
+      .nodes(2)
+      .option("prove")
+      .input("x", {2, 1, {5, 7}})
+      .expect("y", {2, 1, {7, 5}});
+  reversal.include("back.problem",
+                   "input x[2]\noutput y[2]\ny[i] = x[1 - i]\n"
+                   "layout one\nX holds x[node]\nX holds y[node]\nend\n");
+  const ringsim::Run back = reversal.run();
+  std::cout << back.passed() << ' ' << back.output("y").entries[0] << ' '
+            << back.number("proof.wrong_entries") << '\n';
+
+  ringsim::Call compare("compare");
+  compare.operand("cannon").operand("bad.ring").text("bad.ring", "shoft\n");
+  const ringsim::Answer answer = compare.option("machine", "ring-4").option("format", "json").run();
+  std::cout << answer.status << ' ' << answer.number("runs.0.shifts.count") << '\n';
+  ringsim::Call square("run");
+  square.operand("systolic").option("machine", "ring-4").array("m", {1, 1, {3}});
+  std::cout
+      << square.option("a", "m").option("b", "m").option("out", "c").run().arrays.at("c").entries[0]
+      << '\n';
+  try {
+    (void)Simulation("k.ring", "\nshoft\n").run();
+  } catch (const ringsim::Failure& failure) {
+    std::cout << failure.status << ' ' << failure.where.at(0).line << '\n';
+  }
+
   Simulation full("hyper-systolic");
   full.machine("ape100-q1").nodes(6).set("node.madd_latency", "9").set("node.madd_latency", "6");
   full.param("K", "2").size(5).size("7x8x9").seed(3).type("complex").mapping("block").restore();

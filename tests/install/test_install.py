@@ -144,6 +144,10 @@ def test_the_library_answers_as_the_program_does(prefix, tmp_path):
         "the result is 4x4, so it has no entry (4, 0)",
         "the report has no number 'kernel'",
         "the run passes the limit of 1 cycles (--max-cycles)",
+        "1 (7,0) 0",
+        "2 4",
+        "(9,0)",
+        "2 2",
     ]
     same = (
         "run hyper-systolic --machine ape100-q1 --nodes 6 --set node.madd_latency=6 --param K=2 "

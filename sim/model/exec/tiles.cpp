@@ -6,26 +6,15 @@
 #include <limits>
 #include <new>
 
-#ifdef __linux__
-#include <sys/mman.h>
-#endif
-
+#include "isa/base/pages.hpp"
 #include "sim/model/exec/arithmetic.hpp"
 
 namespace ringsim {
 namespace {
 
 constexpr Int line_floats = cache_line_floats;
-constexpr std::size_t huge_page = std::size_t{2} << 20;
 
 Int cache_lines(Int floats) { return (floats + line_floats - 1) / line_floats; }
-
-// Huge pages save most of the page faults and address translations of a large run.
-void ask_for_huge_pages([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
-#ifdef MADV_HUGEPAGE
-  madvise(start, bytes, MADV_HUGEPAGE);
-#endif
-}
 
 // Calls copy(floats in a tile, index among the values, count) for all the words, a few words of
 // every tile at a time, so that both sides stay in cache.
@@ -68,7 +57,7 @@ Tiles::Tiles(const Program& program, const Rows& rows, int width)
   void* start = allocation_.get();
   if (start == nullptr) throw std::bad_alloc();
   first_ = static_cast<float*>(std::align(alignment, bytes, start, room));
-  if (alignment == huge_page) ask_for_huge_pages(first_, bytes);
+  ask_for_huge_pages(first_, bytes);
 
   for (Int node = 0; node < nodes_; ++node) {
     in_row(one_register, node) = 1;

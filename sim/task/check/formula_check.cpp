@@ -32,7 +32,7 @@ std::vector<float> columns_as_rows(MatrixRows matrix, bool transposed, int copie
   const Int parts = matrix.parts;
   const Int lines = transposed ? matrix.count : matrix.length;
   const Int length = transposed ? matrix.length : matrix.count;
-  std::vector<float> rows(lines * length * parts * copies);
+  std::vector<float> rows = Matrix(lines * copies, length, matrix.parts).values;
   constexpr Int edge = 32;  // of the squares that go through the cache together
   for (Int first = 0; first < length; first += edge) {
     for (Int line = 0; line < lines; ++line) {
@@ -72,16 +72,17 @@ class FormulaCheck {
   }
 
   Check run(const CheckSettings& settings) {
-    // The least is about a tenth of a second. The run does an element about twice as fast.
+    // The least is about a tenth of a second. A run does an element two or three times as fast
+    // as the check does an operation.
     constexpr double least_work = 0x1p31;
     const double work = evaluator_.work() * static_cast<double>(array_.entries());
     if (array_.product) {
       by_product(*array_.product, settings.mode);
     } else if (settings.mode == CheckMode::all ||
-               work <= std::max(least_work, 2.5 * settings.run_work)) {
+               work <= std::max(least_work, 1.5 * settings.run_work)) {
       by_entries({}, array_.entries());
     } else {
-      const double affordable = std::max(least_work, settings.run_work / 2) / evaluator_.work();
+      const double affordable = std::max(least_work, settings.run_work / 4) / evaluator_.work();
       const std::vector<Int> entries = sample(static_cast<Int>(affordable));
       by_entries(entries, compared_ = std::ssize(entries));
     }

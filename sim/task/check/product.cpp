@@ -98,7 +98,6 @@ class PieceChecker {
   template <class Magnitude>
   void compare(Int i, Int j, double value, const Magnitude& magnitude) {
     const Int word = (i * in_->columns.count) + j;
-    if (word > card.first_wrong.value_or(word)) return;
     const LineSizes& row = in_->of_rows[i];
     const LineSizes& column = in_->of_columns[j];
     const auto terms = static_cast<double>(in_->rows.length);
@@ -111,12 +110,18 @@ class PieceChecker {
     Due due{value, lower, terms + 1, terms};
 
     const double found = in_->result[word];
-    const bool may_be_worst = !(std::abs(found - value) <= card.share * card.allowed(due));
+    const double error = std::abs(found - value);
     const bool may_be_exact =
         card.whole && lower <= Scorecard::largest_exact && upper > Scorecard::largest_exact;
     const bool may_underflow =
         upper > 0 && std::max(lower, least_term) <= 2 * terms * card.slack(due);
-    if (may_be_worst || may_be_exact || may_underflow) due.scale = magnitude();
+    // All entries that may round have one bound, so most tell the card nothing new.
+    const bool plain = !card.whole && !may_underflow && card.share > 0;
+    if (plain && error <= card.max_error && error <= card.share * card.bound * lower) return;
+    if (word > card.first_wrong.value_or(word)) return;
+    if (may_be_exact || may_underflow || !(error <= card.share * card.allowed(due))) {
+      due.scale = magnitude();
+    }
     card.add(word, found, due);
   }
 

@@ -43,7 +43,7 @@ void Evaluator::run(const Block& block) {
       loops_.calculate(step.op, at(step.out), at(step.a), at(step.b), at(step.c), count);
       if (narrow && step.reads) round_to_narrow(at(step.out), count);
     } else if (step.op == Op::number) {
-      std::fill_n(at(step.out), count, *at(step.a));
+      loops_.fill(at(step.out), *at(step.a), count);
     } else if (step.op == Op::load) {
       load(step, count);
     } else if (step.op == Op::loop) {

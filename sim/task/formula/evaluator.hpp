@@ -62,6 +62,9 @@ class Evaluator {
     int number = 0;
     bool varies = false;
   };
+  struct alignas(64) Lanes {
+    std::array<double, lanes> lane{};
+  };
   struct Step {
     Op op = Op::number;  // which stands for spreading a over the lanes
     Slot out{}, a{}, b{}, c{};
@@ -84,10 +87,8 @@ class Evaluator {
   void schedule_total(Ref wanted);
   [[nodiscard]] double work_of(int block) const;
 
-  double* at(Slot slot) { return &values_[static_cast<std::size_t>(slot.number) * lanes]; }
-  [[nodiscard]] const double* at(Slot slot) const {
-    return &values_[static_cast<std::size_t>(slot.number) * lanes];
-  }
+  double* at(Slot slot) { return values_[slot.number].lane.data(); }
+  [[nodiscard]] const double* at(Slot slot) const { return values_[slot.number].lane.data(); }
   void run(const Block& block);
   void run_loop(const Step& step, int count);
   void load(const Step& step, int count);
@@ -102,7 +103,7 @@ class Evaluator {
   std::vector<Block> blocks_{1};
   std::array<int, most_counters> block_of_counter_{};
   std::vector<Slot> indices_, results_;
-  std::vector<double> values_;
+  std::vector<Lanes> values_;  // by slot
   int count_ = 0;
   std::optional<Error> error_;
 };

@@ -19,8 +19,15 @@ namespace hn = hwy::HWY_NAMESPACE;
 void calculate_all(Op op, double* out, const double* a, const double* b, const double* c,
                    int count) {
   with_function(op, [&](const auto& function) HWY_ATTR {
+#ifndef __clang__
+#pragma GCC ivdep
+#endif
     for (int i = 0; i < count; ++i) out[i] = function(a[i], b[i], c[i]);
   });
+}
+
+void fill_all(double* out, double value, int count) {
+  for (int i = 0; i < count; ++i) out[i] = value;
 }
 
 // The tile fills the registers: 32 with AVX-512, and else 16.
@@ -61,7 +68,7 @@ double magnitude_of(const float* a, const float* b, Int count) {
 }  // namespace
 
 HostLoops loops_of_target() {
-  return {calculate_all, multiply_tile, rows, vectors * width, magnitude_of};
+  return {calculate_all, fill_all, multiply_tile, rows, vectors * width, magnitude_of};
 }
 
 }  // namespace ringsim::HWY_NAMESPACE

@@ -12,6 +12,8 @@ struct HostLoops {
   void (*calculate)(Op op, double* out, const double* a, const double* b, const double* c,
                     int count) = nullptr;
 
+  void (*fill)(double* out, double value, int count) = nullptr;
+
   // tile[row][column] += left[k][row] * right[k][column] for each k in 0..depth, in that order.
   // The factors are binary32 numbers, so no product rounds.
   void (*multiply_tile)(double* tile, const double* left, const double* right, Int depth) = nullptr;

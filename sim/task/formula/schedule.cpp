@@ -24,12 +24,12 @@ Evaluator::Evaluator(const Graph& graph, const std::vector<Ref>& roots, std::vec
 }
 
 Evaluator::Slot Evaluator::new_slot(bool varies) {
-  if (values_.size() / lanes > 2 * most_operations) {
+  if (values_.size() > 2 * most_operations) {
     throw input_error("a formula may take {} operations; keep a part of it in a 'helper' array",
                       most_operations);
   }
-  values_.resize(values_.size() + lanes);
-  return {static_cast<int>(values_.size() / lanes) - 1, varies};
+  values_.emplace_back();
+  return {static_cast<int>(values_.size()) - 1, varies};
 }
 
 Evaluator::Block& Evaluator::home(Ref ref) {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "isa/base/error.hpp"
+#include "isa/base/pages.hpp"
 
 namespace ringsim {
 
@@ -19,8 +20,10 @@ struct Matrix {
   std::vector<Int> axes;
 
   Matrix() = default;
-  Matrix(Int rows, Int columns, int parts)
-      : rows(rows), columns(columns), parts(parts), values(rows * columns * parts) {}
+  Matrix(Int rows, Int columns, int parts) : rows(rows), columns(columns), parts(parts) {
+    reserve_large(values, rows * columns * parts);
+    values.resize(rows * columns * parts);
+  }
 
   float& at(Int row, Int column, int part = 0) {
     return values[((row * columns + column) * parts) + part];

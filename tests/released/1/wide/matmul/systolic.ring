@@ -1,0 +1,26 @@
+# Systolic product: A goes once round the ring, in p - 1 shifts.
+#
+# Slot l of node i holds entry [l + i, i] of its matrix. After j shifts node i has column i + j
+# of A, which is the column that its B[j] multiplies. Every node uses the same slot numbers.
+format 1
+problem matmul
+layout skew
+include "lib/blocks.ring"
+
+if transpose == "none"
+  phase multiply
+  for j in 0..p
+    if j > 0
+      shift A by 1
+    end
+    # C[l] += A[l - j] * B[j] for every slot l. The first step starts the sums.
+    multiply p, l => C[l], l => A[(l - j) % p], l => B[j], j == 0
+  end
+
+  if restore
+    phase restore
+    shift A by 1
+  end
+else
+  include "lib/systolic-transpose.ring"
+end
