@@ -53,7 +53,10 @@ void Assembler::check(const Line& line, const Block& block) {
     spend(line.position, std::ssize(piece));
     message += piece;
   }
-  if (condition.constant() && changing_blocks_ == 0) fail(line.position, message);
+  if (condition.constant() && changing_blocks_ == 0) {
+    if (line.name == "assert" || line.operands.size() == 1) fail(line.position, message);
+    throw input_error("{}", message).about(Error::Topic::unsuited);
+  }
   const int require = emit_control(line.position, Kind::require, condition);
   program.statements[require].text = static_cast<int>(program.messages.size());
   program.messages.push_back(message);

@@ -28,6 +28,7 @@ constexpr auto statement_keywords = std::to_array<Keyword>({
     {"if", Line::Kind::branch},         {"where", Line::Kind::where},
     {"exchange", Line::Kind::exchange}, {"phase", Line::Kind::phase},
     {"shift", Line::Kind::shift},       {"table", Line::Kind::table},
+    {"require", Line::Kind::assertion},
 });
 
 class Parser {
@@ -111,8 +112,10 @@ class Parser {
     line.position = in_.peek().position;
     for (const Keyword& keyword : statement_keywords) {
       if (!in_.sees(keyword.word) || (keyword.kind == Line::Kind::table && !sees_table())) continue;
+      if (keyword.word == "require" && format_ == 1) continue;  // where it may name a macro
       in_.take();
       line.kind = keyword.kind;
+      if (line.kind == Line::Kind::assertion) line.name = keyword.word;
       keyword.word == "def" ? definition(line) : rest(line, keyword.word);
       return line;
     }

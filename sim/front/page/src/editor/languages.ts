@@ -5,7 +5,7 @@ import { tags } from '@lezer/highlight';
 import { catalog } from '../core/catalog';
 
 const keywords = new Set(
-  `format problem layout include param const let def reg array table assert macro for unroll in if
+  `format problem layout include param const let def reg array table assert require macro for unroll in if
    else end exchange phase by within into and or not`.split(/\s+/),
 );
 const matrices: Record<string, string> = { A: 'typeName', B: 'className', C: 'namespace' };
