@@ -24,6 +24,13 @@ Evaluator evaluator_of(const Problem& problem, const Placement& placement) {
                    fmt::format("a layout may take {} operations for a word", most_work));
 }
 
+// Single entries move many at a time, so that each cache line of the matrix is fetched once.
+Int blocks_at_once(const Placement& placement) {
+  constexpr Int most_entries = 1 << 14;  // of all nodes
+  if (placement.block_words() > placement.parts) return 1;
+  return std::clamp<Int>(most_entries / placement.places.front(), 1, 128);
+}
+
 }  // namespace
 
 Transfer::Transfer(const Problem& problem, const Placement& placement, const Host& host)
@@ -122,9 +129,23 @@ Transfer::Patch Transfer::patch_of(Int node, Int number) const {
           std::min(width, extent.column - (at->column * width)) * placement_.parts};
 }
 
-// Calls visit(index in the matrix's values, index in the words of all nodes) for one block number.
+// Calls visit(index in the matrix's values, index in the words of all nodes) for the blocks that
+// move at once, from `number` on.
 template <class Visit>
 void Transfer::each_word(const float* values, Int number, const Visit& visit) const {
+  if (const Int together = blocks_at_once(placement_); together > 1) {
+    const Int parts = placement_.parts;
+    const Int count = std::min(together, count_ - number);
+    for (Int node = 0; node < nodes_; ++node) {
+      const std::int32_t* held = &held_[(node * count_) + number];
+      for (Int part = 0; part < parts; ++part) {
+        for (Int i = 0; i < count; ++i) {
+          if (held[i] >= 0) visit((held[i] * parts) + part, ((i * parts + part) * nodes_) + node);
+        }
+      }
+    }
+    return;
+  }
   const Int pitch = placement_.extent.column * placement_.parts;
   const Int height = placement_.block.row;
   const Int nodes = nodes_;
@@ -144,29 +165,35 @@ void Transfer::each_word(const float* values, Int number, const Visit& visit) co
   }
 }
 
-// Calls work(block number, a buffer for that block of all nodes) for each, on the host's threads.
+// Calls work(block number, a buffer for those blocks of all nodes) for all, on the host's threads.
 // Node 0's blocks come in the order in which they lie in the matrix. Blocks that share a cache line
 // of the matrix then come close together, on the other nodes too.
 template <class Work>
 void Transfer::each_block(const Work& work) const {
-  std::vector<std::vector<float>> buffers(host_.threads,
-                                          std::vector<float>(placement_.block_words() * nodes_));
+  const Int together = blocks_at_once(placement_);
+  const Int groups = (count_ + together - 1) / together;
+  const Int words = placement_.block_words() * nodes_;
+  std::vector<std::vector<float>> buffers(host_.threads, std::vector<float>(together * words));
   host_.parallel(host_.threads, [&](int thread) {
     constexpr Int at_once = 1024;
     std::array<std::pair<std::int32_t, Int>, at_once> order;
-    const Int end = count_ * (thread + 1) / host_.threads;
-    for (Int first = count_ * thread / host_.threads; first < end; first += at_once) {
+    const Int end = groups * (thread + 1) / host_.threads;
+    for (Int first = groups * thread / host_.threads; first < end; first += at_once) {
       const Int count = std::min(at_once, end - first);
-      for (Int i = 0; i < count; ++i) order[i] = {held_[first + i], first + i};
+      for (Int i = 0; i < count; ++i)
+        order[i] = {held_[(first + i) * together], (first + i) * together};
       std::sort(order.begin(), order.begin() + count);
-      for (Int i = 0; i < count; ++i) work(order[i].second, buffers[thread]);
+      for (Int i = 0; i < count; ++i) {
+        const Int number = order[i].second;
+        work(number, std::span(buffers[thread]).first(std::min(together, count_ - number) * words));
+      }
     }
   });
 }
 
 void Transfer::place(const Matrix& matrix, const WriteWords& write) const {
   const float* values = matrix.values.data();
-  each_block([&](Int number, std::vector<float>& words) {
+  each_block([&](Int number, std::span<float> words) {
     std::fill(words.begin(), words.end(), array_.padding);
     each_word(values, number, [&](Int entry, Int word) { words[word] = values[entry]; });
     write(placement_.array.address + (number * placement_.block_words()), words);
@@ -177,7 +204,7 @@ Matrix Transfer::collect(const ReadWords& read) const {
   Matrix matrix(placement_.extent.row, placement_.extent.column, placement_.parts);
   if (array_.extents.size() > 2) matrix.axes = array_.extents;
   float* values = matrix.values.data();
-  each_block([&](Int number, std::vector<float>& words) {
+  each_block([&](Int number, std::span<float> words) {
     read(placement_.array.address + (number * placement_.block_words()), words);
     each_word(values, number, [&](Int entry, Int word) { values[entry] = words[word]; });
   });
@@ -186,7 +213,7 @@ Matrix Transfer::collect(const ReadWords& read) const {
 
 std::vector<Spot> Transfer::spots() const {
   std::vector<Spot> spots(array_.entries() * placement_.parts);
-  for (Int number = 0; number < count_; ++number) {
+  for (Int number = 0; number < count_; number += blocks_at_once(placement_)) {
     const Int address = placement_.array.address + (number * placement_.block_words());
     each_word(nullptr, number, [&](Int entry, Int word) {
       spots[entry] = {address + (word / nodes_), word % nodes_};
