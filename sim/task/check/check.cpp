@@ -98,7 +98,8 @@ std::optional<Check> check_outputs(const Problem& problem, const Layout& layout,
     }
     for (const UserArray& file : settings.expected) {
       if (problem.variable_for(file.array, Variable::Role::output) != number) continue;
-      const double bound = problem.tolerance.value_or(std::max(file_tolerance, check.bound));
+      const double bound = array.formula ? std::max(file_tolerance, check.bound)
+                                         : problem.tolerance.value_or(file_tolerance);
       check.entries = check.compared = 0;
       check.add(check_file(array, result, file, bound));
     }
