@@ -13,7 +13,7 @@ macro in_runs_of most, length, body
 end
 
 # The length of a run, if so many of them must fit in the registers. Longer ones gain little.
-def run_length(runs) = max(1, min(32, (registers - 8) / runs))
+def run_length(runs) = max(1, min(32, (registers - 10) / runs))
 
 macro fill_with X, number
   if number == 0

@@ -5,5 +5,6 @@ format 2
 problem pairs
 layout items
 include "lib/pairs.ring"
+include "lib/recipe.ring"
 
 systolic_in_parts pair_difference, pair_weight, add_into, 0

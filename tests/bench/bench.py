@@ -14,6 +14,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, Callable
 
+import course
 import numpy
 
 HERE = Path(__file__).resolve().parent
@@ -112,6 +113,7 @@ def measurements(program: str, folder: Path) -> dict[str, Callable[[], Sample]]:
                                       f"--trace {folder}/trace.json --trace-detail {detail}")
     for mode in "all", "none":
         jobs[f"check {mode}"] = run(f"hyper-systolic --size {REAL_SIZE} --threads 1 --check {mode}")
+    jobs |= {kernel: run(arguments) for kernel, arguments in course.ARGUMENTS.items()}
     return jobs | {
         "timing": run(f"hyper-systolic --size {REAL_SIZE} --timing-only"),
         "small": run(f"hyper-systolic --size {SMALL_WORK} --threads 1"),
@@ -136,6 +138,11 @@ def best_samples(program: str, rounds: int) -> dict[str, Sample]:
     return best
 
 
+def allowed_bytes(report: dict[str, Any], operand_words: int) -> float:
+    words: int = report["memory_words"] * report["machine"]["nodes"] + operand_words
+    return 2 * 4 * words + 32 * MB
+
+
 def target_rows(best: dict[str, Sample]) -> list[list[str]]:
     def ratio(slow: str, quick: str) -> tuple[float, str]:
         a, b = best[slow].seconds, best[quick].seconds
@@ -153,8 +160,7 @@ def target_rows(best: dict[str, Sample]) -> list[list[str]]:
     files, files_text = ratio("files real", "files real twice")
     timing, timing_text = ratio(MAIN, "timing")
     growth, growth_text = ratio("tenfold", "small")
-    words = main.report["memory_words"] * main.report["machine"]["nodes"] + 3 * REAL_SIZE**2
-    allowed = 2 * 4 * words + 32 * MB
+    allowed = allowed_bytes(main.report, 3 * REAL_SIZE**2)
     peak = max(best[name + threads].peak_bytes
                for name in (MAIN, "files real") for threads in ("", " twice"))
     return [
@@ -196,6 +202,13 @@ def kernel_rows(best: dict[str, Sample]) -> list[list[str]]:
     return rows
 
 
+def course_rows(best: dict[str, Sample]) -> list[list[str]]:
+    return [course.row(kernel, one.seconds, one.peak_bytes,
+                       allowed_bytes(one.report, course.operand_words(one.report)),
+                       one.report["seconds"])
+            for kernel, one in best.items() if kernel in course.SIZES]
+
+
 def print_table(header: list[str], rows: list[list[str]]) -> None:
     widths = [max(len(cell) for cell in column) for column in zip(header, *rows)]
     print()
@@ -218,7 +231,8 @@ def main() -> None:
     print_table(["Measure", "Measured", "Target", ""], targets)
     print_table(["Kernel", "Work", "1 thread", "÷ OpenBLAS", "2 threads", "APE100",
                  "APE100 ÷ ours"], kernel_rows(best))
-    if options.check and any(row[-1] == "MISSED" for row in targets):
+    print_table(course.HEADER, course_rows(best))
+    if options.check and any("MISSED" in row for row in targets + course_rows(best)):
         sys.exit(1)
 
 

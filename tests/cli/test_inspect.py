@@ -44,7 +44,7 @@ def test_steps_show_masks_padding_and_mistakes(ringsim):
 
 
 def test_steps_work_for_every_kernel_and_fit_the_width(ringsim):
-    kernels = [line.split()[0] for line in ringsim("list").stdout.split("\n\n")[0].splitlines()[1:]]
+    kernels = [kernel["name"] for kernel in ringsim.json("list")["kernels"]]
     for kernel in kernels:
         text = ringsim(f"run {kernel} --machine ring-16 --block 1 --show-steps").stdout
         shifts = ringsim.json(f"run {kernel} --machine ring-16 --block 1")["shifts"]["count"]

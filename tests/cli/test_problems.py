@@ -171,8 +171,8 @@ def test_nbody_works_out_each_pair_once(ringsim, p):
 
 
 @pytest.mark.parametrize("kernel, edited, old, new", [
-    ("pairs/systolic", "lib/pairs.ring", "j in 0..len(z)", "j in 0..len(z) - (i == 0)"),
-    ("pairs/hyper-systolic", None, "first_to_meet(t, s)", "1"),
+    ("pairs/systolic", "lib/recipe.ring", "j in 0..len(z)", "j in 0..len(z) - (i == 0)"),
+    ("pairs/hyper-systolic", "lib/hyper-recipe.ring", "first_to_meet(t, s)", "1"),
     ("nbody/systolic", "lib/gravity.ring", "near[0] == 0", "near[0] >= 0"),
     ("nbody/systolic", "lib/gravity.ring", "near[0] == 0", "near[0] < 0"),
     ("nbody/hyper-systolic", "lib/gravity.ring", "p % 2 == 0 and", "p % 2 == 1 and"),
@@ -268,9 +268,9 @@ def test_forces_past_binary32_fail_with_advice(ringsim):
 
 def test_compare_leaves_out_only_kernels_that_were_not_named(ringsim):
     done = ringsim("compare matmul --timing-only --format csv")
-    assert len(done.stdout.splitlines()) == 4
+    assert len(done.stdout.splitlines()) == 6
     assert done.stderr.count("left out: semi-") == 2
-    assert len(ringsim.json(f"compare matmul {CLUSTER}")["runs"]) == 5
+    assert len(ringsim.json(f"compare matmul {CLUSTER}")["runs"]) == 7
     assert "square number" in ringsim("compare systolic semi-systolic", status=2).stdout
     assert "miss the offsets" in ringsim("compare matmul --param a=1", status=2).stderr
 

@@ -15,11 +15,24 @@ struct CatalogGroup {
   std::vector<Row> entries;  // name and description
 };
 
-std::vector<CatalogGroup> catalog_groups() {
-  CatalogGroup kernels{"kernels", {}};
-  for (const std::string& name : kernel_names()) {
-    kernels.entries.push_back({name, summary_of(builtin_kernel(name).value().source)});
+CatalogGroup kernel_group(const std::string& title, const std::vector<std::string>& names) {
+  CatalogGroup group{title, {}};
+  for (const std::string& name : names) {
+    group.entries.push_back({name, summary_of(builtin_kernel(name).value().source)});
   }
+  return group;
+}
+
+CatalogGroup problem_group() {
+  CatalogGroup problems{"problems", {}};
+  for (const std::string& name : problem_names()) {
+    problems.entries.push_back({name, summary_of(builtin_problem(name).value())});
+  }
+  return problems;
+}
+
+// All that belongs to no problem.
+std::vector<CatalogGroup> other_groups() {
   CatalogGroup libraries{"libraries", {}};
   for (const std::string& name : library_names()) {
     libraries.entries.push_back({name, summary_of(builtin_include(name).value())});
@@ -30,26 +43,36 @@ std::vector<CatalogGroup> catalog_groups() {
     const Machine machine = parse_machine(builtin_machine(name).value(), name, {}, notes);
     machines.entries.push_back({name, machine.description});
   }
-  CatalogGroup problems{"problems", {}};
-  for (const std::string& name : problem_names()) {
-    problems.entries.push_back({name, summary_of(builtin_problem(name).value())});
+  return {kernel_group("examples", example_names()), libraries, machines};
+}
+
+std::vector<CatalogGroup> catalog_groups() {
+  std::vector<CatalogGroup> groups = other_groups();
+  groups.insert(groups.begin(), kernel_group("kernels", kernel_names()));
+  groups.push_back(problem_group());
+  return groups;
+}
+
+std::string group_text(const CatalogGroup& group) {
+  constexpr int indent = 30;
+  std::string text = group.name + "\n";
+  for (const Row& entry : group.entries) {
+    text += line_broken(fmt::format("  {:<{}} {}", entry[0], indent - 3, entry[1]), indent);
   }
-  return {kernels, libraries, machines, problems};
+  return text + "\n";
 }
 
 }  // namespace
 
 std::string catalog_text() {
-  constexpr int indent = 30;
   std::string text;
-  for (const CatalogGroup& group : catalog_groups()) {
-    text += group.name + "\n";
-    for (const Row& entry : group.entries) {
-      text += line_broken(fmt::format("{:<{}}{}", "  " + entry[0], indent, entry[1]), indent);
-    }
-    text += "\n";
+  for (const Row& problem : problem_group().entries) {
+    text += group_text(kernel_group(problem[0] + ": " + problem[1], kernels_of(problem[0])));
   }
-  return text + "'ringsim show NAME' prints one. A kernel's name may leave out \"matmul/\".\n";
+  for (const CatalogGroup& group : other_groups()) text += group_text(group);
+  return text +
+         "'ringsim show NAME' prints one, and 'ringsim compare PROBLEM' runs a problem's kernels.\n"
+         "A kernel's name may leave out \"matmul/\".\n";
 }
 
 std::string catalog_json() {

@@ -12,6 +12,12 @@ std::vector<std::string> kernel_names() {
   return names;
 }
 
+std::vector<std::string> example_names() {
+  std::vector<std::string> names = builtin_names("kernels/", ".ring");
+  std::erase_if(names, [](const std::string& name) { return !name.starts_with("examples/"); });
+  return names;
+}
+
 std::vector<std::string> library_names() {
   std::vector<std::string> names = builtin_names("kernels/", "");
   std::erase_if(names, [](const std::string& name) { return !name.starts_with("lib/"); });

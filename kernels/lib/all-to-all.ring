@@ -1,0 +1,84 @@
+# Every node sends a slot to every other, as in a transposition.
+#
+# Slot l of X is meant for the node l further on. Slot l of Y gets what comes from the node l
+# further on, which is that node's slot -l.
+format 2
+include "lib/runs.ring"
+
+macro all_to_all_direct X, Y
+  for l in 0..p
+    shift X[-l % p] by l into Y[l]
+  end
+end
+
+# Slot l joins the shift by 2^i if l has that binary digit. They are packed into one message.
+macro all_to_all_doubling X, Y
+  for l in 0..p
+    shift X[-l % p] by 0 into Y[l]
+  end
+  unroll stride in [pow(2, i) for i in 0..ceil_log2(p)]
+    const count = p / (2 * stride) * stride + max(0, p % (2 * stride) - stride)
+    def slot(k) = Y[k / stride * 2 * stride + stride + k % stride]
+    array parcel[count][words(Y[0])]
+    for k in 0..count
+      shift slot(k) by 0 into parcel[k]
+    end
+    shift parcel by stride
+    for k in 0..count
+      shift parcel[k] by 0 into slot(k)
+    end
+  end
+end
+
+# Slot l = a K + b goes b strides of 1, and then a strides of K. The slots are ordered first by b and
+# then by a, so those that go on are always the last ones, and make one message.
+macro all_to_all_hyper_systolic X, Y, K
+  array by_b[p][words(Y[0])]
+  def first(b) = b * (p / K) + min(b, p % K)
+  def slot(l) = by_b[first(l % K) + l / K]
+  for l in 0..p
+    shift X[-l % p] by 0 into slot(l)
+  end
+  unroll b in 1..K
+    shift by_b[first(b)..p] by 1
+  end
+  for l in 0..p
+    shift slot(l) by 0 into Y[l]
+  end
+  unroll a in 1..ceil_div(p, K)
+    shift Y[a * K..p] by K
+  end
+end
+
+# The K for so many words a node, of which a message has half on average. Among equals, as on a
+# plain ring, it is that with the fewest shifts.
+def long_stride_rank(k, size) = (k - 1) * (p * cost(1, size / 2) + 1) +
+  (ceil_div(p, k) - 1) * (p * cost(k, size / 2) + 1)
+def cheapest_long_stride(size) =
+  1 + argmin([long_stride_rank(k, size) for k in 1..min(p, 4 * isqrt(p)) + 1])
+
+# Y[l][v][u] = X[l][u][v], by square tiles in the registers. The last tile of a row or a column may
+# overlap the one before.
+macro flip_slots X, Y
+  const rows = len(X[0])
+  const columns = len(X[0][0])
+  const entry = words(X[0][0][0])
+  const edge = min([rows, columns, isqrt(max(1, (registers - 2) / (2 * entry)))])
+  const down = ceil_div(rows, edge)
+  const across = ceil_div(columns, edge)
+  reg old[edge][edge][entry], new[edge][edge][entry]
+  for tile in 0..len(X) * down * across
+    let l = tile / (down * across)
+    let u = min(tile / across % down * edge, rows - edge)
+    let v = min(tile % across * edge, columns - edge)
+    unroll i in 0..edge
+      load old[i], X[l][u + i][v..v + edge]
+      unroll j in 0..edge
+        move new[j][i], old[i][j]
+      end
+    end
+    unroll j in 0..edge
+      store Y[l][v + j][u..u + edge], new[j]
+    end
+  end
+end

@@ -1,0 +1,44 @@
+"""The speed targets of the course's kernels: faster than the APE100, in bounded memory."""
+
+from typing import Any
+
+# The size of each kernel at which a full run takes about a second.
+SIZES = {
+    "allgather/ring": 2048,
+    "allgather/doubling": 2048,
+    "allreduce/ring": 131072,
+    "allreduce/doubling": 131072,
+    "transpose/direct": 4096,
+    "transpose/doubling": 4096,
+    "transpose/hyper-systolic": 4096,
+    "scan/ring": 4194304,
+    "scan/doubling": 4194304,
+    "sort/odd-even": 2097152,
+    "sort/bitonic": 2097152,
+    "stencil/strips": 4096,
+    "stencil/tiles": 4096,
+    "fft/transpose": 262144,
+    "nearest/systolic": 32768,
+    "nearest/hyper-systolic": 32768,
+    "fox": 2304,
+    "summa": 2304,
+}
+ARGUMENTS = {kernel: f"{kernel} --size {size} --threads 1" for kernel, size in SIZES.items()}
+HEADER = ["Kernel", "Size", "1 thread", "APE100", "APE100 ÷ ours", "Time", "Memory", "Allowed", "Bound"]
+
+
+def operand_words(report: dict[str, Any]) -> int:
+    """Of the inputs and the output. Every problem but these has as many entries of each."""
+    problem, entries = report["problem"], report["check"]["entries"]
+    inputs = {"allgather": 1 / report["machine"]["nodes"], "nearest": 2, "matmul": 2}
+    parts = 2 if problem["type"] == "complex" else 1
+    return int(parts * entries * (1 + inputs.get(problem["name"], 1)))
+
+
+def row(kernel: str, seconds: float, peak_bytes: int, allowed: float, simulated: float) -> list[str]:
+    return [
+        kernel, f"{SIZES[kernel]:,}", f"{seconds:.2f} s", f"{simulated:.3f} s",
+        f"{simulated / seconds:.2f}×", "met" if seconds < simulated else "MISSED",
+        f"{peak_bytes / 1e6:.0f} MB", f"{allowed / 1e6:.0f} MB",
+        "met" if peak_bytes <= allowed else "MISSED",
+    ]
