@@ -15,7 +15,8 @@ const n1 = len(X)
 const b = len(X[0])
 const n2 = len(Y)
 const a = len(Y[0])
-table twiddles[k in 0..n1][v in 0..b][part in 0..2] = root_of_unity(k * (node * b + v), size_n, part)
+table twiddles[k in 0..n1][v in 0..b][part in 0..2] =
+  root_of_unity(k * (node * b + v), size_n, part)
 array S[p][a][b][2], T[p][b][a][2]
 const rows = split(S, 2 * b)
 

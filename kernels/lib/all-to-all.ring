@@ -30,8 +30,8 @@ macro all_to_all_doubling X, Y
   end
 end
 
-# Slot l = a K + b goes b strides of 1, and then a strides of K. The slots are ordered first by b and
-# then by a, so those that go on are always the last ones, and make one message.
+# Slot l = a K + b goes b strides of 1, and then a strides of K. The slots are ordered first by b
+# and then by a, so those that go on are always the last ones, and make one message.
 macro all_to_all_hyper_systolic X, Y, K
   array by_b[p][words(Y[0])]
   def first(b) = b * (p / K) + min(b, p % K)

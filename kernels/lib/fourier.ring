@@ -50,14 +50,14 @@ macro join_transforms Y, X, l, r, roots
   end
 end
 
-# The lengths that the steps reach, from 1 to n. Each step takes in the greatest prime factor that is
-# left, and factors of 2 go in pairs.
+# The lengths that the steps reach, from 1 to n. Each step takes in the greatest prime factor that
+# is left, and factors of 2 go in pairs.
 def primes_of(n) = [d for d in divisors(n) if len(divisors(d)) == 2]
 def on_the_way(l, n) = l == 1 or l == n or max(primes_of(n / l)) <= min(primes_of(l)) and
   (l % 2 == 1 or ceil_log2(n / l) % 2 == 0)
 def step_lengths(n) = [l for l in divisors(n) if on_the_way(l, n)]
 
-# Y gets the transform of each column of X[row][column]. The steps write Y and a spare array in turn.
+# Y gets the transform of each column of X[row][column]. Steps write Y and a spare array in turn.
 macro transform_columns Y, X
   const n = len(X)
   const lengths = step_lengths(n)

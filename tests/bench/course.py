@@ -18,13 +18,14 @@ SIZES = {
     "stencil/strips": 4096,
     "stencil/tiles": 4096,
     "fft/transpose": 262144,
-    "nearest/systolic": 32768,
-    "nearest/hyper-systolic": 32768,
-    "fox": 2304,
-    "summa": 2304,
+    "nearest/systolic": 49152,
+    "nearest/hyper-systolic": 49152,
+    "fox": 2688,
+    "summa": 2688,
 }
 ARGUMENTS = {kernel: f"{kernel} --size {size} --threads 1" for kernel, size in SIZES.items()}
-HEADER = ["Kernel", "Size", "1 thread", "APE100", "APE100 ÷ ours", "Time", "Memory", "Allowed", "Bound"]
+HEADER = ["Kernel", "Size", "1 thread", "APE100", "APE100 ÷ ours", "Time", "Memory",
+          "Allowed", "Bound"]
 
 
 def operand_words(report: dict[str, Any]) -> int:
@@ -35,7 +36,8 @@ def operand_words(report: dict[str, Any]) -> int:
     return int(parts * entries * (1 + inputs.get(problem["name"], 1)))
 
 
-def row(kernel: str, seconds: float, peak_bytes: int, allowed: float, simulated: float) -> list[str]:
+def row(kernel: str, seconds: float, peak_bytes: int, allowed: float,
+        simulated: float) -> list[str]:
     return [
         kernel, f"{SIZES[kernel]:,}", f"{seconds:.2f} s", f"{simulated:.3f} s",
         f"{simulated / seconds:.2f}×", "met" if seconds < simulated else "MISSED",

@@ -186,7 +186,8 @@ def test_a_kernel_says_what_it_requires(ringsim):
 
 @pytest.mark.parametrize("form, options", [
     ("systolic", ""), ("hyper_systolic", "--param K=3"),
-    ("hyper_systolic", "--param bases=optimal"), ("hyper_systolic", "--param a=1,2 --param b=4,1,1,4,2,6"),
+    ("hyper_systolic", "--param bases=optimal"),
+    ("hyper_systolic", "--param a=1,2 --param b=4,1,1,4,2,6"),
 ])
 def test_the_recipe_takes_any_term_and_any_operation(ringsim, form, options):
     """A product, whose neutral number is 1, of terms that make 1 of the padding."""

@@ -135,8 +135,12 @@ void Evaluation::sort_rows(int variable) {
   }
   const auto before = [](double a, double b) { return std::isnan(b) ? !std::isnan(a) : a < b; };
   const Int length = formulas_.variables[variable].extents.back();
-  std::vector<std::pair<double, Int>> order(length);
+  std::vector<std::pair<double, Int>> order(channels.size() > 1 ? length : 0);
   for (Int first = 0; first < std::ssize(*channels[0]); first += length) {
+    if (order.empty()) {
+      std::sort(channels[0]->begin() + first, channels[0]->begin() + first + length, before);
+      continue;
+    }
     for (Int i = 0; i < length; ++i) order[i] = {(*channels[0])[first + i], first + i};
     std::stable_sort(order.begin(), order.end(),
                      [&](const auto& a, const auto& b) { return before(a.first, b.first); });
