@@ -94,7 +94,8 @@ void Assembler::statement(const Line& line, Block& block) {
   using enum Line::Kind;
   spend(line.position);
   const bool heading = line.kind == include || line.kind == problem || line.kind == layout ||
-                       line.kind == parameter || line.kind == list_parameter;
+                       line.kind == parameter || line.kind == list_parameter ||
+                       line.kind == option || line.kind == tune || line.kind == prefer;
   if (heading && !block.top_level) fail(line.position, "this belongs at the top level of a file");
   const auto name = [&](Value value) {
     define(block, line.name_position, line.name, std::move(value));
@@ -106,6 +107,9 @@ void Assembler::statement(const Line& line, Block& block) {
     case layout: return declare_layout(line, block);
     case parameter:
     case list_parameter: return name(declare_parameter(*this, line, block.scope));
+    case option: return name(declare_option(line, block));
+    case tune:
+    case prefer: return offer_choice(line, block);
     case constant: return name(fixed(operand(line, 0, block)));
     case let: return name(settled(line.name, operand(line, 0, block)));
     case macro: return name(Macro{&line, block.scope});

@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <map>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -14,16 +15,32 @@ namespace ringsim {
 using Constants = std::map<std::string, Constant, std::less<>>;
 using HostFunction = std::function<Constant(std::span<const Constant> arguments)>;
 
+// A setting that a kernel leaves to whoever runs it: a parameter, `block` or `mapping`.
+struct Choice {
+  enum class Kind : std::uint8_t {
+    fastest,    // `param NAME = fastest(values)`
+    tuned,      // `tune NAME in values`
+    preferred,  // `prefer NAME = value`
+  };
+
+  Kind kind = Kind::fastest;
+  std::string name;
+  std::vector<std::string> values;  // as they would be typed; of two as fast, the earlier is better
+};
+
 // All that a kernel can learn of the world. The callbacks refuse by throwing an Error without a
 // place, and the assembler adds the place.
 struct Environment {
   Int nodes = 1;
   std::vector<Int> dims;  // of the torus, the fastest first; empty stands for [nodes]
+  bool gray = false;      // as in Torus
   int registers = 128;
   Int memory_words = 0;  // for free_words(); the caller compares Program::memory_words with it
 
   // The values of parameters, as typed. The caller finds unused ones from Program::parameters.
   std::map<std::string, std::string> parameters;
+  std::set<std::string> chosen;  // those of them that a Choice has set, and not the user
+  bool tuning = false;           // whether `tune` statements count
   std::map<std::string, HostFunction, std::less<>> functions;
 
   // The file that `include "path"` means in the file named `from`.
@@ -32,8 +49,9 @@ struct Environment {
   std::function<Constants(const std::string& name)> problem;
   // The names and shapes of the arrays of `layout NAME arguments`.
   std::function<std::vector<Array>(const std::string& name, std::span<const Int> arguments)> layout;
-  // The value of a parameter whose default is fastest(candidates).
-  std::function<Int(const std::string& parameter, std::span<const Int> candidates)> fastest;
+  // May end the assembly by throwing, so as to assemble again with each value. If it returns, the
+  // kernel goes on as it is.
+  std::function<void(const Choice& choice)> offer = [](const Choice& /*choice*/) {};
   // Told of the steps of work as they are done. It stops the assembly by throwing.
   std::function<void(Int steps)> progress = [](Int /*steps*/) {};
 };

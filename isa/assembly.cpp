@@ -98,6 +98,16 @@ const List& Operand::list() const {
   return std::get<List>(value);
 }
 
+Torus Operand::group() const {
+  const Torus& own = *assembly->torus;
+  if (*list() == own.extents()) return own;
+  if (*list() != std::vector{own.nodes()}) {
+    assembly->fail(position, fmt::format("expected the machine's own 'dims', or [p]; found [{}]",
+                                         to_text(Constant(*list()))));
+  }
+  return Torus({own.nodes()});
+}
+
 Int Operand::entries() const {
   const std::optional<Int> size = list_size(value);
   if (!size) mismatch("a list");

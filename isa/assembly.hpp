@@ -54,6 +54,9 @@ struct Assembly {
   const Environment& environment;
   Program program;
   ExpressionBuilder build{program.expressions};
+  std::shared_ptr<const Torus> torus = std::make_shared<const Torus>(
+      environment.dims.empty() ? std::vector{environment.nodes} : environment.dims,
+      environment.gray);
   std::map<std::string, Value, std::less<>> globals;  // in sight everywhere, unless hidden
   std::map<Decimals, List> bit_lists;                 // what `set` takes in their place
   std::set<const Syntax*> rounded;      // the divisions of integers that may have left a remainder
@@ -88,6 +91,7 @@ struct Operand {
   [[nodiscard]] Int positive() const;
   [[nodiscard]] const std::string& text() const;
   [[nodiscard]] const List& list() const;
+  [[nodiscard]] Torus group() const;  // for `dims` or [p]
   [[nodiscard]] Int entries() const;  // of a list of either kind
   [[nodiscard]] const View& view() const;
   [[nodiscard]] const View& memory() const;
@@ -127,6 +131,8 @@ std::vector<std::string> builtin_function_names();
 
 // declarations.cpp
 Value declare_parameter(Assembly& assembly, const Line& line, const Scope& scope);
+// The texts of a list of them, which only declarations take. None for anything else.
+std::vector<std::string> words_in(Assembly& assembly, const Syntax& list, const Scope& scope);
 View allocate(Assembly& assembly, Position position, const std::string& name,
               std::vector<Int> shape, bool registers);
 // Reads `name[extent]...`, and returns the name.

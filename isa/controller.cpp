@@ -11,7 +11,9 @@ Step resolve(const Program& program, int statement, std::span<const Int> variabl
   step.address = value(instruction.address);
   if (instruction.opcode == Opcode::shift) {
     step.source = value(instruction.source);
-    step.stride = apply(Operator::remainder, value(instruction.stride), instruction.period);
+    const Int stride = value(instruction.stride);
+    step.stride = instruction.torus ? instruction.torus->offset_of(stride)
+                                    : apply(Operator::remainder, stride, instruction.period);
   } else if (instruction.opcode == Opcode::set) {
     step.value = set_value(instruction, value(instruction.integer));
   }

@@ -60,10 +60,8 @@ class Parameter {
   // The default is worked out only if it is needed, or tells the kind, since it may be a search.
   Constant value() {
     if (line_.kind == Line::Kind::list_parameter) return list();
-    if (allowed_.kind == Syntax::Kind::list && !allowed_.parts.empty() &&
-        allowed_.parts[0].kind == Syntax::Kind::text) {
-      return word();
-    }
+    if (const auto words = words_in(assembly_, allowed_, scope_); !words.empty())
+      return word(words);
     const Syntax& literal = default_.kind == Syntax::Kind::unary ? default_.parts[0] : default_;
     if (literal.kind == Syntax::Kind::decimal) return decimal();
     // In format 2 the kind of any plain default is that of its value.
@@ -102,11 +100,8 @@ class Parameter {
     return *std::move(entries);
   }
 
-  std::string word() {
+  std::string word(const std::vector<std::string>& words) {
     std::string chosen = typed_ != nullptr ? *typed_ : operand(default_).text();
-    std::vector<std::string> words;
-    words.reserve(allowed_.parts.size());
-    for (const Syntax& part : allowed_.parts) words.push_back(operand(part).text());
     if (std::find(words.begin(), words.end(), chosen) == words.end()) refuse(listed(words));
     return chosen;
   }
@@ -130,8 +125,13 @@ class Parameter {
     if (!is_fastest()) return operand(default_).constant();
     const List candidates = operand(default_.parts[1]).list();
     if (candidates->empty()) assembly_.fail(default_.position, "the list is empty");
-    return assembly_.ask(default_.position,
-                         [&] { return assembly_.environment.fastest(line_.name, *candidates); });
+    std::vector<Int> rising = *candidates;
+    std::sort(rising.begin(), rising.end());
+    Choice choice{Choice::Kind::fastest, line_.name, {}};
+    for (const Int candidate : rising) choice.values.push_back(std::to_string(candidate));
+    assembly_.ask(default_.position, [&] { assembly_.environment.offer(choice); });
+    // None works, and going on with the first shows why.
+    return candidates->front();
   }
 
   Int integer() {
@@ -163,6 +163,16 @@ class Parameter {
 };
 
 }  // namespace
+
+std::vector<std::string> words_in(Assembly& assembly, const Syntax& list, const Scope& scope) {
+  std::vector<std::string> words;
+  if (list.kind != Syntax::Kind::list) return words;
+  for (const Syntax& part : list.parts) {
+    if (list.parts[0].kind == Syntax::Kind::text)
+      words.push_back(Operand(assembly, part, scope).text());
+  }
+  return words;
+}
 
 Value declare_parameter(Assembly& assembly, const Line& line, const Scope& scope) {
   auto& parameters = assembly.program.parameters;

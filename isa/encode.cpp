@@ -183,13 +183,39 @@ class Encoder {
     result_.a = source(datum(line_.operands[1]));
   }
 
+  Int offset_of_vector(const Operand& stride) {
+    assembly_.need_format(2, stride.position, "a shift by a vector");
+    const std::vector<Int>& vector = *stride.list();
+    const std::size_t dimensions = assembly_.torus->extents().size();
+    for (std::size_t i = dimensions; i < vector.size(); ++i) {
+      if (vector[i] == 0) continue;
+      assembly_.fail(stride.position,
+                     fmt::format("this vector goes along dimension {}, and the machine has {}",
+                                 i + 1, dimensions));
+    }
+    return assembly_.torus->offset_of(vector);
+  }
+
   void shift() {
     const Operand from = operand(0);
     result_.source = from.memory().address;
     result_.length = from.memory().words();
-    result_.stride = operand(1).integer();
-    const Int nodes = assembly_.program.nodes;
-    result_.period = has(2) ? operand(2).positive() : nodes;
+    const Int nodes = result_.period = assembly_.program.nodes;
+    const Operand stride = operand(1);
+    const bool by_vector = list_size(stride.value).has_value();
+    result_.stride = by_vector ? Expr{offset_of_vector(stride)} : stride.integer();
+    bool along_dims = by_vector;
+    if (has(2)) {
+      const Operand within = operand(2);
+      if (by_vector) assembly_.fail(within.position, "a shift by a vector takes no 'within'");
+      if (list_size(within.value)) {
+        assembly_.need_format(2, within.position, "a list after 'within'");
+        along_dims = !within.group().is_ring();
+      } else {
+        result_.period = within.positive();
+      }
+    }
+    if (along_dims && !assembly_.torus->is_ring()) result_.torus = assembly_.torus;
     if (nodes % result_.period != 0) {
       assembly_.fail(
           line_.operands[2].position,

@@ -9,11 +9,11 @@ namespace ringsim {
 namespace {
 
 // The names that format 2 adds.
-std::optional<Value> later_name(const Environment& environment, std::string_view name) {
+std::optional<Value> later_name(const Assembly& assembly, std::string_view name) {
   if (name == "pi") return std::numbers::pi;
   if (name == "inf") return std::numeric_limits<double>::infinity();
   if (name != "dims") return std::nullopt;
-  return list_value(environment.dims.empty() ? std::vector{environment.nodes} : environment.dims);
+  return list_value(assembly.torus->extents());
 }
 
 class Evaluator {
@@ -55,7 +55,7 @@ class Evaluator {
   Value named(const Syntax& syntax) {
     const std::string& name = syntax.text;
     if (const Value* value = find(syntax)) return *value;
-    if (auto value = later_name(assembly_.environment, name)) {
+    if (auto value = later_name(assembly_, name)) {
       assembly_.need_format(2, syntax.position, "'" + name + "'");
       return *std::move(value);
     }

@@ -74,8 +74,67 @@ std::vector<double> running_sums(const std::vector<double>& entries) {
   return sums;
 }
 
-Value sums_of(Assembly& /*assembly*/, Arguments in) {
-  return of_entries(in[0], [](const auto& entries) { return list_value(running_sums(entries)); });
+Value sums_of(Assembly& assembly, Arguments in) {
+  if (in.size() == 1) {
+    return of_entries(in[0], [](const auto& entries) { return list_value(running_sums(entries)); });
+  }
+  const Torus group = in[1].group();
+  assembly.spend_on_entries(in[0].position, in[0].entries());
+  std::vector<Int> sums{0};
+  for (const Int stride : *in[0].list())
+    sums.push_back(group.plus(sums.back(), group.offset_of(stride)));
+  return list_value(std::move(sums));
+}
+
+// Two offsets, digit by digit.
+template <Operator Op>
+Value in_group(Assembly& assembly, Arguments in) {
+  using enum Operator;
+  ExpressionBuilder& build = assembly.build;
+  const Torus group = in[2].group();
+  const auto offset = [&](const Operand& stride) {
+    const Expr value = stride.integer();
+    if (group.is_ring()) return value;
+    return value.constant() ? Expr{group.offset_of(value.offset)}
+                            : build.index(value, group.nodes(), build.name("the nodes"));
+  };
+  const Expr x = offset(in[0]);
+  const Expr y = offset(in[1]);
+  Expr result;
+  Int weight = 1;
+  for (const Int extent : group.extents()) {
+    const Expr whole =
+        build.binary(Op, build.binary(divide, x, {weight}), build.binary(divide, y, {weight}));
+    const Expr digit = build.binary(remainder, whole, {extent});
+    result = build.binary(add, result, build.binary(multiply, digit, {weight}));
+    weight *= extent;
+  }
+  return result;
+}
+
+enum class Half : std::uint8_t { tour, leaps, half_leaps };
+
+template <Half Which>
+Value regular_strides(Assembly& assembly, Arguments in) {
+  const Torus group = in[1].group();
+  const Int k = in[0].positive();
+  if (k > group.nodes())
+    throw input_error("a base has at most {} offsets, not {}", group.nodes(), k);
+  auto strides = Which == Half::tour ? group.tour(k) : group.leaps(k, Which == Half::half_leaps);
+  assembly.spend_on_entries(in[0].position, std::ssize(strides));
+  return list_value(std::move(strides));
+}
+
+Value least_places(Assembly& /*assembly*/, Arguments in) {
+  return of_entries(in[0], [&](const auto& entries) -> Value {
+    if (in.size() == 1) return Expr{place_of_extreme(entries, Operator::minimum)};
+    std::vector<Int> places(entries.size());
+    std::iota(places.begin(), places.end(), 0);
+    std::stable_sort(places.begin(), places.end(),
+                     [&](Int x, Int y) { return entries[x] < entries[y]; });
+    places.resize(std::min(natural(in[1]), static_cast<Int>(places.size())));
+    return list_value(std::move(places));
+  });
 }
 
 // An integer stays as it is.
@@ -166,17 +225,12 @@ constexpr auto builtin_functions = std::to_array<BuiltinFunction>({
     {"split", 2, 2, split_view},
     {"min", 1, 2, extreme<Operator::minimum>},
     {"max", 1, 2, extreme<Operator::maximum>},
-    {"argmin", 1, 1,
-     [](Assembly&, Arguments in) -> Value {
-       return of_entries(in[0], [](const auto& entries) -> Value {
-         return Expr{place_of_extreme(entries, Operator::minimum)};
-       });
-     }},
+    {"argmin", 1, 2, least_places},
     {"sum", 1, 1,
      [](Assembly& assembly, Arguments in) {
        return list_entry(sums_of(assembly, in), in[0].entries());
      }},
-    {"sums", 1, 1, sums_of},
+    {"sums", 1, 2, sums_of},
     {"positions", 2, 2, first_positions},
     {"divisors", 1, 1, divisors_of},
     {"gcd", 2, 2,
@@ -195,12 +249,32 @@ constexpr auto builtin_functions = std::to_array<BuiltinFunction>({
      }},
     {"given", 1, 1,
      [](Assembly& assembly, Arguments in) -> Value {
-       return Expr{assembly.environment.parameters.contains(in[0].text()) ? 1 : 0};
+       const Environment& world = assembly.environment;
+       const std::string& name = in[0].text();
+       return Expr{world.parameters.contains(name) && !world.chosen.contains(name) ? 1 : 0};
      }},
     {"free_words", 0, 0,
      [](Assembly& assembly, Arguments) -> Value {
        return Expr{assembly.environment.memory_words - assembly.next_address};
      }},
+    {"plus", 3, 3, in_group<Operator::add>, 2},
+    {"minus", 3, 3, in_group<Operator::subtract>, 2},
+    {"tour", 2, 2, regular_strides<Half::tour>, 2},
+    {"leaps", 2, 2, regular_strides<Half::leaps>, 2},
+    {"half_leaps", 2, 2, regular_strides<Half::half_leaps>, 2},
+    {"boxes", 1, 1,
+     [](Assembly& assembly, Arguments in) {
+       assembly.spend(in[0].position, assembly.program.nodes / 16);
+       return list_value(in[0].group().boxes());
+     },
+     2},
+    {"same", 2, 2,
+     [](Assembly&, Arguments in) -> Value {
+       const View& x = in[0].memory();
+       const View& y = in[1].memory();
+       return Expr{x.address == y.address && x.words() == y.words() ? 1 : 0};
+     },
+     2},
     {"abs", 1, 1,
      [](Assembly& assembly, Arguments in) -> Value {
        const Expr negated = assembly.build.binary(Operator::subtract, {}, in[0].integer());

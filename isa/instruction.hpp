@@ -3,11 +3,13 @@
 
 #include <cstdint>
 #include <cstring>
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
 
 #include "isa/expression.hpp"
+#include "isa/torus.hpp"
 
 namespace ringsim {
 
@@ -85,6 +87,7 @@ struct Instruction {
   Expr source;     // where a shift takes them; all are read before any is written
   Expr stride;     // shift
   Int period = 1;  // shift: the size of the sub-rings, which divides the number of nodes
+  std::shared_ptr<const Torus> torus;  // shift: if set, it goes along the dimensions of all nodes
   Comparison comparison = Comparison::less;
   Expr integer;       // set: the value is the binary32 nearest to this ...
   bool bits = false;  // ... or the one that has these bits
@@ -108,7 +111,9 @@ inline float set_value(const Instruction& instruction, Int integer) {
 }
 
 // The node whose words `node` receives in a shift. The stride is in 0..period.
-inline Int sender(Int node, Int stride, Int period) {
+inline Int sender(const Instruction& shift, Int node, Int stride) {
+  if (shift.torus) return shift.torus->plus(node, stride);
+  const Int period = shift.period;
   return node - (node % period) + ((node % period + stride) % period);
 }
 

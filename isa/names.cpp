@@ -106,6 +106,16 @@ std::string register_name(const Program& program, int statement, int first, Int 
                     : fmt::format("registers[{}..{}]", first, first + count);
 }
 
+std::string route_text(const Program& program, const Instruction& shift) {
+  const Expr stride = shift.stride;
+  if (shift.torus && stride.constant()) {
+    return shift.torus->text(shift.torus->offset_of(stride.offset));
+  }
+  const std::string text = to_text(program.expressions, stride);
+  if (shift.torus) return text + " within dims";
+  return shift.period == program.nodes ? text : fmt::format("{} within {}", text, shift.period);
+}
+
 std::string instruction_text(const Program& program, int statement, const Instruction& in) {
   const auto text = [&](Expr expr) { return to_text(program.expressions, expr); };
   const auto run = [&](RegisterRun registers) {
@@ -121,8 +131,7 @@ std::string instruction_text(const Program& program, int statement, const Instru
     case Form::load: return fmt::format("load {}, {}", run(in.d), memory(in.address));
     case Form::store: return fmt::format("store {}, {}", memory(in.address), run(in.a));
     case Form::shift:
-      return fmt::format("shift {} by {}{}{}", memory(in.source), text(in.stride),
-                         in.period != program.nodes ? fmt::format(" within {}", in.period) : "",
+      return fmt::format("shift {} by {}{}", memory(in.source), route_text(program, in),
                          in.address != in.source ? " into " + memory(in.address) : "");
     case Form::where:
       return fmt::format("where {} {} {}", run(in.a), comparisons[static_cast<int>(in.comparison)],
@@ -152,8 +161,8 @@ std::string named_text(const Program& program, const Step& step) {
   resolved.address = {step.address};
   resolved.source = {step.source};
   // The shorter way round reads better: -1, not 127.
-  resolved.stride = {2 * step.stride > resolved.period ? step.stride - resolved.period
-                                                       : step.stride};
+  const bool back = !resolved.torus && 2 * step.stride > resolved.period;
+  resolved.stride = {back ? step.stride - resolved.period : step.stride};
   resolved.bits = true;
   resolved.integer = {bits_of(step.value)};
   return instruction_text(program, step.statement, resolved);

@@ -24,4 +24,7 @@ std::string named_text(const Program& program, const Step& step);
 // "systolic.ring:14", without the file's folder.
 std::string short_place(const Sources& sources, Position position);
 
+// What follows `by` in a shift.
+std::string route_text(const Program& program, const Instruction& shift);
+
 }  // namespace ringsim

@@ -15,6 +15,7 @@ namespace {
 struct Keyword {
   std::string_view word;
   Line::Kind kind;
+  int format = 1;  // in an earlier one the word may name a macro
 };
 
 constexpr auto statement_keywords = std::to_array<Keyword>({
@@ -27,8 +28,9 @@ constexpr auto statement_keywords = std::to_array<Keyword>({
     {"for", Line::Kind::loop},          {"unroll", Line::Kind::unroll},
     {"if", Line::Kind::branch},         {"where", Line::Kind::where},
     {"exchange", Line::Kind::exchange}, {"phase", Line::Kind::phase},
-    {"shift", Line::Kind::shift},       {"table", Line::Kind::table},
-    {"require", Line::Kind::assertion},
+    {"shift", Line::Kind::shift},       {"table", Line::Kind::table, 2},
+    {"option", Line::Kind::option, 2},  {"tune", Line::Kind::tune, 2},
+    {"prefer", Line::Kind::prefer, 2},  {"require", Line::Kind::assertion, 2},
 });
 
 class Parser {
@@ -111,8 +113,7 @@ class Parser {
     Line line;
     line.position = in_.peek().position;
     for (const Keyword& keyword : statement_keywords) {
-      if (!in_.sees(keyword.word) || (keyword.kind == Line::Kind::table && !sees_table())) continue;
-      if (keyword.word == "require" && format_ == 1) continue;  // where it may name a macro
+      if (!in_.sees(keyword.word) || !is_in_format(keyword)) continue;
       in_.take();
       line.kind = keyword.kind;
       if (line.kind == Line::Kind::assertion) line.name = keyword.word;
@@ -132,12 +133,15 @@ class Parser {
     return line;
   }
 
-  // In format 1 the word may name a macro.
-  [[nodiscard]] bool sees_table() const {
-    if (format_ == 1 && (in_.sees("=", 2) || (in_.sees("[", 2) && in_.sees("in", 4)))) {
-      in_.fail(in_.peek().position, "a table needs 'format 2' as the first statement of this file");
+  [[nodiscard]] bool is_in_format(const Keyword& keyword) const {
+    if (format_ >= keyword.format) return true;
+    if (in_.sees("=", 2) || in_.sees("in", in_.sees("[", 2) ? 4 : 2)) {
+      const bool table = keyword.kind == Line::Kind::table;
+      in_.fail(in_.peek().position,
+               fmt::format("{} needs 'format 2' as the first statement of this file",
+                           table ? "a table" : fmt::format("'{}'", keyword.word)));
     }
-    return format_ > 1;
+    return false;
   }
 
   // `()` or `(a, b)`, unless it starts a function.
@@ -173,6 +177,12 @@ class Parser {
         read_name(line);
         if (!at_line_end()) line.operands = in_.expressions();
         return;
+      case option:
+      case tune:
+        read_name(line);
+        in_.expect("in");
+        return line.operands.push_back(in_.expression_or_range());
+      case prefer:
       case constant:
       case let:
         read_name(line);

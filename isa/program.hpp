@@ -91,6 +91,7 @@ struct Program {
   std::vector<ConstantTable> tables;
   std::vector<NamedRegisters> register_names;
   std::vector<std::pair<std::string, Constant>> parameters;
+  std::vector<std::string> options;   // which are among the parameters only when they are set
   std::vector<std::string> warnings;  // each complete, with its place
   Sources sources;
 };

@@ -42,6 +42,13 @@ class Assembler : Assembly {
   void declare_layout(const Line& line, const Block& block);
   void declare_storage(const Line& line, Block& block);
 
+  // choices.cpp
+  Value declare_option(const Line& line, const Block& block);
+  // Whether the lines, or a file that they include, have a `param` of this name.
+  bool has_parameter(const std::vector<Line>& body, const std::string& file,
+                     const std::string& name, std::set<std::string>& seen);
+  void offer_choice(const Line& line, const Block& block);
+
   // control.cpp
   int emit_control(Position position, Kind kind, Expr value = {}, int partner = -1);
   void emit_instruction(Position position, const Instruction& instruction);
@@ -69,6 +76,7 @@ class Assembler : Assembly {
 
   std::deque<std::vector<Line>> parsed_;                  // macros and functions point into these
   std::map<std::string, std::optional<Scope>> included_;  // nothing while the file is being read
+  std::map<std::string, Value> options_;
   int depth_ = 0;
   int call_depth_ = 0;
   int changing_blocks_ = 0;

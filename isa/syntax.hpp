@@ -58,6 +58,9 @@ struct Line {
     layout,     // `name`, arguments...
     parameter,  // `name`, allowed values or absent, default
     list_parameter,
+    option,    // `name`, its words
+    tune,      // `name`, a range or a list
+    prefer,    // `name`, value
     constant,  // `name`, value
     let,       // likewise; also a `def`
     array,     // declarations...: a name with an index for each dimension

@@ -2,7 +2,7 @@
 #
 # A block is block[column][part][row]; part 0 is real and part 1 imaginary. One block product
 # loads A in one burst. For each column it then loads B's and C's, and stores C's.
-format 1
+format 2
 
 const block_words = block * block * parts
 assert 3 * parts + 2 <= registers, "a product needs at least ", 3 * parts + 2, " registers"
@@ -87,7 +87,7 @@ end
 
 # c(l) += a(l) * b(l) for every l in 0..count. Each is a matrix of blocks, X[row][column].
 # If `first`, c(l) = a(l) * b(l) instead, and the c(l) must be different matrices.
-macro multiply count, c, a, b, first
+macro multiply_blocks count, c, a, b, first
   const m = len(c(0))
   const n = len(c(0)[0])
   const depth = len(b(0))
@@ -119,7 +119,7 @@ macro multiply count, c, a, b, first
 end
 
 # c(l) += d(l) for every l in 0..count. Each is any number of whole blocks.
-macro accumulate count, c, d
+macro accumulate_blocks count, c, d
   reg rc[block_words], rd[block_words]
   const blocks = words(c(0)) / block_words
   for x in 0..count * blocks
@@ -128,5 +128,59 @@ macro accumulate count, c, d
     load rc, target
     add rc, rd, rc
     store target, rc
+  end
+end
+
+# c(x) += a(x, k) * b(x, k) for single blocks, x in 0..count and k in 0..depth, or = if `first`.
+# This is routine=tiles under a --block of more than 1: the tile is a block of C.
+macro block_tiles count, depth, c, a, b, first
+  reg ra[block][parts][block], rb[block][parts][block], rc[block][parts][block]
+  for x in 0..count
+    if first
+      set rc, 0
+    else
+      load rc, c(x)
+    end
+    for k in 0..depth
+      load rb, b(x, k)
+      load ra, a(x, k)
+      unroll term in 0..block * block
+        add_term rc[term % block], ra, rb[term % block], term / block, 0
+      end
+    end
+    store c(x), rc
+  end
+end
+
+# Kernels call `multiply` and `accumulate`. They are the paper's routine above, unless
+# --param routine=tiles keeps a tile in the registers.
+option routine in ["blocks", "tiles"]
+tune routine in ["blocks", "tiles"]
+if routine == "tiles"
+  prefer block = 1
+  include "lib/tiles.ring"
+else
+  const largest_block = isqrt((registers - 2) / (3 * parts))
+  tune block in [largest_block - i for i in 0..largest_block]
+end
+
+macro multiply count, c, a, b, first
+  const m = len(c(0))
+  const n = len(c(0)[0])
+  if routine == "blocks"
+    multiply_blocks count, c, a, b, first
+  else if block == 1
+    multiply_tiles count, c, a, b, first
+  else
+    block_tiles count * m * n, len(b(0)), x => c(x / (m * n))[x / n % m][x % n],
+      (x, k) => a(x / (m * n))[x / n % m][k], (x, k) => b(x / (m * n))[k][x % n], first
+  end
+end
+
+macro accumulate count, c, d
+  if routine == "blocks"
+    accumulate_blocks count, c, d
+  else
+    accumulate_runs count, c, d
   end
 end

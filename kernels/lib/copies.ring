@@ -1,12 +1,13 @@
 # Copies of an array along a base: spread out, and collected again.
 #
 # X(0) is the array at home, and X(t) its copy after the first t strides.
-format 1
+format 2
+include "lib/offsets.ring"
 include "lib/runs.ring"
 
 macro spread X, strides
   for t in 0..len(strides)
-    shift X(t) by strides[t] into X(t + 1)
+    shift X(t) by strides[t] within axes into X(t + 1)
   end
 end
 
@@ -29,7 +30,7 @@ end
 macro collect_with X, strides, combine
   for done in 0..len(strides)
     let t = len(strides) - done
-    shift X(t) by -strides[t - 1]
+    shift X(t) by -strides[t - 1] within axes
     combine_rows X(t - 1), X(t), combine
   end
 end

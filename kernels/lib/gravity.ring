@@ -2,9 +2,11 @@
 #
 # Bodies are x[block][coordinate][body], with the mass as coordinate 3, and their forces are
 # f[block][axis][body]. Each pair is worked out once, and pulls both ways. Padding has no mass.
-format 1
+format 2
+include "lib/half-tour.ring"
 
 param softening = 0.01
+tune block in [(registers - 3) / 20 - i for i in 0..(registers - 3) / 20]
 
 assert 23 <= registers, "the force between two bodies needs at least 23 registers"
 assert 20 * block + 3 <= registers, "blocks of ", block, " bodies need ", 20 * block + 3,
@@ -81,8 +83,8 @@ macro interact offset, f, x, g, y
     end
   end
 
-  # Body u of x meets the later bodies of y. If `level`, it also meets body u of y, on the first
-  # half of the ring. g is read after f is written, since they may be one array.
+  # Body u of x meets the later bodies of y. If `level`, it also meets body u of y, on one
+  # half of the nodes. g is read after f is written, since they may be one array.
   macro later_bodies level
     whole_blocks n - 1, i => i + 1
     for i in 0..n
@@ -91,7 +93,7 @@ macro interact offset, f, x, g, y
       load rf, f[i]
       set rg, 0
       if level
-        node near[0], p / 2
+        take_sides near[0], offset
         where near[0] == 0
           weigh 0, 1
           attract 0, 1
@@ -112,7 +114,7 @@ macro interact offset, f, x, g, y
   mul soft, soft, soft
   if offset == 0
     later_bodies 0
-  else if p % 2 == 0 and offset == p / 2
+  else if p % 2 == 0 and offset == (on_torus ? opposite(offset) : p / 2)
     # The node opposite holds the same two sets of bodies, and takes the other half of the pairs.
     later_bodies 1
   else

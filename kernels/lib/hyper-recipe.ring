@@ -22,7 +22,7 @@ macro hyper_systolic_in_parts start, finish, combine, neutral
   end
   for s in 0..len(beta)
     if s > 0
-      shift B by b[s - 1]
+      shift B by b[s - 1] within axes
     end
     for t in 0..len(alpha)
       if first_to_meet(t, s)
@@ -36,7 +36,7 @@ macro hyper_systolic_in_parts start, finish, combine, neutral
 
   if restore
     phase restore
-    shift B by -sum(b)
+    shift B by -end_of(b) within axes
   end
 end
 

@@ -5,7 +5,7 @@ format 2
 include "lib/blocks.ring"
 include "lib/matmul-bases.ring"
 
-def offset(t, s) = (alpha[t] + beta[s]) % p
+def offset(t, s) = plus(alpha[t], beta[s], axes)
 def first_to_meet(t, s) = owner[offset(t, s)] == t * len(beta) + s
 
 macro walk band, stride
@@ -22,7 +22,7 @@ if transpose == "none"
   macro shift_slots direction
     exchange
       for j in 0..p
-        shift B[j] by direction * beta[owner[j] % len(beta)]
+        shift B[j] by direction * beta[owner[j] % len(beta)] within axes
       end
     end
   end
@@ -36,19 +36,19 @@ if transpose == "none"
 
   macro multiply_step band, t, s
     let j = offset(t, s)
-    multiply p, l => copy(s, band, l), l => rows(A, band, (l - j) % p), l => B[j], t == 0
+    multiply p, l => copy(s, band, l), l => rows(A, band, minus(l, j, axes)), l => B[j], t == 0
   end
 
   macro backshift band
     for done in 1..len(beta)
       let s = len(beta) - done
-      shift copies[s - 1] by beta[s] - beta[s - 1]
+      shift copies[s - 1] by -b[s - 1] within axes
       accumulate p, l => copy(s - 1, band, l), l => copies[s - 1][l]
     end
   end
 
   macro put_back
-    shift A by -sum(a)
+    shift A by -end_of(a) within axes
     shift_slots 1
   end
 else
@@ -67,9 +67,10 @@ else
   macro multiply_step band, t, s
     let j = offset(t, s)
     if transpose == "a"
-      multiply_at C[j], l => rows(A, band, l - j), l => copy(s, band, l), band == 0
+      multiply_at C[j], l => rows(A, band, minus(l, j, axes)), l => copy(s, band, l), band == 0
     else
-      multiply_bt l => rows(C, band, l), l => copy(s, band, l + slot(j)), B[slot(j)], j == 0
+      let i = slot(j)
+      multiply_bt l => rows(C, band, l), l => copy(s, band, plus(l, i, axes)), B[i], j == 0
     end
   end
 
@@ -81,7 +82,7 @@ else
 
   macro put_back
     if transpose == "a"
-      shift A by -sum(a)
+      shift A by -end_of(a) within axes
     else
       shift_slots 1
     end

@@ -1,7 +1,7 @@
 # The whole hyper-systolic product under --transpose, in as many shifts.
 #
 # A kernel that has only the plain product can include this in its place.
-format 1
+format 2
 include "lib/hyper-copies.ring"
 
 phase transpose
@@ -22,12 +22,13 @@ for band in 0..bands
       shift_band walker, band, a[t - 1]
     end
     for s in 0..len(beta)
-      let j = (alpha[t] + beta[s]) % p
+      let j = plus(alpha[t], beta[s], axes)
       if owner[j] == t * len(beta) + s
         if transpose == "a"
-          multiply_at C[j], l => rows(A, band, l - j), l => copy(s, band, l), band == 0
+          multiply_at C[j], l => rows(A, band, minus(l, j, axes)), l => copy(s, band, l), band == 0
         else
-          multiply_bt l => rows(C, band, l), l => copy(s, band, l + slot(j)), B[slot(j)], j == 0
+          let i = slot(j)
+          multiply_bt l => rows(C, band, l), l => copy(s, band, plus(l, i, axes)), B[i], j == 0
         end
       end
     end
@@ -42,7 +43,7 @@ end
 if restore
   phase restore
   if transpose == "a"
-    shift A by -sum(a)
+    shift A by -end_of(a) within axes
   else
     shift_slots 1
   end

@@ -1,24 +1,25 @@
 # The bases of the hyper-systolic sum over all pairs.
-format 1
+format 2
 include "lib/bases.ring"
 
 # The cycles that the regular base k spends in shifts: x out, the sums back, and z's walk.
-def regular_cycles(k) = (k - 1) * (cost(1, words(A)) + cost(-1, words(C))) +
-  (ceil_div(p, k) - 1) * cost(-k, words(B))
+def regular_cycles(k) =
+  tour_cycles(k, 1, words(A)) + tour_cycles(k, -1, words(C)) + leap_cycles(k, -1, words(B))
 
 if bases == "regular"
   param K in 1..p + 1 = cheapest(regular_cycles, 1 + spare_copies(words(A) + words(C)))
-  const a = [1 for t in 1..K]
-  const b = [-K for s in 1..ceil_div(p, K)]
+  tune K in cheapest_few(regular_cycles, 1 + spare_copies(words(A) + words(C)))
+  const a = tour(K, axes)
+  const b = negated(leaps(K, axes))
 else
   param a[] = searched("pairs", "a")
   param b[] = searched("pairs", "b")
 end
 
-const alpha = sums(a)
-const beta = sums(b)
+const alpha = offsets_of(a)
+const beta = offsets_of(b)
 
 # The multiplicity table: offset j belongs to the pair (t, s) with t * len(beta) + s == owner[j].
-const owner = meetings(alpha, beta, p)
+const owner = meetings(alpha, beta, p, axes)
 require_complete owner, a, b
-def first_to_meet(t, s) = owner[(alpha[t] - beta[s]) % p] == t * len(beta) + s
+def first_to_meet(t, s) = owner[minus(alpha[t], beta[s], axes)] == t * len(beta) + s

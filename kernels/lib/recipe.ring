@@ -6,7 +6,11 @@
 # and gives the number `neutral` that changes no total. The padding of z must have that term.
 # x, z and F are the arrays A, B and C, as in the layout of `nearest`.
 format 2
+include "lib/offsets.ring"
 include "lib/runs.ring"
+
+const longest_run = (registers - 3) / 3
+tune block in [longest_run - i for i in 0..longest_run]
 
 # Folds the term of every z into the total F of every x. The term is `start term, x, z` and then
 # `finish term`, and the next z is loaded behind the second part.
@@ -29,20 +33,20 @@ end
 macro as_it_is term
 end
 
-# z goes once round the ring, in p - 1 shifts.
+# z goes once round the nodes, in p - 1 shifts.
 macro systolic_in_parts start, finish, combine, neutral
   phase interact
   fill_with C, neutral
   for j in 0..p
     if j > 0
-      shift B by 1
+      shift B by tour_stride(j) within axes
     end
     fold_terms C, A, B, start, finish, combine
   end
 
   if restore
     phase restore
-    shift B by 1
+    shift B by way_home within axes
   end
 end
 

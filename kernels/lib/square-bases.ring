@@ -7,3 +7,4 @@ def sideways_cycles(k) = sum([cost(-pow(2, i), words(B), q) for i in 0..ceil_log
   (ceil_div(q, k) - 1) * cost(k, words(A), q) + (k - 1) * cost(1, words(C), q)
 const most_copies = min(q, 1 + max(0, free_words()) / words(C))
 param K in 1..q + 1 = 1 + argmin([sideways_cycles(k) for k in 1..most_copies + 1])
+tune K in 1..most_copies + 1

@@ -37,7 +37,9 @@ macro block_sums count, depth, c, a, b, first
     end
   end
 
-  if first
+  if routine == "tiles"
+    block_tiles count, depth, c, a, b, first
+  else if first
     terms 0, 1, 1
     terms 1, depth, 0
   else
@@ -52,7 +54,17 @@ macro multiply_at c, a, b, first
   def c_block(x) = c[x / n][x % n]
   def a_block(x, k) = a(k / rows)[k % rows][x / n]
   def b_block(x, k) = b(k / rows)[k % rows][x % n]
-  block_sums len(c) * n, p * rows, c_block, a_block, b_block, first
+  if routine == "tiles" and block == 1
+    macro fetch_a r, x, from
+      fetch_apart r, k => a(k / rows)[k % rows][x], from
+    end
+    macro fetch_b r, k, j
+      fetch_row r, b(k / rows)[k % rows], j
+    end
+    tiled_product len(c), p * rows, x => c[x], fetch_a, fetch_b, d => d * burst_cycles(parts), first
+  else
+    block_sums len(c) * n, p * rows, c_block, a_block, b_block, first
+  end
 end
 
 # c(l) += a(l) * transpose(b) for every l in 0..p. The blocks of b are flipped already.
@@ -62,5 +74,16 @@ macro multiply_bt c, a, b, first
   def c_block(x) = c(x / (m * n))[x / n % m][x % n]
   def a_block(x, k) = a(x / (m * n))[x / n % m][k]
   def b_block(x, k) = b[x % n][k]
-  block_sums p * m * n, len(b[0]), c_block, a_block, b_block, first
+  if routine == "tiles" and block == 1
+    macro fetch_a r, x, k
+      fetch_row r, a(x / m)[x % m], k
+    end
+    macro fetch_b r, k, from
+      fetch_apart r, j => b[j][k], from
+    end
+    tiled_product p * m, len(b[0]), x => c(x / m)[x % m], fetch_a, fetch_b,
+      d => burst_cycles(d * parts), first
+  else
+    block_sums p * m * n, len(b[0]), c_block, a_block, b_block, first
+  end
 end

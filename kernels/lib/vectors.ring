@@ -1,7 +1,8 @@
 # Products of a matrix of blocks and a vector, real and complex.
 #
 # A vector is x[piece][part][entry], and a piece is as long as a block's edge.
-format 1
+format 2
+option routine in ["blocks"]  # each number of the matrix is used once, so no tile can stay
 include "lib/blocks.ring"
 
 # y += a * x for a block and two pieces in registers; under --transpose, y += transpose(a) * x.

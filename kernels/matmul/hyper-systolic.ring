@@ -6,7 +6,12 @@
 # examples/hyper-systolic spells the steps out for single numbers.
 format 2
 problem matmul
-layout skew
+include "lib/torus.ring"
+if on_torus
+  layout torus_skew
+else
+  layout skew
+end
 include "lib/hyper-steps.ring"
 
 # A large matrix is worked off in bands of rows, so that the copies stay small.

@@ -4,10 +4,15 @@
 # of A, which is the column that its B[j] multiplies. Every node uses the same slot numbers.
 format 2
 problem matmul
-layout skew
+include "lib/torus.ring"
+if on_torus
+  layout torus_skew
+else
+  layout skew
+end
 include "lib/blocks.ring"
 
-if transpose == "none"
+if transpose == "none" and not on_torus
   phase multiply
   for j in 0..p
     if j > 0
@@ -20,6 +25,21 @@ if transpose == "none"
   if restore
     phase restore
     shift A by 1
+  end
+else if transpose == "none"
+  # The same along the torus's dimensions. A takes a tour of single steps.
+  phase multiply
+  for step in 0..p
+    if step > 0
+      shift A by tour_stride(step) within dims
+    end
+    let j = tour_stop(step)
+    multiply p, l => C[l], l => A[minus(l, j, dims)], l => B[j], step == 0
+  end
+
+  if restore
+    phase restore
+    shift A by way_home within dims
   end
 else
   include "lib/systolic-transpose.ring"

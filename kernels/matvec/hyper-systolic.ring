@@ -5,7 +5,12 @@
 # systolic product, in K + ceil(p / K) - 2 messages.
 format 2
 problem matvec
-layout skew
+include "lib/torus.ring"
+if on_torus
+  layout torus_skew
+else
+  layout skew
+end
 include "lib/copies.ring"
 include "lib/vector-groups.ring"
 

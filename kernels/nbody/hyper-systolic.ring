@@ -5,6 +5,7 @@
 format 2
 problem nbody
 layout items
+include "lib/torus.ring"
 include "lib/gravity.ring"
 include "lib/copies.ring"
 include "lib/nbody-bases.ring"
@@ -18,7 +19,8 @@ spread bodies, a
 
 phase interact
 clear forces, a
-for j in 0..p / 2 + 1
+for stop in 0..half_stops
+  let j = half_stop(stop)
   let t = host_copy(j)
   let s = guest_copy(j)  # j nodes further on
   interact j, forces(t), bodies(t), forces(s), bodies(s)

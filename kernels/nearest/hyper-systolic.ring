@@ -5,6 +5,7 @@
 format 2
 problem nearest
 layout items
+include "lib/torus.ring"
 include "lib/hyper-recipe.ring"
 
 macro f term, x, z

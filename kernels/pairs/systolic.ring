@@ -4,6 +4,7 @@
 format 2
 problem pairs
 layout items
+include "lib/torus.ring"
 include "lib/pairs.ring"
 include "lib/recipe.ring"
 

@@ -184,7 +184,7 @@ OTHER_WAYS = {
         "without reaching", *kernel("param x = fastest(positions([], 999))\n" + IDLE), 3),
     "idle long sums": ("without reaching", *kernel(IDLE.replace("i < 0", LONG_SUM + " < 0")), 3),
     "a cost past 64 bits": ("64 bits", *kernel("const c = cost(1, pow(2, 62))")),
-    "a node's memory": ("--size 6144 would fit", "run cannon --size 1000000"),
+    "a node's memory": ("--size 6192 would fit", "run cannon --size 1000000"),
     "a million nodes": ("words of memory", f"run hyper-systolic {MILLION} --size 8 --block 1"),
     "a huge full run": (
         "a full run takes at most", "run cannon --size 40000 --set node.memory_words=1e9"),

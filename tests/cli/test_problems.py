@@ -178,7 +178,7 @@ def test_nbody_works_out_each_pair_once(ringsim, p):
     ("nbody/hyper-systolic", "lib/gravity.ring", "p % 2 == 0 and", "p % 2 == 1 and"),
     ("nbody/hyper-systolic", "lib/gravity.ring", "r in 1..block", "r in 1..block - 1"),
     ("nbody/hyper-systolic", "lib/gravity.ring", "mul soft, soft, soft", "mul soft, soft, 0"),
-    ("matvec/systolic", None, "shift C by 1", "shift C by -1"),
+    ("matvec/systolic", None, "shift C by ", "shift C by -"),
     ("semi-systolic", None, "shift A by down", "shift A by -down"),
 ])
 def test_a_planted_mistake_fails_the_check(ringsim, kernel, edited, old, new):
@@ -268,9 +268,9 @@ def test_forces_past_binary32_fail_with_advice(ringsim):
 
 def test_compare_leaves_out_only_kernels_that_were_not_named(ringsim):
     done = ringsim("compare matmul --timing-only --format csv")
-    assert len(done.stdout.splitlines()) == 6
+    assert len(done.stdout.splitlines()) == 7
     assert done.stderr.count("left out: semi-") == 2
-    assert len(ringsim.json(f"compare matmul {CLUSTER}")["runs"]) == 7
+    assert len(ringsim.json(f"compare matmul {CLUSTER}")["runs"]) == 8
     assert "square number" in ringsim("compare systolic semi-systolic", status=2).stdout
     assert "miss the offsets" in ringsim("compare matmul --param a=1", status=2).stderr
 

@@ -1,6 +1,7 @@
 // Every way of running the executor gives Lockstep's bits and Lockstep's faults.
 #include <atomic>
 #include <cmath>
+#include <numeric>
 #include <set>
 #include <thread>
 
@@ -26,7 +27,13 @@ struct Trial {
 
 RandomShape shape_for(unsigned seed, bool faults) {
   const Int nodes = node_counts.at(seed % node_counts.size());
-  return {.nodes = nodes, .steps = 150 + (1200 / nodes), .faults = faults};
+  const Int edge = std::gcd(nodes, 3 * 5);
+  const Int rest = nodes / edge;
+  const std::vector<Int> dims{edge, std::gcd(rest, 2), rest / std::gcd(rest, 2)};
+  return {.nodes = nodes,
+          .steps = 150 + (1200 / nodes),
+          .faults = faults,
+          .torus = std::make_shared<const Torus>(dims)};
 }
 
 void check_every_target(const Trial& trial) {

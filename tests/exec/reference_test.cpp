@@ -36,7 +36,13 @@ reference::Parameters parameters_of(const Machine& machine, Network& network) {
           machine.node.memory_cycles_per_word,
           machine.interconnect.startup,
           machine.interconnect.cycles_per_word,
-          [&network](Int stride, Int period) { return network.cost(stride, period).value(); }};
+          [&network](Int stride, Int period) { return network.cost(stride, period).value(); },
+          machine.interconnect.topology == Topology::hypercube};
+}
+
+std::shared_ptr<const Torus> own_torus(const Machine& machine) {
+  const auto torus = std::make_shared<const Torus>(group_of(machine, OffsetGroup::torus));
+  return torus->is_ring() ? nullptr : torus;
 }
 
 Timing stepped_timing(const Program& program, const Machine& machine, Network& network) {
@@ -81,7 +87,8 @@ TEST_CASE("the reference model agrees in bits, cycles, causes, phases and shifts
     const RandomShape shape{.nodes = machine.nodes,
                             .registers = static_cast<int>(dice.between(4, 16)),
                             .memory_words = 18,
-                            .steps = 60};
+                            .steps = 60,
+                            .torus = own_torus(machine)};
     const Program program = random_program(seed, shape);
     const std::vector<float> start = random_words(seed, shape.memory_words * shape.nodes);
     Network network(machine);

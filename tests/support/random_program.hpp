@@ -37,6 +37,7 @@ struct RandomShape {
   Int steps = 600;  // roughly the most instructions that one loop executes
   // Whether the program may fault. If not, it needs all of memory to be written at the start.
   bool faults = false;
+  std::shared_ptr<const Torus> torus{};  // of all the nodes, if some shifts are to go along it
 };
 
 class RandomProgram {
@@ -113,7 +114,7 @@ class RandomProgram {
   void ladder() {
     Instruction rung = shift(dice_.between(1, 3));
     rung.source = rung.address;
-    if (shape_.nodes % 2 == 0 && !dice_.one_in(4)) rung.period = 2;
+    if (shape_.nodes % 2 == 0 && !rung.torus && !dice_.one_in(4)) rung.period = 2;
     if (dice_.one_in(2)) rung.stride = {1};
     for (Int i = dice_.between(2, 3); i > 0; --i) {
       masked([&] {
@@ -233,6 +234,9 @@ class RandomProgram {
     instruction.stride = dice_.one_in(2) ? Expr{dice_.between(-40, 40)} : expression(2);
     instruction.period = dice_.one_in(2) ? shape_.nodes : dice_.between(1, shape_.nodes);
     while (shape_.nodes % instruction.period != 0) ++instruction.period;
+    if (instruction.period == shape_.nodes && shape_.torus && dice_.one_in(2)) {
+      instruction.torus = shape_.torus;
+    }
     return instruction;
   }
 

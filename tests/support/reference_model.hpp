@@ -24,6 +24,7 @@ struct Parameters {
   Int link_startup = 3;
   Int link_word_cycles = 8;
   std::function<Int(Int stride, Int period)> cost_in_millionths;
+  bool gray_code = false;  // a hypercube's
 };
 
 struct Tally {
@@ -118,11 +119,35 @@ class Model {
     return !is_burst(step) && opcode != shift && opcode != elsewhere && opcode != endwhere;
   }
 
+  // Along the dimensions, each digit of the stride goes the shorter way round.
+  [[nodiscard]] Int steps_along(const Step& step) const {
+    Int rest = p_.gray_code ? step.stride ^ (step.stride >> 1) : step.stride;
+    Int steps = 0;
+    for (const Int extent : step.instruction->torus->extents()) {
+      steps += std::min(rest % extent, extent - (rest % extent));
+      rest /= extent;
+    }
+    return steps;
+  }
+
+  [[nodiscard]] static Int source_of(const Step& step, Int node) {
+    const Instruction& in = *step.instruction;
+    Int weight = 1;
+    for (const Int extent : in.torus ? in.torus->extents() : std::vector{in.period}) {
+      const Int digit = node / weight % extent;
+      node += (((digit + step.stride / weight) % extent) - digit) * weight;
+      weight *= extent;
+    }
+    return node;
+  }
+
   [[nodiscard]] Int holds_unit_for(const Step& step) const {
     const Int n = step.instruction->length;
     const Int burst = p_.burst_startup + (n * p_.word_cycles);
     if (is_message(step)) {
-      const Int cost = p_.cost_in_millionths(step.stride, step.instruction->period);
+      const Int cost = step.instruction->torus
+                           ? 1'000'000 * steps_along(step)
+                           : p_.cost_in_millionths(step.stride, step.instruction->period);
       return (cost * (p_.link_startup + n * p_.link_word_cycles) + 999'999) / 1'000'000;
     }
     if (is_copy(step)) return 2 * burst;
@@ -257,10 +282,9 @@ class Model {
 
   void move_words(const Step& step) {
     const std::vector<NodeState> before = nodes_;
-    const Int period = step.instruction->period;
     for (Int i = 0; i < std::ssize(nodes_); ++i) {
       if (!nodes_[i].active()) continue;
-      const NodeState& from = before[(i / period * period) + ((i + step.stride) % period)];
+      const NodeState& from = before[source_of(step, i)];
       std::copy_n(from.memory.begin() + step.source, step.instruction->length,
                   nodes_[i].memory.begin() + step.address);
     }

@@ -46,9 +46,11 @@ std::vector<Told> picked(const std::vector<Event>& events, Window window, Detail
 
 TEST_CASE("counts, profiles and windows of random programs are those of stepping") {
   const Machine machine = ring_of(6);
+  const auto torus = std::make_shared<const Torus>(std::vector<Int>{3, 2});
   for (unsigned seed = 0; seed < 1500; ++seed) {
     CAPTURE(seed);
-    const Program program = random_program(seed, {.nodes = 6, .registers = 8, .memory_words = 24});
+    const Program program =
+        random_program(seed, {.nodes = 6, .registers = 8, .memory_words = 24, .torus = torus});
     Network network(machine);
     Clock clock(program, machine.node, network);
     Controller controller(program);

@@ -44,7 +44,8 @@ ExitStatus print_bases(const Arguments& arguments, FrontEnd& front) {
   };
   const BasesResult result = [&] {
     const Busy busy(front, "searching", whole);
-    return search_bases(machine, purpose, limits);
+    return search_bases(machine, purpose, limits,
+                        static_cast<OffsetGroup>(arguments.choice("group").value_or(0)));
   }();
   print_as(format, front, bases_text, bases_json, bases_csv, machine, purpose, result);
   if (!interrupted) return exit_success;
@@ -64,8 +65,9 @@ Command bases_command() {
       "C(a). By default that is the paper's Definition 2; --for counts all the shifts of one "
       "kernel instead. The search ends early once its base is proven optimal. Ctrl-C prints the "
       "best found so far.",
-      options_in({machine, bases, format}),
+      options_in({machine, bases, offsets, format}),
       {"ringsim bases --machine ape100-q4", "ringsim bases --for matmul --time-limit 30",
+       "ringsim bases --for matmul --group torus",
        "ringsim bases --machine cluster-16 --nodes 57 --for nbody --format json"},
       print_bases,
   };

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <set>
 
 #include "sim/commands/actions/output.hpp"
 #include "sim/commands/report/text.hpp"
@@ -34,12 +35,14 @@ void check_comparison_parameters(const Request& request, const std::vector<Plan>
                                  const std::vector<Kernel>& unplanned) {
   const DeclaredParameters declared = declared_parameters(unplanned, request);
   std::vector<std::string> names(declared.names.begin(), declared.names.end());
+  std::set<std::string> options;
   for (const Plan& plan : plans) {
+    options.insert(plan.program.options.begin(), plan.program.options.end());
     for (const std::string& name : parameter_names(plan)) {
       if (std::count(names.begin(), names.end(), name) == 0) names.push_back(name);
     }
   }
-  if (declared.complete) check_parameters(request, names);
+  if (declared.complete) check_parameters(request, names, {options.begin(), options.end()});
 }
 
 std::string rows_text(const std::vector<SweepRow>& rows, Format format, Style style) {

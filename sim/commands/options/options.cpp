@@ -66,7 +66,7 @@ Options all_options() {
        .apply = [](R r, V v) { r.block = v.integer(); }},
       {.name = "mapping", .type = choice, .value = "MAPPING", .help = "How blocks are dealt out",
        .preset = "block-cyclic", .words = strings(mapping_names), .swept = true, .label = "Mapping",
-       .apply = [](R r, V v) { r.mapping = v.choice<Mapping>(); }},
+       .apply = [](R r, V v) { r.mapping = v.choice<Mapping>(); r.mapping_given = true; }},
       {.name = "param", .type = text, .value = "NAME=VALUE",
        .help = "A parameter of the kernel or its problem, such as K=4",
        .repeats = true, .swept = true, .apply = set_parameter},
@@ -75,6 +75,8 @@ Options all_options() {
        .apply = [](R r, V v) { r.transpose = static_cast<Transpose>(v.choice() + 1); }},
       {.name = "restore", .help = "Put the inputs back where they were", .label = "Restore",
        .apply = [](R r, V) { r.restore = true; }},
+      {.name = "tune", .help = "Take the kernel's fastest settings, among those that you leave open",
+       .apply = [](R r, V) { r.tune = true; }},
 
       {.name = "out", .group = results, .type = file, .value = "[NAME=]FILE",
        .help = "Write an output, by default the first: .npy, .mtx, .csv, .tsv, .txt or .dat",
@@ -135,6 +137,9 @@ Options all_options() {
        .help = "Whose shifts to count", .preset = "definition", .words = strings(purpose_names)},
       {.name = "time-limit", .group = bases, .type = text, .value = "SECONDS",
        .help = "Search this long", .preset = "a fixed amount of work, a few seconds"},
+      {.name = "group", .group = offsets, .type = choice, .value = "GROUP",
+       .help = "Add offsets modulo p, or along the torus's own dimensions", .preset = "ring",
+       .words = strings(group_names)},
   };
   // clang-format on
 }

@@ -46,6 +46,7 @@ struct Option {
     plot,
     sweep_plot,
     bases,
+    offsets,
   };
   enum class Type : std::uint8_t { flag, integer, choice, text, file };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "sim/commands/report/costs.hpp"
 #include "sim/commands/report/json.hpp"
 #include "sim/commands/report/table.hpp"
 #include "sim/commands/report/text.hpp"
@@ -52,8 +53,10 @@ Json base_json(const Bases& base) {
 }  // namespace
 
 std::string bases_text(const Machine& machine, Purpose purpose, const BasesResult& result) {
-  return fmt::format("{}\nCosts are for {}.\n\n{}\n{}\nLower bound: {}. {}\n",
+  const Torus torus = group_of(machine, result.group);
+  return fmt::format("{}\nCosts are for {}.\n{}\n{}\n{}\nLower bound: {}. {}\n",
                      machine_line(machine), what_is_counted(purpose),
+                     torus.is_ring() ? "" : strides_legend(torus) + "\n",
                      base_paragraph("Best base found", result.best, purpose),
                      base_paragraph(fmt::format("Best regular base (K={})", result.regular_k),
                                     result.regular, purpose),
@@ -65,6 +68,7 @@ std::string bases_text(const Machine& machine, Purpose purpose, const BasesResul
 std::string bases_json(const Machine& machine, Purpose purpose, const BasesResult& result) {
   Json json{
       {"format", report_format}, {"machine", to_json(machine)}, {"for", purpose_name(purpose)}};
+  if (result.group == OffsetGroup::torus) json["group"] = "torus";
   json.update(base_json(result.best));
   json["optimal"] = result.optimal;
   json["lower_bound"] = Json::parse(cost_text(result.lower_bound));

@@ -1,5 +1,7 @@
 // No column ranks a slower kernel higher, so the share of a kernel's own ceiling has none.
 #include <algorithm>
+#include <cmath>
+#include <map>
 #include <set>
 
 #include "sim/commands/report/lines.hpp"
@@ -17,14 +19,15 @@ bool any_report(const std::vector<Attempt>& rows, const Test& test) {
 }
 
 bool any_block_tuned(const std::vector<Attempt>& rows) {
-  return any_report(rows, [](const Report& report) { return report.block_tuned; });
+  return any_report(rows, [](const Report& report) { return report.block_tuned || report.tuned; });
 }
 
 // Leaves out the rows that did not run.
 std::string comparison_table(const std::vector<Attempt>& attempts, int bar_width, int gap,
                              bool colour) {
   const bool padded = any_report(attempts, [](const Report& report) { return report.padding > 0; });
-  const bool blocks = any_block_tuned(attempts);
+  const bool blocks = any_report(
+      attempts, [](const Report& report) { return report.block_tuned && !report.tuned; });
   const auto shown = [&](Row row) {
     if (!blocks) row.erase(row.begin() + 8);
     if (!padded) row.erase(row.begin() + 7);
@@ -111,11 +114,31 @@ std::string legend(const std::vector<Attempt>& rows, std::string_view table, boo
   return text + "\n" + (parts.empty() ? "" : std::string(12, ' ') + parts + "\n");
 }
 
+// One line for each problem that has a lower bound.
+std::string bound_lines(const std::vector<Attempt>& rows) {
+  std::map<Int, std::string> by_bound;
+  for (const Attempt& row : rows) {
+    const auto times = row.report ? row.report->of_bound() : std::nullopt;
+    if (!times) continue;
+    std::string& line =
+        by_bound[std::llround(std::ceil(row.report->problem.lower_bound.value_or(0)))];
+    line += fmt::format("{} {} {:.2f}x", line.empty() ? "" : ",", printable(short_name(row.kernel)),
+                        *times);
+  }
+  std::string text;
+  for (const auto& [bound, line] : by_bound) {
+    text +=
+        line_broken(fmt::format("words against the lower bound of {}:{}", grouped(bound), line), 2);
+  }
+  return text;
+}
+
 std::string kernel_notes(const Report& report, bool colour) {
   std::string line =
       fmt::format("{}: {}", printable(short_name(report.kernel)), method_line(report));
   if (report.flops > 0) line += fmt::format("; ceiling {} %", percent(report.efficiency.ceiling));
   std::string notes = line_broken(line, 2);
+  if (report.tuned) notes += line_broken("  tuned: " + tuned_line(report), 4);
   if (const auto& check = report.check) {
     if (!check->passed) notes += line_broken("  " + check_line(report, colour), 4);
     if (!check->blind.empty()) notes += line_broken("  the check is blind: " + check->blind, 4);
@@ -143,7 +166,8 @@ std::string comparison_text(const std::vector<Attempt>& rows, bool colour) {
     notes += kernel_notes(report, colour);
   }
   const std::string table = fitted_table(rows, colour);
-  return head + "\n" + with_reasons(table, rows) + "\n" + legend(rows, table, colour) + notes;
+  return head + "\n" + with_reasons(table, rows) + "\n" + legend(rows, table, colour) +
+         bound_lines(rows) + notes;
 }
 
 }  // namespace ringsim

@@ -7,8 +7,11 @@
 
 namespace ringsim {
 
-std::string costs_text(const Machine& machine);
-std::string costs_json(const Machine& machine);
-std::string costs_csv(const Machine& machine);
+// A sentence that says which strides are single steps.
+std::string strides_legend(const Torus& torus);
+
+std::string costs_text(const Machine& machine, OffsetGroup group);
+std::string costs_json(const Machine& machine, OffsetGroup group);
+std::string costs_csv(const Machine& machine, OffsetGroup group);
 
 }  // namespace ringsim

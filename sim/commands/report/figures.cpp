@@ -18,9 +18,10 @@ std::span<const Figure> figures() {
       {"gflops", "speed (Gflop/s)", [](R run) { return run.gflops; }, true},
       {"shifts", "shifts", [](R run) -> double { return run.total.shifts.count; }},
       {"messages", "messages", [](R run) -> double { return run.total.shifts.messages; }},
-      {"words", "words moved a node", [](R run) -> double { return run.total.shifts.words; }},
+      {"words", "words moved a node", [](R run) -> double { return run.total.shifts.words; }, false,
+       true},
       {"matrices", "words moved (in shares of the first input)",
-       [](R run) { return run.matrices_moved; }},
+       [](R run) { return run.matrices_moved; }, false, true},
       {"memory_words", "memory a node (words)", [](R run) -> double { return run.memory_words; }},
       {"padding", "arithmetic on padding (%)", [](R run) { return 100 * run.padding; }},
   });

@@ -15,6 +15,7 @@ struct Figure {
   std::string_view label;
   double (*of)(const Report&);
   bool counts_flops = false;  // so it leaves out the padding, and a problem may lack it
+  bool counts_words = false;  // so the lower bound can be drawn beside it
 };
 
 // The first is the default.

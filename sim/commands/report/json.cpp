@@ -79,6 +79,7 @@ Json to_json(const Report& report) {
   for (const auto& [name, constant] : report.parameters) {
     json["parameters"][name] = std::visit([](const auto& value) { return Json(value); }, constant);
   }
+  if (report.tuned) json["tuned"] = *report.tuned;
   json["cycles"] = total.cycles;
   json["seconds"] = report.seconds;
   for (std::size_t i = 0; i < cause_names.size(); ++i) {

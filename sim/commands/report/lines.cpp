@@ -64,7 +64,8 @@ std::string problem_line(const Report& report, bool with_block) {
   }
   line += fmt::format(", {}", type_names[problem.parts - 1]);
   if (problem.has_blocks && with_block) line += ", " + block_text(report);
-  if (problem.has_blocks || problem.mapping != Settings().mapping) {
+  if ((problem.has_blocks || problem.mapping != Settings().mapping) &&
+      (with_block || !report.tuned)) {
     line += fmt::format(", {} mapping", to_text(problem.mapping));
   }
   return line + ", " +
@@ -72,10 +73,17 @@ std::string problem_line(const Report& report, bool with_block) {
                       : printable(listed(report.files, "and")));
 }
 
+std::string tuned_line(const Report& report) {
+  std::string line;
+  for (const std::string& word : report.tuned.value()) line += " " + printable(word);
+  return line.empty() ? "nothing is open to tuning" : line.substr(1);
+}
+
 std::string method_line(const Report& report) {
   std::string line;
   if (report.layout) line += printable(report.layout->name) + " layout; ";
-  if (report.block_tuned) line += block_text(report) + ", the fastest for this size; ";
+  if (report.block_tuned && !report.tuned)
+    line += block_text(report) + ", the fastest for this size; ";
   if (report.layout && report.layout->padded != report.problem.size) {
     line += fmt::format("padded to {}; ", report.layout->padded.text());
   }

@@ -14,6 +14,8 @@ std::string cycle_bar(std::span<const CyclePart> parts, const Report& report, in
 std::string problem_line(const Report& report, bool with_block);
 std::string block_text(const Report& report);  // "6x6 blocks"
 // How this kernel goes about the problem.
+// The options that repeat a tuned run.
+std::string tuned_line(const Report& report);
 std::string method_line(const Report& report);
 std::string check_line(const Report& report, bool colour);
 std::string budget_line(const Report& report, bool colour);

@@ -1,5 +1,7 @@
 #include "sim/commands/report/text.hpp"
 
+#include <cmath>
+
 #include "sim/commands/report/lines.hpp"
 #include "sim/commands/report/table.hpp"
 
@@ -16,7 +18,8 @@ std::string shifts_line(const Report& report) {
                         report.problem.variable(inputs[0]).name);
   }
   if (const auto& bound = report.problem.lower_bound) {
-    line += fmt::format("; no kernel moves fewer than {}", grouped(static_cast<Int>(*bound)));
+    line +=
+        fmt::format("; no kernel moves fewer than {}", grouped(std::llround(std::ceil(*bound))));
   }
   return line;
 }
@@ -30,6 +33,7 @@ std::string summary(const Report& report, bool colour) {
   line("machine", machine_line(report.machine));
   if (report.layout) line("problem", problem_line(report, true));
   line("method", method_line(report));
+  if (report.tuned) line("tuned", tuned_line(report));
   line("check", check_line(report, colour));
   if (report.check && !report.check->blind.empty()) {
     line("", "the check is blind: " + report.check->blind);

@@ -17,6 +17,9 @@ Chart comparison_chart(std::span<const Report> reports) {
   for (const Report& report : reports) {
     chart.categories.push_back(short_name(report.kernel) +
                                (report.check && !report.check->passed ? " (wrong)" : ""));
+    const auto times = report.of_bound();
+    chart.remarks.push_back(times ? fmt::format("{:.2f}x", *times) : "");
+    if (times) chart.remarks_label = "words moved, against the lower bound";
     longest = std::max(longest, report.total.cycles);
     one_problem = one_problem && report.problem.name == first.problem.name;
   }

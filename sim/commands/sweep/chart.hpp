@@ -28,6 +28,9 @@ struct Chart {
   std::string y_label;
   std::vector<std::string> categories;  // for all but lines
   std::vector<Series> series;
+  // Of stacked rows: a second column of labels, on the right, and what it shows.
+  std::vector<std::string> remarks{};
+  std::string remarks_label{};
 };
 
 // Each kernel's cycles by cause.

@@ -71,10 +71,10 @@ bool spans_magnitudes(const std::set<double>& values, double least_ratio) {
   return least > 0 && most >= least_ratio * least && median - least < 0.3 * (most - least);
 }
 
-std::string category_tics(const Chart& chart, char axis) {
+std::string category_tics(const std::vector<std::string>& names, std::string_view axis) {
   std::string tics;
-  for (std::size_t i = 0; i < chart.categories.size(); ++i) {
-    tics += fmt::format("{}{} {}", i > 0 ? ", " : "", tic_literal(chart.categories[i]), i);
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    tics += fmt::format("{}{} {}", i > 0 ? ", " : "", tic_literal(names[i]), i);
   }
   return fmt::format("set {}tics scale 0 ({})\n", axis, tics);
 }
@@ -122,14 +122,19 @@ std::string bar_axes(const Chart& chart) {
       "set grid ytics linetype 1 linecolor rgb '#e0e0e0'\n"
       "set xrange [-0.6:{}]\n{}{}{}",
       static_cast<double>(chart.categories.size()) - 0.4, upright_axis(chart),
-      category_tics(chart, 'x'), crowded ? "set xtics rotate by 45 right\n" : "");
+      category_tics(chart.categories, "x"), crowded ? "set xtics rotate by 45 right\n" : "");
 }
 
 std::string row_axes(const Chart& chart) {
-  return fmt::format(
+  const double last = static_cast<double>(chart.categories.size()) - 0.4;
+  const std::string script = fmt::format(
       "set grid xtics linetype 1 linecolor rgb '#e0e0e0'\n"
       "set xrange [0:*]\nset yrange [{}:-0.6]\n{}",
-      static_cast<double>(chart.categories.size()) - 0.4, category_tics(chart, 'y'));
+      last, category_tics(chart.categories, "y"));
+  if (chart.remarks_label.empty()) return script;
+  return script + fmt::format("set y2range [{}:-0.6]\nset y2label {}\n{}", last,
+                              string_literal(chart.remarks_label, 50),
+                              category_tics(chart.remarks, "y2"));
 }
 
 // The series' data block, and how to draw it. `ends` has the length of each stacked row so far.

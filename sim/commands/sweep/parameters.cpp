@@ -14,7 +14,8 @@ void scan(const std::vector<Line>& lines, DeclaredParameters& declared,
           std::set<std::string>& includes) {
   for (const Line& line : lines) {
     if (line.kind == Line::Kind::list_parameter) declared.lists.insert(line.name);
-    if (line.kind == Line::Kind::list_parameter || line.kind == Line::Kind::parameter) {
+    if (line.kind == Line::Kind::list_parameter || line.kind == Line::Kind::parameter ||
+        (line.kind == Line::Kind::option && line.operands.front().parts.size() > 1)) {
       declared.names.insert(line.name);
     }
     if (line.kind == Line::Kind::include) {

@@ -124,6 +124,10 @@ void SweepChart::add(const SweepRow& row) {
   const Int series = series_of(row.point);
   const double y = figure_.of(*row.report);
   chart_.series[series].points.emplace_back(x, y);
+  if (const auto times = row.report->of_bound(); figure_.counts_words && times > 0) {
+    double& least = bounds_.try_emplace(x, y / *times).first->second;
+    least = std::min(least, y / *times);
+  }
   if (figure_.counts_flops && row.report->padding > 0) {
     chart_.series[series].with_padding.emplace_back(x, y / (1 - row.report->padding));
   }
@@ -140,6 +144,7 @@ Chart SweepChart::chart() const {
   if (sizes_.size() > 1 && std::none_of(axes_.begin(), axes_.end(), is_size)) {
     add_to_title(fmt::format("sizes from {} to {}", *sizes_.begin(), *sizes_.rbegin()));
   }
+  chart.series.push_back({"lower bound", 6, 1, {bounds_.begin(), bounds_.end()}});
   std::erase_if(chart.series, [](const Series& series) { return series.points.empty(); });
   for (Series& series : chart.series) std::sort(series.points.begin(), series.points.end());
   return chart;

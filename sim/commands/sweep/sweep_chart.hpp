@@ -2,6 +2,7 @@
 // others.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <set>
 #include <string>
@@ -35,6 +36,7 @@ class SweepChart {
   Figure figure_;
   Axes others_;
   Chart chart_;
+  std::map<double, double> bounds_;  // the least lower bound at each x
   std::set<Int> node_counts_;
   std::set<Int> sizes_;  // of generated operands
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "sim/commands/report/lines.hpp"
 #include "sim/commands/report/text.hpp"
 #include "sim/commands/sweep/values.hpp"
 #include "sim/model/machine/machine_file.hpp"
@@ -32,6 +33,7 @@ std::map<std::string, std::string> setting_of(const Axes& axes, const SweepRow& 
       setting["mapping"] = to_text(problem.mapping);
     }
   }
+  if (row.report && row.report->tuned) setting["tuned"] = tuned_line(*row.report);
   return setting;
 }
 
@@ -63,6 +65,7 @@ SweepTable::SweepTable(const Axes& axes) : axes_(axes) {
   }
   add_keys("param");
   columns_.push_back({"kernel", 'l', false, {}});
+  columns_.push_back({"tuned", 'l', false, {}});
   for (Column& column : columns_) {
     column.always = std::any_of(axes.begin(), axes.end(), [&](const Axis& axis) {
       return axis.name() == column.name && (axis.varies() || axis.option == "kernel");

@@ -41,7 +41,7 @@ Error unwritten_fault(const Program& program, const Step& step, Int element, Int
   return fault_at(program, step.statement,
                   fmt::format("node {} receives {} from node {}, where it was never written", node,
                               word_name(program, step.source + element),
-                              sender(node, step.stride, instruction.period)));
+                              sender(instruction, node, step.stride)));
 }
 
 }  // namespace ringsim

@@ -56,7 +56,7 @@ void Guard::check_written(const Step& step) {
 
   const NodeSet& active = engine_.active(step.statement);
   const auto holder = [&](Int node) {
-    return shift ? sender(node, step.stride, instruction.period) : node;
+    return shift ? sender(instruction, node, step.stride) : node;
   };
   NodeSet holders(program_.nodes);
   for (Int node = 0; node < program_.nodes; ++node) {

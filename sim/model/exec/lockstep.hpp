@@ -125,7 +125,7 @@ class Lockstep {
   [[nodiscard]] std::size_t origin(const Site& site) const {
     const Step& step = *site.step;
     if (step.instruction->opcode == Opcode::load) return at(step.address + site.element, site.node);
-    return at(step.source + site.element, sender(site.node, step.stride, step.instruction->period));
+    return at(step.source + site.element, sender(*step.instruction, site.node, step.stride));
   }
 
   void check_written(const Step& step) const {

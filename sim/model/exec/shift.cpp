@@ -45,11 +45,21 @@ void ShiftBatch::add(const Step& step, int mask) {
   }
   if (in_order && distance > 0) std::reverse(pieces.begin() + earlier, pieces.end());
 
-  std::vector<std::uint32_t> wraps(tiles->count() * tiles->width());
-  for (Int ring = 0; ring < tiles->nodes(); ring += period) {
-    std::fill_n(wraps.begin() + (ring + period - step.stride), step.stride, ~std::uint32_t{0});
+  Shift shift{step.source, step.address, step.stride, period, mask, {}, {}};
+  const Int lanes = tiles->count() * tiles->width();
+  if (step.instruction->torus) {
+    shift.senders.resize(lanes);
+    for (Int node = 0; node < tiles->nodes(); ++node) {
+      shift.senders[node] = static_cast<std::int32_t>(sender(*step.instruction, node, step.stride));
+    }
+  } else {
+    shift.wraps.resize(lanes);
+    for (Int ring = 0; ring < tiles->nodes(); ring += period) {
+      std::fill_n(shift.wraps.begin() + (ring + period - step.stride), step.stride,
+                  ~std::uint32_t{0});
+    }
   }
-  shifts.push_back({step.source, step.address, step.stride, period, mask, std::move(wraps)});
+  shifts.push_back(std::move(shift));
 }
 
 }  // namespace ringsim

@@ -1,6 +1,7 @@
 // Shifts, the only instructions in which tiles meet. Words go through a buffer that has all nodes
 // side by side. There each node finds its sender either `stride` further on or, if its sub-ring
-// wraps round, `period` before that; so two unaligned loads and a blend fill a vector.
+// wraps round, `period` before that; so two unaligned loads and a blend fill a vector. A shift
+// along the torus's dimensions has more cases, and gathers.
 #pragma once
 
 #include <cstdint>
@@ -17,8 +18,9 @@ struct Shift {
   Int address = 0;
   Int stride = 0;
   Int period = 1;
-  int mask = -1;                     // a row, or -1
-  std::vector<std::uint32_t> wraps;  // for each lane of each tile: all bits set, or none
+  int mask = -1;                      // a row, or -1
+  std::vector<std::uint32_t> wraps;   // for each lane of each tile: all bits set, or none
+  std::vector<std::int32_t> senders;  // likewise, in place of `wraps`, along the dimensions
 };
 
 // As many of a shift's elements as the buffer holds.

@@ -9,6 +9,8 @@ void shift_words(const ShiftBatch& batch, std::size_t piece, float* buffer) {
   const Shift& shift = batch.shifts[number];
   const hn::CappedTag<float, width> tag;
   const hn::RebindToUnsigned<decltype(tag)> bits;
+  const hn::RebindToSigned<decltype(tag)> indices;
+  const bool gathers = !shift.senders.empty();
   const int lanes = static_cast<int>(hn::Lanes(tag));
   const Int pitch = batch.pitch;
   const Int padded_nodes = tiles.count() * width;
@@ -28,15 +30,18 @@ void shift_words(const ShiftBatch& batch, std::size_t piece, float* buffer) {
     // Where a clamp takes effect, no lane uses that load.
     const float* ahead = node_zero + std::min(node + shift.stride, padded_nodes);
     const float* behind = node_zero + std::max<Int>(node + shift.stride - shift.period, -width);
-    const auto wraps = hn::BitCast(tag, hn::LoadU(bits, &shift.wraps[node]));
+    const auto wraps =
+        gathers ? hn::Zero(tag) : hn::BitCast(tag, hn::LoadU(bits, &shift.wraps[node]));
+    const auto senders = gathers ? hn::LoadU(indices, &shift.senders[node]) : hn::Zero(indices);
     const float* mask = tiles.rows(node / width) + (Int{std::max(shift.mask, 0)} * width) + lane;
     const float* soon = tiles.memory(node / width) + (next_source * width);
     const bool masked = shift.mask >= 0;
     for (Int word = 0; word < count; ++word, to += width) {
       // These stores hit the cache, which leaves memory free to bring the next piece.
       if (word < next.count) __builtin_prefetch(soon + (word * width), 0, 2);
-      auto value = hn::IfVecThenElse(wraps, hn::LoadU(tag, behind + (word * pitch)),
-                                     hn::LoadU(tag, ahead + (word * pitch)));
+      auto value = gathers ? hn::GatherIndex(tag, node_zero + (word * pitch), senders)
+                           : hn::IfVecThenElse(wraps, hn::LoadU(tag, behind + (word * pitch)),
+                                               hn::LoadU(tag, ahead + (word * pitch)));
       if (masked) value = hn::IfVecThenElse(hn::Load(tag, mask), value, hn::Load(tag, to));
       hn::Store(value, tag, to);
     }

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "isa/base/error.hpp"
+#include "isa/torus.hpp"
 
 namespace ringsim {
 
@@ -57,6 +57,15 @@ inline std::vector<Int> dimensions_of(const Machine& machine) {
   std::vector<Int> dims;
   for (Int nodes = machine.nodes; nodes > 1; nodes /= 2) dims.push_back(2);
   return dims;
+}
+
+// How offsets between nodes are added: modulo p, or along the machine's own dimensions.
+enum class OffsetGroup : std::uint8_t { ring, torus };
+constexpr std::array<std::string_view, 2> group_names{"ring", "torus"};
+
+inline Torus group_of(const Machine& machine, OffsetGroup group) {
+  if (group == OffsetGroup::ring) return Torus({machine.nodes});
+  return Torus(dimensions_of(machine), machine.interconnect.topology == Topology::hypercube);
 }
 
 }  // namespace ringsim

@@ -174,14 +174,28 @@ Int Network::shift_cycles(Int stride, Int period, Int words) {
         "--set interconnect.costs.{0}=1",
         missing, need);
   }
-  if (*factor == 0) return 0;
+  return transfer_cycles(*factor, words, signed_stride(stride, period));
+}
+
+std::optional<Cost> Network::cost(const Torus& group, Int stride) {
+  if (group.is_ring()) return cost(stride, nodes_);
+  return unit_cost * group.steps(group.offset_of(stride));
+}
+
+Int Network::shift_cycles(const Torus& group, Int stride, Int words) {
+  if (group.is_ring()) return shift_cycles(stride, nodes_, words);
+  return transfer_cycles(cost(group, stride).value(), words, stride);
+}
+
+Int Network::transfer_cycles(Cost factor, Int words, Int stride) const {
+  if (factor == 0) return 0;
   Int transfer = 0;
   if (!__builtin_mul_overflow(words, interconnect_.cycles_per_word, &transfer) &&
       !__builtin_add_overflow(transfer, interconnect_.startup, &transfer)) {
-    if (const auto cycles = scaled_up(*factor, transfer)) return *cycles;
+    if (const auto cycles = scaled_up(factor, transfer)) return *cycles;
   }
   throw fault("a shift of {} words by stride {} takes more cycles than 64 bits can count", words,
-              signed_stride(stride, period));
+              stride);
 }
 
 }  // namespace ringsim

@@ -32,7 +32,12 @@ class Network {
   // How long that shift holds the memory port. Throws a fault, without a place, if there is no way.
   Int shift_cycles(Int stride, Int period, Int words);
 
+  // The same two for a shift of all nodes in one of the machine's groups.
+  std::optional<Cost> cost(const Torus& group, Int stride);
+  Int shift_cycles(const Torus& group, Int stride, Int words);
+
  private:
+  [[nodiscard]] Int transfer_cycles(Cost factor, Int words, Int stride) const;
   std::optional<Cost> table_cost(Int stride);
 
   Int nodes_;

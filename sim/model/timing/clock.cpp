@@ -6,8 +6,10 @@ namespace ringsim {
 
 Issue issue_step(Pipeline& pipeline, const Node& node, Network& network, const Step& step) {
   const Instruction& in = *step.instruction;
-  const Int cycles = step.stride != 0 ? network.shift_cycles(step.stride, in.period, in.length) : 0;
-  return pipeline.issue(node, step, cycles);
+  if (step.stride == 0) return pipeline.issue(node, step, 0);
+  return pipeline.issue(node, step,
+                        in.torus ? network.shift_cycles(*in.torus, step.stride, in.length)
+                                 : network.shift_cycles(step.stride, in.period, in.length));
 }
 
 Clock::Clock(const Program& program, const Node& node, Network& network)

@@ -30,6 +30,7 @@ struct BasesResult {
   Int regular_k = 1;
   Cost lower_bound = 0;
   bool optimal = false;  // proven
+  OffsetGroup group = OffsetGroup::ring;
 };
 
 struct SearchLimits {
@@ -41,8 +42,10 @@ struct SearchLimits {
   std::function<bool()> expired = [] { return false; };
 };
 
-// Strides come in (-p/2, p/2]. Throws if the machine's strides do not connect all its nodes.
-BasesResult search_bases(const Machine& machine, Purpose purpose, const SearchLimits& limits = {});
+// Strides come as Torus::stride_of gives them. Throws if the machine's strides do not connect all
+// its nodes.
+BasesResult search_bases(const Machine& machine, Purpose purpose, const SearchLimits& limits = {},
+                         OffsetGroup group = OffsetGroup::ring);
 
 // The fewest strides of any base for `definition`, by trying every two sets of running sums. The
 // work grows steeply: 25 nodes have 10^8 such pairs to refute, and 36 have 10^11.

@@ -34,7 +34,7 @@ class Coverage {
 
   // The first missed offset from `offset` on. There must be one.
   [[nodiscard]] int next_missed(int offset) const {
-    while (times_[offset] > 0) offset = objective_.plus(offset, 1);
+    while (times_[offset] > 0) offset = (offset + 1) % objective_.nodes;
     return offset;
   }
 
@@ -44,15 +44,20 @@ class Coverage {
     const int nodes = objective_.nodes;
     const bool both = objective_.one_walk();
     const std::vector<int>& others = points_[both ? 0 : 1 - side];
-    const auto at = [&](int offset) -> int& {
-      return times_[offset < 0 ? offset + nodes : offset];
-    };
     int missed = missed_;
-    if (side == 0) {
-      for (const int other : others) missed += change(at(point - other));
-    }
-    if (side == 1 || both) {
-      for (const int other : others) missed += change(at(other - point));
+    const auto take = [&](const auto& minus) {
+      if (side == 0) {
+        for (const int other : others) missed += change(times_[minus(point, other)]);
+      }
+      if (side == 1 || both) {
+        for (const int other : others) missed += change(times_[minus(other, point)]);
+      }
+    };
+    // The ring has a loop of its own, since the search spends most of its time here.
+    if (objective_.ring) {
+      take([nodes](int x, int y) { return x < y ? x - y + nodes : x - y; });
+    } else {
+      take([&](int x, int y) { return objective_.minus(x, y); });
     }
     missed_ = missed;
   }

@@ -1,7 +1,6 @@
 // Two arguments that bound the cost of any base from below. docs/bases.md explains them.
 #include <algorithm>
 #include <limits>
-#include <numeric>
 
 #include "sim/task/bases/objective.hpp"
 
@@ -12,7 +11,8 @@ namespace {
 std::vector<Cost> floor_costs(const Objective& objective) {
   std::vector<Cost> floors(objective.nodes);
   for (int stride = 1; stride < objective.nodes; ++stride) {
-    floors[stride] = std::min(objective.b_cost[stride], objective.b_cost[objective.nodes - stride]);
+    floors[stride] =
+        std::min(objective.b_cost[stride], objective.b_cost[objective.opposites[stride]]);
   }
   return floors;
 }
@@ -34,22 +34,29 @@ Int least_shifts(const Objective& objective, Int classes) {
   return least;
 }
 
-// The strides cheaper than some level reach only the multiples of `classes`, so the dearer ones
-// must cover the residues modulo `classes`. Each level adds its rise times their least number.
+// The strides cheaper than some level reach only a subgroup, such as the multiples of `classes`, so
+// the dearer ones must cover its cosets. Each level adds its rise times their least number.
 Cost counting_bound(const Objective& objective, std::span<const Cost> floors) {
   const Int nodes = objective.nodes;
   Cost whole = 0;
   Cost parts = 0;  // in units of 1 / nodes
   Cost level = 0;
-  Int classes = nodes;
+  std::vector<int> subgroup{0};
+  std::vector<bool> reached(nodes);
+  reached[0] = true;
   for (const int stride : cheapest_first(floors)) {
-    if (stride % classes == 0) continue;
+    if (reached[stride]) continue;
+    const Int classes = nodes / std::ssize(subgroup);
     const Cost rise = floors[stride] - level;
     const Int shifts = least_shifts(objective, classes);
     whole += rise * (shifts / classes);
     parts += rise * (shifts % classes * (nodes / classes));
     level = floors[stride];
-    classes = std::gcd(classes, stride);
+    for (std::size_t i = 0; i < subgroup.size(); ++i) {
+      const int next = objective.plus(subgroup[i], stride);
+      if (!reached[next]) subgroup.push_back(next);
+      reached[next] = true;
+    }
   }
   return whole + ceil_div(parts, nodes);
 }
@@ -70,7 +77,8 @@ Cost distance_bound(const Objective& objective, std::span<const Cost> floors) {
 Cost lower_bound_of(const Objective& objective) {
   if (objective.nodes == 1) return 0;
   const std::vector<Cost> floors = floor_costs(objective);
-  const Cost bound = std::max(counting_bound(objective, floors), distance_bound(objective, floors));
+  const Cost bound = std::max(counting_bound(objective, floors),
+                              objective.ring ? distance_bound(objective, floors) : 0);
   return ceil_div(bound, objective.grain) * objective.grain;
 }
 

@@ -10,14 +10,14 @@
 namespace ringsim {
 namespace {
 
-std::vector<Cost> shift_costs(const Machine& machine) {
+std::vector<Cost> shift_costs(const Machine& machine, const Torus& group) {
   const Int nodes = machine.nodes;
   // Leaves room to add up several costs for every node.
   const Cost dearest = (Int{1} << 59) / nodes;
   Network network(machine);
   std::vector<Cost> costs(nodes);
   for (Int stride = 1; stride < nodes; ++stride) {
-    const auto cost = network.cost(stride, nodes);
+    const auto cost = network.cost(group, stride);
     // Reachable strides form a subgroup, and the offsets of any base stay within it.
     if (!cost) {
       throw input_error(
@@ -52,17 +52,39 @@ std::pair<Run, Run> regular_runs(const Objective& objective, int k) {
   return {{long_strides, k % nodes}, {k - 1, nodes - 1}};
 }
 
+int best_box(const Objective& objective) {
+  std::optional<std::tuple<Cost, std::size_t, int>> best;
+  for (const Int size : objective.torus.boxes()) {
+    const int k = static_cast<int>(size);
+    const auto [a, b] = regular_base(objective, k);
+    const Cost cost =
+        objective.one_walk() ? walk_cost(objective.a_cost, a) : base_cost(objective, a, b).value();
+    const std::tuple rank(cost, a.size() + b.size(), k);
+    if (!best || rank < best) best = rank;
+  }
+  return std::get<2>(best.value());
+}
+
 }  // namespace
 
-Objective::Objective(const Machine& machine, Purpose purpose)
+Objective::Objective(const Machine& machine, Purpose purpose, OffsetGroup group)
     : purpose(purpose),
       nodes(static_cast<int>(machine.nodes)),
-      shift(shift_costs(machine)),
+      torus(group_of(machine, group)),
+      ring(torus.is_ring()),
+      shift(shift_costs(machine, torus)),
       a_cost(shift),
       b_cost(shift) {
+  constexpr int most_tabled_nodes = 512;
+  for (int y = 0; y < nodes; ++y) {
+    opposites.push_back(static_cast<int>(torus.minus(0, y)));
+    for (int x = 0; !ring && nodes <= most_tabled_nodes && x < nodes; ++x) {
+      differences.push_back(static_cast<std::uint16_t>(torus.minus(x, y)));
+    }
+  }
   Cost common = 0;
   for (int stride = 1; stride < nodes; ++stride) {
-    const Cost back = shift[nodes - stride];
+    const Cost back = shift[opposites[stride]];
     if (purpose == Purpose::pairs || one_walk()) a_cost[stride] += back;
     if (preshifts()) b_cost[stride] = back;
     if (one_walk()) b_cost[stride] = a_cost[stride];
@@ -124,6 +146,7 @@ std::optional<Cost> base_cost(const Objective& objective, const Walk& a, const W
 
 int best_regular_k(const Objective& objective) {
   const int nodes = objective.nodes;
+  if (!objective.ring) return best_box(objective);
   // Slot j is pre-shifted by -(j mod K); before[n] is the cost of the first n of those strides.
   std::vector<Cost> before{0};
   for (int s = 0; s < nodes; ++s) {
@@ -142,12 +165,18 @@ int best_regular_k(const Objective& objective) {
 }
 
 std::pair<Walk, Walk> regular_base(const Objective& objective, int k) {
-  const auto [first, second] = regular_runs(objective, k);
-  Walk a(first.count, first.stride);
-  Walk b;
-  Walk& rest = objective.one_walk() ? a : b;
-  rest.insert(rest.end(), second.count, second.stride);
-  return {a, b};
+  const auto walk = [&](const std::vector<Int>& strides, int sign) {
+    Walk offsets;
+    for (const Int stride : strides)
+      offsets.push_back(static_cast<int>(objective.torus.offset_of(sign * stride)));
+    return offsets;
+  };
+  std::vector<Int> tour = objective.torus.tour(k);
+  const std::vector<Int> leaps = objective.torus.leaps(k, objective.one_walk());
+  if (objective.purpose == Purpose::pairs) return {walk(tour, 1), walk(leaps, -1)};
+  if (!objective.one_walk()) return {walk(leaps, 1), walk(tour, -1)};
+  tour.insert(tour.end(), leaps.begin(), leaps.end());
+  return {walk(tour, 1), {}};
 }
 
 }  // namespace ringsim

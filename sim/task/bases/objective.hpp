@@ -14,17 +14,27 @@ namespace ringsim {
 using Walk = std::vector<int>;
 
 struct Objective {
-  Objective(const Machine& machine, Purpose purpose);
+  Objective(const Machine& machine, Purpose purpose, OffsetGroup group = OffsetGroup::ring);
 
-  [[nodiscard]] int plus(int x, int y) const { return x + y < nodes ? x + y : x + y - nodes; }
-  [[nodiscard]] int minus(int x, int y) const { return x >= y ? x - y : x - y + nodes; }
+  [[nodiscard]] int plus(int x, int y) const {
+    if (!ring) return minus(x, opposites[y]);
+    return x + y < nodes ? x + y : x + y - nodes;
+  }
+  [[nodiscard]] int minus(int x, int y) const {
+    if (ring) return x >= y ? x - y : x - y + nodes;
+    return differences.empty() ? static_cast<int>(torus.minus(x, y)) : differences[(y * nodes) + x];
+  }
   [[nodiscard]] bool one_walk() const { return purpose == Purpose::nbody; }
   [[nodiscard]] bool preshifts() const { return purpose == Purpose::matmul; }
 
   Purpose purpose;
   int nodes;
-  std::vector<Cost> shift;   // C(a)
-  std::vector<Cost> a_cost;  // of a stride in a, its way back included
+  Torus torus;
+  bool ring;
+  std::vector<int> opposites;
+  std::vector<std::uint16_t> differences;  // of all pairs, on a small torus
+  std::vector<Cost> shift;                 // C(a)
+  std::vector<Cost> a_cost;                // of a stride in a, its way back included
   std::vector<Cost> b_cost;
   Cost grain = 1;  // divides the cost of every base
 };

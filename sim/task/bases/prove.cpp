@@ -104,6 +104,12 @@ class Prover {
 
   // Takes `distance`, which is in 0..nodes, from each member.
   [[nodiscard]] Set lowered(Set set, int distance) const {
+    if (!objective_.ring) {
+      Set moved = 0;
+      for (; set != 0; set &= set - 1)
+        moved |= only(objective_.minus(std::countr_zero(set), distance));
+      return moved;
+    }
     const auto down = static_cast<unsigned>(distance);
     return (set >> down | set << 1U << (static_cast<unsigned>(nodes_) - 1 - down)) & all_;
   }
@@ -144,7 +150,7 @@ class Prover {
       const bool again = (state.ahead & only(stride)) != 0;
       if (again && (objective_.preshifts() || state.idle >= nodes_)) continue;
       const Set ahead = lowered(state.ahead, stride) | 1U;
-      const Set behind = lowered(state.behind, nodes_ - stride) | 1U;
+      const Set behind = lowered(state.behind, objective_.opposites[stride]) | 1U;
       outer_.walk.push_back(stride);
       extend_outer({ahead, behind, state.differences | ahead | behind,
                     objective_.plus(state.place, stride), again ? state.idle + 1 : 0, cost});

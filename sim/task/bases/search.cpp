@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "sim/model/machine/network.hpp"
-
 namespace ringsim {
 namespace {
 
@@ -16,7 +14,7 @@ Bases reported(const Search& search) {
   const auto with_signs = [&](const Walk& walk) {
     std::vector<Int> strides;
     strides.reserve(walk.size());
-    for (const int stride : walk) strides.push_back(signed_stride(stride, search.objective.nodes));
+    for (const int stride : walk) strides.push_back(search.objective.torus.stride_of(stride));
     return strides;
   };
   return {with_signs(search.a), with_signs(search.b), search.cost};
@@ -28,15 +26,15 @@ void take_turns(Search& search) {
   const Objective& objective = search.objective;
   const int nodes = objective.nodes;
   const auto& costs = objective.a_cost;
-  const bool size_only =
-      objective.one_walk() && std::equal(costs.begin() + 2, costs.end(), costs.begin() + 1);
+  const bool size_only = objective.ring && objective.one_walk() &&
+                         std::equal(costs.begin() + 2, costs.end(), costs.begin() + 1);
   const auto turn = [&](Int work, const auto& method) {
     search.allow(work);
     if (!search.over()) method(search);
   };
   constexpr Int first_turn = 1'000'000;
   constexpr Int longest_turn = Int{1} << 50;
-  if (objective.one_walk()) turn(2000 * first_turn, offer_known_covers);
+  if (objective.ring && objective.one_walk()) turn(2000 * first_turn, offer_known_covers);
   if (size_only && nodes > most_nodes_for_shrinking) return;
   for (Int work = first_turn; !search.over(); work = std::min(2 * work, longest_turn)) {
     if (size_only) {
@@ -44,7 +42,7 @@ void take_turns(Search& search) {
       if (nodes <= most_nodes_for_cover_proof) turn(work, prove_cover);
       continue;
     }
-    turn(nodes > 1024 ? work : work / 16, try_digit_bases);
+    if (objective.ring) turn(nodes > 1024 ? work : work / 16, try_digit_bases);
     turn(work, [&](Search& shared) { anneal(shared, work / 8); });
     if (nodes <= most_nodes_for_proof) turn(2 * work, prove);
   }
@@ -111,14 +109,19 @@ void Search::poll() {
   stopped_ = stopped_ || (limits_.fixed_work && spent_ >= limits_.work) || limits_.expired();
 }
 
-BasesResult search_bases(const Machine& machine, Purpose purpose, const SearchLimits& limits) {
-  const Objective objective(machine, purpose);
+BasesResult search_bases(const Machine& machine, Purpose purpose, const SearchLimits& asked,
+                         OffsetGroup group) {
+  const Objective objective(machine, purpose, group);
+  // On a torus a step takes longer, and the regular base leaves little to gain.
+  SearchLimits limits = asked;
+  if (!objective.ring) limits.work /= objective.differences.empty() ? 80 : 8;
   const int k = best_regular_k(objective);
   auto [a, b] = regular_base(objective, k);
   Search search(objective, limits, std::move(a), std::move(b));
   const Bases regular = reported(search);
   if (!search.over()) take_turns(search);
-  return {reported(search), regular, k, search.lower_bound, search.lower_bound >= search.cost};
+  return {
+      reported(search), regular, k, search.lower_bound, search.lower_bound >= search.cost, group};
 }
 
 }  // namespace ringsim

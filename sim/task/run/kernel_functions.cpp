@@ -13,13 +13,39 @@ const Type* argument_as(std::span<const Constant> arguments, std::size_t i) {
 }  // namespace
 
 void KernelFunctions::add_to(Environment& world) {
+  pairs_tried_ = 0;
+  const auto of_length = [&](const char* name, auto cycles) {
+    world.functions[name] = [name, cycles](Arguments in) {
+      const Int* length = argument_as<Int>(in, 0);
+      if (length == nullptr || in.size() > 1 || *length < 1) {
+        throw input_error("the form is {}(n), with n from 1 up", name);
+      }
+      return cycles(*length);
+    };
+  };
+  of_length("burst_cycles", [node = machine_.node](Int words) {
+    return apply(Operator::add, node.memory_startup,
+                 apply(Operator::multiply, words, node.memory_cycles_per_word));
+  });
+  of_length("madd_cycles",
+            [node = machine_.node](Int length) { return std::max(length, node.madd_latency); });
   world.functions["cost"] = [this](Arguments in) { return cost(in); };
   world.functions["optimal_strides"] = [this](Arguments in) { return optimal_strides(in); };
   world.functions["meetings"] = [this](Arguments in) { return meetings(in); };
 }
 
+OffsetGroup KernelFunctions::group_in(Arguments& arguments, std::size_t plain) const {
+  const auto* extents = argument_as<std::vector<Int>>(arguments, plain);
+  if (extents == nullptr || arguments.size() > plain + 1) return OffsetGroup::ring;
+  arguments = arguments.first(plain);
+  if (*extents == std::vector{machine_.nodes}) return OffsetGroup::ring;
+  if (*extents == dimensions_of(machine_)) return OffsetGroup::torus;
+  throw input_error("the last argument must be the machine's own 'dims', or [p]");
+}
+
 Int KernelFunctions::cost(Arguments arguments) {
   const Int nodes = machine_.nodes;
+  const OffsetGroup group = group_in(arguments, 2);
   const Int* stride = argument_as<Int>(arguments, 0);
   const Int* words = argument_as<Int>(arguments, 1);
   const Int* period = arguments.size() > 2 ? argument_as<Int>(arguments, 2) : &nodes;
@@ -30,10 +56,12 @@ Int KernelFunctions::cost(Arguments arguments) {
     throw input_error("cost() needs a period that divides {}, and no negative count of words",
                       nodes);
   }
-  return network_.shift_cycles(*stride, *period, *words);
+  if (group == OffsetGroup::ring) return network_.shift_cycles(*stride, *period, *words);
+  return network_.shift_cycles(group_of(machine_, group), *stride, *words);
 }
 
 std::vector<Int> KernelFunctions::optimal_strides(Arguments arguments) {
+  const OffsetGroup group = group_in(arguments, 2);
   const std::vector<std::string> purposes(purpose_names.begin(), purpose_names.end());
   const auto* name = argument_as<std::string>(arguments, 0);
   const auto* base = argument_as<std::string>(arguments, 1);
@@ -45,15 +73,16 @@ std::vector<Int> KernelFunctions::optimal_strides(Arguments arguments) {
                       listed(purposes));
   }
   const auto purpose = static_cast<Purpose>(found - purposes.begin());
-  if (!searched_.contains(purpose)) {
+  const std::pair key(purpose, group);
+  if (!searched_.contains(key)) {
     SearchLimits limits;
     limits.expired = [this] {
       host_.poll(0);
       return false;
     };
-    searched_.emplace(purpose, search_bases(machine_, purpose, limits).best);
+    searched_.emplace(key, search_bases(machine_, purpose, limits, group).best);
   }
-  return *base == "a" ? searched_[purpose].a : searched_[purpose].b;
+  return *base == "a" ? searched_[key].a : searched_[key].b;
 }
 
 // A kernel could work this out itself, but long bases on many nodes would pass the assembler's
@@ -61,6 +90,7 @@ std::vector<Int> KernelFunctions::optimal_strides(Arguments arguments) {
 std::vector<Int> KernelFunctions::meetings(Arguments arguments) {
   constexpr Int most_pairs = 50'000'000;
   const Int nodes = machine_.nodes;
+  const Torus group = group_of(machine_, group_in(arguments, 3));
   const auto* xs = argument_as<std::vector<Int>>(arguments, 0);
   const auto* ys = argument_as<std::vector<Int>>(arguments, 1);
   const Int* count = argument_as<Int>(arguments, 2);
@@ -70,13 +100,16 @@ std::vector<Int> KernelFunctions::meetings(Arguments arguments) {
   }
   std::vector<Int> first(*count, -1);
   Int missing = *count;
+  std::vector<Int> offsets = *ys;
+  for (Int& y : offsets) y = group.offset_of(y);
   for (Int t = 0; t < std::ssize(*xs) && missing > 0; ++t) {
     host_.poll(0);
     pairs_tried_ += std::ssize(*ys);
     if (pairs_tried_ > most_pairs)
       throw input_error("meetings() may try {} pairs in all", most_pairs);
+    const Int x = group.offset_of((*xs)[t]);
     for (Int s = 0; s < std::ssize(*ys); ++s) {
-      const Int offset = modulo(((*xs)[t] % nodes) - ((*ys)[s] % nodes), nodes);
+      const Int offset = group.minus(x, offsets[s]);
       if (offset >= *count || first[offset] >= 0) continue;
       first[offset] = (t * std::ssize(*ys)) + s;
       --missing;

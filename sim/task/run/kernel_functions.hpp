@@ -23,6 +23,8 @@ class KernelFunctions {
  private:
   using Arguments = std::span<const Constant>;
 
+  // Takes a last argument that is `dims` or [p] away, if there are more than `plain`.
+  OffsetGroup group_in(Arguments& arguments, std::size_t plain) const;
   Int cost(Arguments arguments);
   std::vector<Int> optimal_strides(Arguments arguments);
   std::vector<Int> meetings(Arguments arguments);
@@ -30,8 +32,8 @@ class KernelFunctions {
   const Machine& machine_;
   const Host& host_;
   Network network_;
-  std::map<Purpose, Bases> searched_;
-  Int pairs_tried_ = 0;
+  std::map<std::pair<Purpose, OffsetGroup>, Bases> searched_;
+  Int pairs_tried_ = 0;  // in this assembly
 };
 
 }  // namespace ringsim

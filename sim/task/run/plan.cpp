@@ -16,6 +16,7 @@ namespace {
   if (plan.layout && !plan.problem.size.named.empty()) {
     size = " for " + plan.problem.size.text();
     request.parts = plan.problem.parts;
+    request.tune = false;
     const auto fitting = largest_fitting_size(bench, request, plan.problem.size.largest());
     if (!fitting) ways = "try a smaller --size or more --nodes, or use ";
     if (fitting > 0) ways = fmt::format("--size {} would fit, or use more --nodes, or ", *fitting);
@@ -83,13 +84,20 @@ std::vector<std::string> parameter_names(const Plan& plan) {
   return names;
 }
 
-void check_parameters(const Request& request, const std::vector<std::string>& declared) {
+void check_parameters(const Request& request, const std::vector<std::string>& declared,
+                      std::vector<std::string> options) {
+  std::erase_if(options,
+                [&](const std::string& name) { return request.parameters.contains(name); });
   for (const auto& [name, value] : request.parameters) {
     if (std::find(declared.begin(), declared.end(), name) != declared.end()) continue;
-    throw option_error("--param {}={}: this run has no parameter '{}'; {}it has {}", name, value,
+    const std::string besides =
+        options.empty()
+            ? ""
+            : fmt::format("{} {}", declared.empty() ? " but" : ", besides", listed(options, "and"));
+    throw option_error("--param {}={}: this run has no parameter '{}'; {}it has {}{}", name, value,
                        name,
                        request.parameters.size() > 1 ? "with the others as they are given, " : "",
-                       declared.empty() ? "none" : listed(declared, "and"));
+                       declared.empty() ? "none" : listed(declared, "and"), besides);
   }
 }
 

@@ -12,7 +12,8 @@ struct Plan {
   Problem problem;
   std::optional<Layout> layout;  // there is one if the kernel declares a problem
   Program program;
-  bool block_tuned = false;  // the block was chosen by timing each
+  bool block_tuned = false;          // the block was chosen by timing each
+  std::vector<std::string> choices;  // what tuning settled, as words of a command line
 };
 
 // Refuses what cannot run, and says what would. Parameters that the kernel lacks are left to
@@ -24,6 +25,8 @@ std::vector<std::pair<std::string, Constant>> parameters_of(const Plan& plan);
 std::vector<std::string> parameter_names(const Plan& plan);
 
 // Refuses a parameter of the request that is not among those that the kernels declared.
-void check_parameters(const Request& request, const std::vector<std::string>& declared);
+// The message also names the options that are not set.
+void check_parameters(const Request& request, const std::vector<std::string>& declared,
+                      std::vector<std::string> options = {});
 
 }  // namespace ringsim

@@ -24,6 +24,7 @@ Report make_report(const Request& request, const Plan& plan, const Timing& timin
   report.problem = plan.problem;
   report.layout = plan.layout;
   report.block_tuned = plan.block_tuned;
+  if (request.tune) report.tuned = plan.choices;
   report.parameters = parameters_of(plan);
   report.timing_only = request.timing_only;
   report.check_mode = request.check;

@@ -29,8 +29,9 @@ struct Report {
   Problem problem;
   std::optional<Layout> layout;
   bool block_tuned = false;
-  std::optional<std::uint64_t> seed;  // if the inputs were generated
-  std::vector<std::string> files;     // if not, one for each
+  std::optional<std::vector<std::string>> tuned;  // the plan's choices, under --tune
+  std::optional<std::uint64_t> seed;              // if the inputs were generated
+  std::vector<std::string> files;                 // if not, one for each
   std::vector<std::pair<std::string, Constant>> parameters;
 
   Counts total;
@@ -47,6 +48,12 @@ struct Report {
   CheckMode check_mode = CheckMode::automatic;
   std::optional<Check> check;  // nothing if nothing was checked
   std::vector<Budget> budgets;
+
+  // The words moved, as a multiple of the fewest that any kernel moves.
+  [[nodiscard]] std::optional<double> of_bound() const {
+    if (problem.lower_bound.value_or(0) == 0) return std::nullopt;
+    return static_cast<double>(total.shifts.words) / *problem.lower_bound;
+  }
 
   // The cycles in which the pipeline works behind a shift, and so counts as `shift`.
   [[nodiscard]] Int hidden_arithmetic() const {

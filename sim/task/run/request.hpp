@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <optional>
+#include <set>
 #include <string>
 
 #include "isa/source.hpp"
@@ -22,6 +23,10 @@ struct Request : Settings {
   Kernel kernel;
   Machine machine;
   std::uint64_t seed = 1;
+
+  bool tune = false;
+  bool mapping_given = false;    // so it is not open to tuning
+  std::set<std::string> chosen;  // the parameters that tuning has set
 
   bool timing_only = false;
   CheckMode check = CheckMode::automatic;

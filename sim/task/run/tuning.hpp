@@ -5,8 +5,8 @@
 
 namespace ringsim {
 
-// The plan with the fastest values of the kernel's fastest() parameters. If the size needs padding,
-// a kernel of format 2 also gets its fastest block. The plan may not fit in a node's memory.
+// The fastest plan over all combinations of the kernel's choices. If the size needs padding, the
+// block of a kernel of format 2 is always among them. The plan may not fit in a node's memory.
 Plan tuned_plan(Workbench& bench, const Request& request, const Host& host);
 
 // The largest size below `size`, in all extents alike, at which the kernel fits in memory. It is 0

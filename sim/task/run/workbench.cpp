@@ -77,7 +77,10 @@ Plan Workbench::assembled(const Request& request, const Chooser& choose) {
   world.registers = static_cast<int>(machine.node.registers);
   world.memory_words = machine.node.memory_words;
   world.dims = dimensions_of(machine);
+  world.gray = machine.interconnect.topology == Topology::hypercube;
   world.parameters = request.parameters;
+  world.chosen = request.chosen;
+  world.tuning = request.tune;
   functions_.add_to(world);
   world.progress = [&](Int steps) { spend(steps); };
   world.include = [&](const std::string& path, const std::string& from) -> SourceFile {
@@ -98,9 +101,7 @@ Plan Workbench::assembled(const Request& request, const Chooser& choose) {
     });
     return plan.layout->arrays;
   };
-  world.fastest = [&](const std::string& name, std::span<const Int> candidates) {
-    return choose(request, name, candidates);
-  };
+  world.offer = [&](const Choice& choice) { choose(request, choice, plan.problem); };
   plan.program = assemble(read(request.kernel.source), world);
   if (reader && !plan.layout) {
     const std::vector<std::string> names = reader->layout_names();

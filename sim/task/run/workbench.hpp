@@ -13,9 +13,9 @@ SourceFile problem_file(const Request& request, const std::string& name);
 
 class Workbench {
  public:
-  // The value of a parameter whose default is fastest(candidates).
-  using Chooser = std::function<Int(const Request& request, const std::string& name,
-                                    std::span<const Int> candidates)>;
+  // As Environment::offer. It also learns the problem, if the kernel has declared it by then.
+  using Chooser =
+      std::function<void(const Request& request, const Choice& choice, const Problem& problem)>;
 
   Workbench(const Machine& machine, const Host& host) : host_(host), functions_(machine, host) {}
 

@@ -74,7 +74,7 @@ Json message_json(const Program& program, const Event& event, const std::vector<
   const Int period = step.instruction->period;
   Json senders = Json::array();
   for (Int node = 0; node < program.nodes; ++node) {
-    senders.push_back(sender(node, step.stride, period));
+    senders.push_back(sender(*step.instruction, node, step.stride));
   }
   std::string name;
   for (const Array& array : program.arrays) {
@@ -89,6 +89,7 @@ Json message_json(const Program& program, const Event& event, const std::vector<
           {"words", step.instruction->length},
           {"stride", signed_stride(step.stride, period)},
           {"period", period},
+          {"vector", step.instruction->torus ? step.instruction->torus->text(step.stride) : ""},
           {"senders", senders},
           {"active", active}};
 }

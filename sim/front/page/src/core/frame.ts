@@ -74,6 +74,7 @@ export interface Message {
   words: number;
   stride: number;
   period: number;
+  vector: string; // of a shift along the dimensions, or empty
   senders: number[]; // by receiver
   active: boolean[]; // the mask with which it was sent
 }

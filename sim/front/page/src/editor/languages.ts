@@ -6,7 +6,7 @@ import { catalog } from '../core/catalog';
 
 const keywords = new Set(
   `format problem layout include param const let def reg array table assert require macro for unroll in if
-   else end exchange phase by within into and or not`.split(/\s+/),
+   else end exchange phase option tune prefer by within into and or not`.split(/\s+/),
 );
 const matrices: Record<string, string> = { A: 'typeName', B: 'className', C: 'namespace' };
 const number = /^\d+(\.\d+)?(e[-+]?\d+)?/i;

@@ -25,6 +25,7 @@ export function narration(
   if (!message) return `All nodes get the instruction “${last.text}”${mask}`;
   const within = message.period < recording.nodes ? ` in rows of ${message.period}` : '';
   const array = message.array.length === 1 ? message.array : `“${message.array}”`;
-  const what = `${plural(message.words, 'word')} of ${array} by ${signed(message.stride)}${within}`;
+  const by = message.vector || signed(message.stride);
+  const what = `${plural(message.words, 'word')} of ${array} by ${by}${within}`;
   return `Shift ${frame.shifts} of ${recording.shifts.length}: ${what}${mask}`;
 }

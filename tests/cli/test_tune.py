@@ -1,0 +1,118 @@
+"""--tune, and the statements `option`, `tune` and `prefer`."""
+
+import itertools
+
+import pytest
+
+SMALL = "--machine ape100-q1 --timing-only"
+
+WAITS = """\
+format 2
+param n = 9
+tune n in [9, 4, 6]
+option pace in ["slow", "quick", "greedy"]
+tune pace in ["slow", "quick", "greedy"]
+array spare[pace == "greedy" ? free_words() + 1 : 0]
+reg r[pace == "slow" ? n + 5 : pace == "quick" ? n : 1]
+set r, 2
+"""
+
+OWN = """\
+format 1
+problem matmul
+layout skew
+include "lib/blocks.ring"
+include "lib/matmul-bases.ring"
+{own}
+for j in 0..p
+  multiply p, l => C[l], l => A[(l - j) % p], l => B[j], j == 0
+  shift A by 1
+end
+"""
+
+
+@pytest.mark.parametrize("size, share", [(3072, 0.90), (1000, 0.55)])
+def test_the_tuned_hyper_systolic_product(ringsim, size, share):
+    report = ringsim.json(f"run hyper-systolic --size {size} --timing-only --tune")
+    assert report["efficiency"]["of_peak"] >= share
+
+
+@pytest.mark.parametrize("options", ["", "--size 50x70x20 --type complex"])
+def test_the_choices_repeat_the_run(ringsim, options):
+    for run in ringsim.json(f"compare matmul {SMALL} {options} --tune")["runs"]:
+        again = ringsim.json(f"run {run['kernel']} {SMALL} {options}", *run.pop("tuned"))
+        assert {key: run[key] for key in again} == again
+
+
+def test_no_setting_by_hand_is_faster(ringsim):
+    line = f"hyper-systolic {SMALL} --size 100 --set node.memory_words=7000"
+    lists = ("--param routine=blocks,tiles --param group=ring,torus --param K=1,2,3,4,8 "
+             "--block 1,3,6 --mapping block,block-cyclic")
+    runs = ringsim.json(f"sweep {line.replace('--timing-only', '')} {lists}")["runs"]
+    cycles = [run["cycles"] for run in runs if "cycles" in run]
+    assert 0 < len(cycles) < len(runs), "some must fit in memory, and some not"
+    assert ringsim.json(f"run {line} --tune")["cycles"] <= min(cycles)
+
+
+def test_what_the_user_sets_stays(ringsim):
+    given = "--block 3 --mapping block-cyclic --param K=4 --param group=ring"
+    report = ringsim.json(f"run hyper-systolic {SMALL} {given} --tune")
+    assert (report["problem"]["block"], report["problem"]["mapping"]) == (3, "block-cyclic")
+    assert (report["parameters"]["K"], report["parameters"]["group"]) == (4, "ring")
+    assert report["tuned"][::2] == ["--param"]
+
+
+def test_a_users_kernel_is_tuned_among_what_fits(ringsim):
+    kernel = ringsim.write("k.ring", WAITS)
+    assert ringsim.json(f"run {kernel}")["parameters"] == {"n": 9}
+    assert ringsim.json(f"run {kernel} --tune")["parameters"] == {"n": 4, "pace": "quick"}
+    assert "--param n=4 --param pace=quick" in ringsim(f"run {kernel} --tune").stdout
+    assert "--param n=4 --param pace=quick" in ringsim(f"compare {kernel} --tune").stdout
+    assert "--param pace=quick" in ringsim(f"sweep {kernel} --param n=2,3 --tune").stdout
+
+
+def test_a_copy_of_a_built_in_kernel_is_tuned_alike(ringsim):
+    copy, builtin = (ringsim.json(f"run {kernel} {SMALL} --tune")
+                     for kernel in (ringsim.edited("hyper-systolic", "", ""), "hyper-systolic"))
+    assert (copy["tuned"], copy["cycles"]) == (builtin["tuned"], builtin["cycles"])
+
+
+def test_an_option_is_reported_only_when_it_is_set(ringsim):
+    assert ringsim.json(f"run systolic {SMALL}")["parameters"] == {}
+    assert ringsim.json(f"run systolic {SMALL} --param group=ring")["parameters"] == {"group": "ring"}
+    error = ringsim(f"run systolic {SMALL} --param routine=tile", status=2).stderr
+    assert "routine must be blocks or tiles" in error
+
+
+@pytest.mark.parametrize("name, value", [("routine", "tiles"), ("routine", "x"), ("group", "torus")])
+def test_a_kernels_own_parameter_wins_over_an_option(ringsim, name, value):
+    plain = ringsim.json(f"run {ringsim.write('k.ring', OWN.format(own=''))} {SMALL}")
+    own = f'param {name} in ["y", "{value}"] = "y"'
+    ringsim.write("own.ring", own)
+    for line, tune in itertools.product([own, 'include "own.ring"'], ["", "--tune"]):
+        kernel = ringsim.write("k.ring", OWN.format(own=line))
+        report = ringsim.json(f"run {kernel} {SMALL} --param {name}={value} --block 6 {tune}")
+        assert report["parameters"][name] == value
+        assert tune or report["cycles"] == plain["cycles"]
+        assert ringsim.json(f"run {kernel} {SMALL} {tune}")["parameters"][name] == "y"
+
+
+def test_a_kernel_that_does_not_offer_the_torus_is_not_given_it(ringsim):
+    kernel = ringsim.write("k.ring", OWN.format(own=""))
+    assert "no parameter 'group'" in ringsim(f"run {kernel} --param group=torus", status=2).stderr
+    report = ringsim.json(f"run {kernel} --machine ape100-q1 --tune")
+    assert report["check"]["passed"] and report["parameters"]["routine"] == "tiles"
+
+
+@pytest.mark.parametrize("text, message", [
+    ("format 2\ntune n in [1]", "'n' is no parameter or option above this line"),
+    ("format 2\ntune block in [1]", "after 'problem'"),
+    ("format 2\noption x in [1, 2]", "expected a list of texts"),
+    ("format 2\nproblem matmul\nprefer block = 0", "a block is from 1 to"),
+    ("format 2\nproblem matmul\ntune mapping in [\"blok\"]", "there is no mapping 'blok'"),
+    ("format 2\nparam n = 1\ntune n in 0..3000", "--tune may try 2000 values"),
+    ("param n = 1\ntune n in [1, 2]", "'tune' needs 'format 2'"),
+])
+def test_bad_statements_are_refused(ringsim, text, message):
+    error = ringsim(f"run {ringsim.write('k.ring', text)} --tune", status=2).stderr
+    assert "k.ring:" in error and message in error
