@@ -15,8 +15,6 @@ from pathlib import Path
 from typing import Any, Callable
 
 import course
-import numpy
-
 HERE = Path(__file__).resolve().parent
 MB = 1e6
 REAL_SIZE = 3072
@@ -75,15 +73,14 @@ def simulate(program: str, arguments: str) -> Sample:
 
 
 def save_operands(folder: Path) -> dict[str, str]:
-    """Normally distributed matrices, as a user would have them; the options that name them."""
-    random = numpy.random.default_rng(1)
+    """For each type of number, the options that name a user's two files."""
     options = {}
     for number_type, size in WORKS:
-        for name in "ab":
-            values = random.standard_normal((size, size, 2), numpy.float32)
-            matrix = values[..., 0] if number_type == "real" else values.view(numpy.complex64)
-            numpy.save(folder / f"{name}-{number_type}.npy", matrix.reshape(size, size))
-        options[number_type] = f"--a {folder}/a-{number_type}.npy --b {folder}/b-{number_type}.npy"
+        a, b = (f"{folder}/{name}-{number_type}.npy" for name in "ab")
+        for seed, path in enumerate([a, b]):
+            subprocess.run([sys.executable, HERE / "operands.py", path, str(size), number_type,
+                            str(seed)], check=True)
+        options[number_type] = f"--a {a} --b {b}"
     return options
 
 

@@ -217,3 +217,49 @@ def test_files_that_contradict_the_sizes_are_named(ringsim):
     assert error.startswith("own.problem:2:") and "z needs as many entries as x has" in error
     assert "w (x.npy) is 11x1, but it must have 22 entries" in ringsim.error(f"{RUN} {files}x.npy")
     assert "no file for z and w" in ringsim.error(RUN, "--a", "x.npy")
+
+
+SCALED = "problem own\nlayout pieces\nreg r[len(X)], k\nload r, X\n{}\nstore Y, r\n"
+
+
+@pytest.mark.parametrize("formula, arithmetic, verdict", [
+    ("x[i] / 3", "set k, 0.33333334\nmul r, r, k", "proven"),
+    ("x[i] / 3", "set k, 0.3333\nmul r, r, k", "wrong"),
+    ("200000 * x[i] + x[0]", "set k, 200000\nmul r, r, k", "wrong"),
+    ("x[i] + 1e-8 * x[0]", "", "wrong"),
+    ("x[i] + 1000000", "set r, 1000000", "wrong"),
+    ("x[i]", "set k, 1e30\nadd r, r, k\nsub r, r, k", "cannot prove"),
+])
+def test_a_proof_weighs_each_term_by_itself(ringsim, formula, arithmetic, verdict):
+    pose(ringsim, f"{HEAD}y[i] = {formula}{LAYOUT}", SCALED.format(arithmetic))
+    report = ringsim.json(RUN, "--prove", "--timing-only", status=int(verdict != "proven"))
+    assert report["proof"]["verdict"] == verdict
+
+
+def test_a_users_file_never_passes_for_a_built_in_problem(ringsim):
+    ringsim.write("matmul.problem", HEAD + "y = x" + LAYOUT)
+    pose(ringsim, kernel=COPY.replace("own", "matmul"))
+    runs = ringsim.json("compare k.ring systolic --machine ring-4")["runs"]
+    assert [run["problem"]["name"] for run in runs] == ["matmul.problem", "matmul"]
+
+
+def test_a_bound_that_is_wider_than_the_result_is_blind(ringsim):
+    swing = "y[i] = i < 2 ? x[i] : 1.9 * y[i - 1] - y[i - 2] + x[i]\n"
+    pose(ringsim, HEAD.replace("x[n]", "x[n], z[n]") + swing +
+         LAYOUT.replace("end", "Z[e in 0..w] holds z[node * w + e]\nend"), COPY.replace("X", "Z"))
+    x = np.ones(100)
+    y = x.copy()
+    for i in range(2, 100):
+        y[i] = 1.9 * y[i - 1] - y[i - 2] + 1
+    line = f"{RUN} --a {save(ringsim, 'x.npy', x)} --b"
+    cut = save(ringsim, "cut.npy", np.where(np.arange(100) < 60, y, 0))
+    assert "larger than all of its entries" in ringsim.json(line, cut)["check"]["blind"]
+    ringsim.write("own.problem", "tolerance 1e-4 of largest\n" +
+                  (ringsim.folder / "own.problem").read_text())
+    assert ringsim.json(line, cut, status=1)["check"]["message"].startswith("y[60] is 0")
+    assert ringsim.json(line, save(ringsim, "y.npy", y))["check"]["blind"] is None
+
+
+def test_an_input_on_every_node_is_refused_at_any_size(ringsim):
+    pose(ringsim, SCAN.replace("X[e in 0..w] holds x[node * w + e]", "X[e in 0..n] holds x[e]"), "problem own\nlayout pieces\n")
+    assert "placed twice" in ringsim.error(RUN, "--size", 100000, "--timing-only")

@@ -60,11 +60,11 @@ def test_the_error_share_is_the_largest_over_the_entries(ringsim):
 
 
 def test_a_sample_is_said_and_has_entries_from_every_node(ringsim):
-    line = "run --machine ring-16 --size 6000"
+    line = "run --machine ring-16 --size 8000"
     check = ringsim.json(line, "nbody/systolic")["check"]
-    assert 16 <= check["compared"] < check["entries"] == 18000
+    assert 16 <= check["compared"] < check["entries"] == 24000
     assert "from every node" in ringsim(line, "nbody/systolic").stdout
-    assert ringsim.json(line, "nbody/systolic", "--check", "all")["check"]["compared"] == 18000
+    assert ringsim.json(line, "nbody/systolic", "--check", "all")["check"]["compared"] == 24000
     spoilt = ringsim("show nbody/systolic").stdout + (
         "reg me, one\nnode me\nset one, 11\nwhere me == one\nstore C, 0\nend\n")
     ringsim(line, ringsim.write("spoilt.ring", spoilt), status=1)

@@ -101,6 +101,7 @@ ExitStatus compare_kernels(const Arguments& arguments, FrontEnd& front) {
   for (const SweepRow& row : rows) {
     if (row.error) front.remark(fmt::format("{} cannot run: {}", row.kernel, row.error->what()));
     if (row.report) reports.push_back(*row.report);
+    if (row.report && format != Format::text) note_blindness(*row.report, front);
     status = std::max(status, row.error ? status_of(*row.error) : status_of(*row.report, front));
   }
   if (plot) {

@@ -11,10 +11,12 @@ ExitStatus status_of(const Report& report, FrontEnd& front) {
   if (report.check && !report.check->passed) {
     front.remark(fmt::format("{} gives a wrong result: {}", report.kernel, report.check->message));
   }
-  if (report.check && report.check->passed && !report.check->blind.empty()) {
-    front.note(fmt::format("the check of {} is blind: {}", report.kernel, report.check->blind));
-  }
   return succeeded(report) ? exit_success : exit_wrong;
+}
+
+void note_blindness(const Report& report, FrontEnd& front) {
+  if (!report.check || !report.check->passed || report.check->blind.empty()) return;
+  front.note(fmt::format("the check of {} is blind: {}", report.kernel, report.check->blind));
 }
 
 }  // namespace ringsim

@@ -5,8 +5,10 @@
 
 namespace ringsim {
 
-// Names each failure, and a blind check, in a remark.
+// Names each failure in a remark.
 ExitStatus status_of(const Report& report, FrontEnd& front);
+// For a report that does not explain it in words.
+void note_blindness(const Report& report, FrontEnd& front);
 
 // Prints what one of the three functions makes of the values.
 template <class... Values, class Text, class Json, class Csv>

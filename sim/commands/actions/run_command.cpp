@@ -45,6 +45,7 @@ ExitStatus run_kernel(const Arguments& arguments, FrontEnd& front) {
 
   const Report& report = run.outcome.report;
   ExitStatus status = status_of(report, front);
+  if (format != Format::text) note_blindness(report, front);
   if (const auto& proof = run.insight.proof; proof && proof->kind != Verdict::Kind::proven) {
     // The text has just said why.
     front.remark(report.kernel + " is not proven" +

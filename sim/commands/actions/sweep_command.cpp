@@ -106,6 +106,7 @@ ExitStatus sweep_kernels(const Arguments& arguments, FrontEnd& front) {
     printer.add(row);
     if (chart) chart->add(row);
     if (row.report) status = std::max(status, status_of(*row.report, front));
+    if (row.report) note_blindness(*row.report, front);
     if (row.error && failed++ == 0) first_error = row.error;
     if (unwanted()) throw Error(Error::Kind::stopped, "nobody reads the rest");
   };
@@ -127,7 +128,9 @@ ExitStatus sweep_kernels(const Arguments& arguments, FrontEnd& front) {
   if (plot) {
     const Chart drawn = chart->chart();
     if (drawn.series.empty()) {
-      front.note("no plot is written, since no result is right or has this figure");
+      front.note(
+          "no plot is written, since no result is right and has this figure; without a flop count, "
+          "try --plot-y cycles");
       return status;
     }
     plot->draw(drawn);

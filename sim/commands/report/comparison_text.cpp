@@ -161,7 +161,14 @@ std::string comparison_text(const std::vector<Attempt>& rows, bool colour) {
           fmt::format("{}, peak {:g} Gflop/s", machine_line(report.machine), report.peak_gflops),
           2);
     }
-    const std::string problem = report.layout ? problem_line(report, !any_block_tuned(rows)) : "";
+    std::string problem = report.layout ? problem_line(report, !any_block_tuned(rows)) : "";
+    const auto has_namesake = [&](const Report& other) {
+      return other.problem.name == report.problem.name &&
+             other.problem.file() != report.problem.file();
+    };
+    if (report.layout && any_report(rows, has_namesake)) {
+      problem += ", as " + printable(report.problem.file()) + " has it";
+    }
     if (report.layout && problems.insert(problem).second) head += problem + "\n";
     notes += kernel_notes(report, colour);
   }

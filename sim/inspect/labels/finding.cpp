@@ -20,24 +20,26 @@ std::optional<Finding> Examiner::result(Int word, Spot spot, bool explain) {
     return Finding{wrong, fmt::format("{} is never written on node {}", name, spot.node), {}, ""};
   }
   const auto [value, label] = nodes_.in_memory(spot.address, spot.node);
-  auto terms = expand(ledger_, label, budget_);
+  double magnitude = 0;
+  auto terms = expand(ledger_, label, budget_, &magnitude);
   if (!terms) return unknown(name, label);
   const std::optional<Polynomial> due = words_.terms(word);
   if (!due)
     return Finding{cannot_prove, name + " has a formula that is no sum of products", {}, ""};
   if (label == no_label && value != 0 && !words_.is_product()) terms->push_back({-1, -1, value});
-  const Difference found = difference(*due, *terms, words_.is_product());
-  if (found.slight && !words_.is_product()) return std::nullopt;
+  const Difference found = difference(words_, *due, *terms, words_.is_product());
   if (found.slight) {
-    // A sum of just as many plain products as are due has no room for any to cancel.
+    // A sum of just as many plain products as are due has no room for any to cancel. In any other
+    // problem terms may, but not so much that rounding could take a thousand times its share.
     const Tally tally = ledger_.tally(label);
     const bool plain = !tally.stray && tally.terms == words_.terms_each();
-    if (plain && found.surplus.empty()) return std::nullopt;
+    for (const DueTerm& term : *due) magnitude -= 1000 * std::abs(term.coefficient);
+    if (words_.is_product() ? plain && found.surplus.empty() : magnitude <= 0) return std::nullopt;
     return Finding{cannot_prove,
                    name +
                        " is right only if nothing is rounded, since it takes in terms that "
                        "cancel or are scaled",
-                   detour(label), ""};
+                   words_.is_product() ? detour(label) : occurrence_of(ledger_.record(label)), ""};
   }
   if (!explain) return Finding{};
   if (!found.surplus.empty() && (label != no_label || found.lacking.empty())) {

@@ -31,10 +31,16 @@ std::optional<Error> proof_obstacle(const Plan& plan) {
   const auto too_large = label_obstacle(plan);
   const ProblemWords words(plan);
   const std::optional<double> terms = too_large ? 0 : words.terms_in_all();
+  for (const int output : words.outputs()) {
+    const Variable& array = plan.problem.variable(output);
+    if (!array.formula)
+      return input_error("there is nothing to prove: {} has no formula", array.name);
+  }
   if (!terms) {
     return input_error(
-        "proofs are for results that are sums of inputs, or of products of two, and this kernel is "
-        "for {}",
+        "this kernel is for {}, which cannot be proven: a formula of its is no sum of inputs and "
+        "of "
+        "products of two, or reads in a circle",
         plan.problem.name);
   }
   if (too_large) return fault("{}", *too_large);
@@ -102,7 +108,7 @@ Verdict judge(const Plan& plan, const LabelledNodes& nodes) {
     }
   }
   if (first) return verdict_of(program, *first, wrong_entries);
-  std::string has = "the terms of its formula, with their factors to five digits";
+  std::string has = "the terms of its formula, each with its factor to five digits";
   if (const auto& form = plan.problem.variable(words.outputs()[0]).product; words.is_product()) {
     has = form->depth == 1 ? "its one product exactly once"
                            : fmt::format("each of its {} products exactly once", form->depth);

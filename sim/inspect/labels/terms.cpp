@@ -29,6 +29,7 @@ std::vector<Monomial> collected(std::vector<Monomial> terms) {
   for (const Monomial& term : terms) {
     if (!sums.empty() && sums.back().a == term.a && sums.back().b == term.b) {
       sums.back().coefficient += term.coefficient;
+      sums.back().magnitude += term.magnitude;
     } else {
       sums.push_back(term);
     }
@@ -43,34 +44,48 @@ class Expansion {
  public:
   Expansion(const Ledger& ledger, Int& budget) : ledger_(ledger), budget_(budget) {}
 
-  std::optional<std::vector<Monomial>> of(Label label) {
+  std::optional<std::vector<Monomial>> of(Label label, double* magnitude) {
     if (ledger_.opaque(label)) return std::nullopt;
-    take(label, 1, nullptr);
+    take(label, {1, 1}, nullptr);
     while (!pending_.empty()) {
       const auto [number, weight] = *pending_.begin();
       pending_.erase(pending_.begin());
       if (--budget_ < 0 || !open(*ledger_.record(Label::of(number)), weight)) return std::nullopt;
     }
+    for (std::size_t i = 0; magnitude != nullptr && i < terms_.size(); ++i) {
+      *magnitude += terms_[i].magnitude;
+    }
     return collected(std::move(terms_));
   }
 
  private:
-  void take(Label label, double weight, const Record* user) {
-    if (weight == 0) return;
-    if (const auto number = number_of(ledger_, label)) {
-      if (*number != 0) terms_.push_back({-1, -1, weight * *number, user});
-    } else if (const auto word = ledger_.operand(label)) {
-      terms_.push_back({-1, *word, weight * label.sign(), user});
+  // The sum over all paths, and that of their magnitudes.
+  struct Weight {
+    double sum = 0;
+    double magnitude = 0;
+
+    [[nodiscard]] Weight times(double factor) const {
+      return {sum * factor, magnitude * std::abs(factor)};
+    }
+  };
+
+  void take(Label label, Weight weight, const Record* user) {
+    const std::optional<double> number = number_of(ledger_, label);
+    weight = weight.times(number.value_or(label.sign()));
+    if (weight.magnitude == 0) return;
+    if (const auto word = ledger_.operand(label); word || number) {
+      terms_.push_back({-1, word.value_or(-1), weight.sum, user, weight.magnitude});
     } else {
-      pending_[label.number()] += weight * label.sign();
+      Weight& all = pending_[label.number()];
+      all = {all.sum + weight.sum, all.magnitude + weight.magnitude};
     }
   }
 
-  bool open(const Record& record, double weight) {
+  bool open(const Record& record, Weight weight) {
     take(record.c, weight, &record);
     for (const auto& [factor, other] : {std::pair(record.b, record.a), {record.a, record.b}}) {
       if (const auto number = number_of(ledger_, factor)) {
-        take(other, weight * *number, &record);
+        take(other, weight.times(*number), &record);
         return true;
       }
     }
@@ -83,7 +98,8 @@ class Expansion {
     for (const Monomial& x : *left) {
       for (const Monomial& y : *right) {
         terms_.push_back({std::min(x.b, y.b), std::max(x.b, y.b),
-                          weight * x.coefficient * y.coefficient, &record});
+                          weight.sum * x.coefficient * y.coefficient, &record,
+                          weight.magnitude * x.magnitude * y.magnitude});
       }
     }
     return true;
@@ -91,7 +107,7 @@ class Expansion {
 
   const Ledger& ledger_;
   Int& budget_;
-  std::map<Int, double, std::greater<>> pending_;
+  std::map<Int, Weight, std::greater<>> pending_;
   std::vector<Monomial> terms_;
 };
 
@@ -114,20 +130,32 @@ std::optional<std::string> run_of_entries(const Ledger* ledger, LabelledWord wor
 
 }  // namespace
 
-std::optional<std::vector<Monomial>> expand(const Ledger& ledger, Label label, Int& budget) {
-  return Expansion(ledger, budget).of(label);
+std::optional<std::vector<Monomial>> expand(const Ledger& ledger, Label label, Int& budget,
+                                            double* magnitude) {
+  return Expansion(ledger, budget).of(label, magnitude);
 }
 
-Difference difference(const Polynomial& due, const std::vector<Monomial>& terms, bool strictly) {
-  std::map<std::pair<Int, Int>, double> open;
-  double rounding = 0;
+// A factor is right if it agrees to five digits with its own size, or with that of what it was
+// added up from. The parts of a complex factor count as one size.
+Difference difference(const ProblemWords& words, const Polynomial& due,
+                      const std::vector<Monomial>& terms, bool strictly) {
+  const auto entries = [&](Int a, Int b) {
+    const auto first_part = [&](Int word) {
+      return word < 0 ? word : word - words.operand(word).part;
+    };
+    return std::pair(first_part(a), first_part(b));
+  };
+  std::map<std::pair<Int, Int>, double> open, sizes;
+  double noise = 0;  // what binary64 makes of a factor such as sin(pi)
   for (const DueTerm& term : due) {
     open[{term.a, term.b}] = term.coefficient;
-    rounding = std::max(rounding, 1e-5 * std::abs(term.coefficient));
+    if (!strictly) sizes[entries(term.a, term.b)] += std::abs(term.coefficient);
+    if (term.b >= 0) noise = std::max(noise, 1e-12 * std::abs(term.coefficient));
   }
   Difference result;
   const auto note = [&](std::vector<Monomial>& list, const Monomial& term, double error) {
-    const bool slight = std::abs(error) <= rounding;
+    const double size = strictly ? 1 : std::max(sizes[entries(term.a, term.b)], term.magnitude);
+    const bool slight = std::abs(error) <= (1e-5 * size) + noise;
     if (strictly ? error != 0 : !slight) list.push_back(term);
     result.slight = result.slight && slight;
   };

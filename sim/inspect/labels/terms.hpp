@@ -15,11 +15,14 @@ struct Monomial {
   Int b = -1;
   double coefficient = 1;
   const Record* formed = nullptr;  // the last operation that formed it; null for a bare operand
+  double magnitude = 0;            // of all that was added up to make the coefficient
 };
 
 // The terms in exact arithmetic, in the order of their factors, without those that cancel. Nothing
 // if the label is opaque or the work would pass `budget`, from which it is taken.
-std::optional<std::vector<Monomial>> expand(const Ledger& ledger, Label label, Int& budget);
+// `magnitude` gains those of all terms, also of the ones that cancel.
+std::optional<std::vector<Monomial>> expand(const Ledger& ledger, Label label, Int& budget,
+                                            double* magnitude = nullptr);
 
 // "A[2,3]·B[3,1]", "-A[0,0]" or "0.5".
 std::string to_text(const ProblemWords& words, const Monomial& term);
@@ -35,7 +38,8 @@ struct Difference {
   bool slight = true;             // rounding could account for all of it
 };
 // Unless `strictly`, what rounding could account for is in neither list.
-Difference difference(const Polynomial& due, const std::vector<Monomial>& terms, bool strictly);
+Difference difference(const ProblemWords& words, const Polynomial& due,
+                      const std::vector<Monomial>& terms, bool strictly);
 
 // For a table: a sum is named by its goal, as in "C[2,1] 2/4", with "!" if a term is not due there.
 std::string short_label_text(const Ledger* ledger, LabelledWord word);

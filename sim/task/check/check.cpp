@@ -34,6 +34,19 @@ Check check_file(const Variable& array, const Matrix& result, const UserArray& f
                                 entry_text(found, array.parts), file.file,
                                 entry_text(right.data(), wanted.parts));
   }
+  const auto count = [&](const auto& test) {
+    return std::count_if(wanted.values.begin(), wanted.values.end(), test);
+  };
+  // Numbers that are smaller still are most likely zeros with their rounding errors.
+  const auto hidden = [&](float x) {
+    return std::abs(x) <= bound * largest && std::abs(x) > 1e-7 * largest;
+  };
+  if (count(hidden) > count([&](float x) { return std::abs(x) > bound * largest; })) {
+    check.blind = fmt::format(
+        "most entries of {} are smaller than the error that its largest allows; "
+        "give the problem a formula or a smaller 'tolerance'",
+        file.file);
+  }
   if (check.max_error > 0) check.share = check.max_error / (bound * largest);
   return check;
 }

@@ -31,7 +31,7 @@ struct Check {
 enum class CheckMode : std::uint8_t { automatic, all, none };
 constexpr std::array<std::string_view, 3> check_mode_names{"auto", "all", "none"};
 
-// By Formulas::variables.
+// By ProblemFormulas::variables.
 using Outputs = std::map<int, Matrix>;
 
 struct CheckSettings {

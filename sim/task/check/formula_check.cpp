@@ -63,6 +63,11 @@ class FormulaCheck {
         evaluator_(evaluation.evaluator(placement.variable)) {
     const auto& [re, im, complex] = array_.formula.value();
     card_.tolerance = problem.tolerance;
+    // An entry that is far too large widens the others' bound, but fails its own.
+    for (std::size_t i = 0; problem.tolerance_of_largest && i < result.values.size(); ++i) {
+      if (!std::isfinite(result.values[i])) continue;
+      largest_found_ = std::max<double>(largest_found_, std::abs(result.values[i]));
+    }
     card_.divides = re.divides || im.divides;
     card_.whole = re.whole && im.whole && !problem.tolerance;
     for (std::size_t i = 0; i < inputs.size() && card_.whole; ++i) {
@@ -72,17 +77,15 @@ class FormulaCheck {
   }
 
   Check run(const CheckSettings& settings) {
-    // The least is about a tenth of a second. A run does an element two or three times as fast
-    // as the check does an operation.
-    constexpr double least_work = 0x1p31;
-    const double work = evaluator_.work() * static_cast<double>(array_.entries());
-    if (array_.product) {
+    // A sample takes about as long as the run, which does an element three times as fast as the
+    // check does an operation; or else a twentieth of a second.
+    const double affordable = std::max(0x1p30, settings.run_work / 3) / evaluator_.work();
+    if (array_.product && !problem_.tolerance_of_largest) {
       by_product(*array_.product, settings.mode);
     } else if (settings.mode == CheckMode::all ||
-               work <= std::max(least_work, 1.5 * settings.run_work)) {
+               static_cast<double>(array_.entries()) <= 4 * affordable) {
       by_entries({}, array_.entries());
     } else {
-      const double affordable = std::max(least_work, settings.run_work / 4) / evaluator_.work();
       const std::vector<Int> entries = sample(static_cast<Int>(affordable));
       by_entries(entries, compared_ = std::ssize(entries));
     }
@@ -90,10 +93,11 @@ class FormulaCheck {
   }
 
  private:
-  static Due due_in(const Evaluator& evaluator, int lane, int part) {
+  [[nodiscard]] Due due_in(const Evaluator& evaluator, int lane, int part) const {
     const auto field = [&](std::size_t i) {
       return evaluator.result((part * stored_fields.size()) + i)[lane];
     };
+    if (problem_.tolerance_of_largest) return {field(0), largest_found_};
     return {field(0), field(1), field(2), field(3)};
   }
 
@@ -197,11 +201,22 @@ class FormulaCheck {
       check.blind = fmt::format(
           "terms of {} underflow binary32, so any number near 0 would pass; scale the inputs up",
           array_.name);
+    } else if (!array_.product && card_.largest_allowed > 0 &&
+               card_.largest_allowed >= card_.largest_value) {
+      check.blind = fmt::format(
+          "the error allowed in {} is larger than all of its entries; try smaller inputs or "
+          "--prove, "
+          "or give the problem a 'tolerance ... of largest'",
+          array_.name);
     } else if (card_.blind_terms > 0) {
       check.blind = fmt::format(
-          "with {:.0f} term(s) in an entry of {}, the rounding bound is wider than an average one, "
-          "so a missing term can pass; try the kernel at a smaller --size too{}",
-          card_.blind_terms, array_.name, array_.formula->re.whole ? ", or on small integers" : "");
+          "with {:.6g} term(s) in an entry of {}, the {} is wider than an average one, so a "
+          "missing "
+          "term can pass; try the kernel at a smaller --size too{}",
+          card_.blind_terms, array_.name,
+          problem_.tolerance ? "problem's tolerance" : "rounding bound",
+          array_.formula->re.whole && !problem_.tolerance ? ", on small integers, or with --prove"
+                                                          : "");
     }
     return check;
   }
@@ -255,6 +270,7 @@ class FormulaCheck {
   Evaluator evaluator_;
   Scorecard card_;
   std::vector<std::optional<double>> largest_;  // of each input, while all are integers
+  double largest_found_ = 0;
   Int compared_ = array_.entries();
 };
 

@@ -33,6 +33,8 @@ class Scorecard {
   double share = 0;
   double blind_terms = 0;   // the most terms of a word whose bound is wider than one of them
   bool underflows = false;  // a word's terms are so small that any small number would pass
+  double largest_value = 0;
+  double largest_allowed = 0;
   std::optional<Int> first_wrong;
 
   // What underflow may take from a word. A divisor may also overflow, which loses more.
@@ -65,7 +67,9 @@ class Scorecard {
       first_wrong = std::min(word, first_wrong.value_or(word));
       return;
     }
+    largest_value = std::max(largest_value, std::abs(due.value));
     if (limit == 0) return;
+    largest_allowed = std::max(largest_allowed, limit);
     const double relative = relative_bound(due);
     exact = false;
     bound = std::max(bound, relative);
@@ -85,6 +89,8 @@ class Scorecard {
     max_error = std::max(max_error, other.max_error);
     share = std::max(share, other.share);
     blind_terms = std::max(blind_terms, other.blind_terms);
+    largest_value = std::max(largest_value, other.largest_value);
+    largest_allowed = std::max(largest_allowed, other.largest_allowed);
     underflows = underflows || other.underflows;
     if (other.first_wrong) {
       first_wrong = std::min(*other.first_wrong, first_wrong.value_or(*other.first_wrong));

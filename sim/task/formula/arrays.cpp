@@ -18,7 +18,7 @@ namespace formula {
 namespace {
 
 // `own` are the result's indices.
-std::optional<ProductForm> product_form(const Formulas& formulas, const Variable& result,
+std::optional<ProductForm> product_form(const ProblemFormulas& formulas, const Variable& result,
                                         const std::vector<Ref>& own, const Decimal& value) {
   if (!value.summed || own.size() > 2) return std::nullopt;
   ProductForm form{.depth = static_cast<Int>(formulas.graph[*value.summed].number)};

@@ -1,6 +1,8 @@
 #include "sim/task/formula/evaluation.hpp"
 
 #include <algorithm>
+#include <atomic>
+#include <thread>
 
 namespace ringsim {
 
@@ -14,9 +16,10 @@ std::vector<Ref> roots_of(const Variable& variable) {
 }
 
 Evaluator evaluator_for(const Graph& graph, const Variable& array, const std::vector<Ref>& roots,
-                        const std::vector<SourceWords>& words) {
+                        const std::vector<SourceWords>& words,
+                        const std::map<Ref, SourceWords>& running) {
   constexpr double most_work = 0x1p32;
-  Evaluator evaluator(graph, roots, array.extents, words);
+  Evaluator evaluator(graph, roots, array.extents, words, running);
   if (evaluator.work() <= most_work) return evaluator;
   throw located(graph.files, {array.position}, Error::Kind::input,
                 fmt::format("one entry of '{}' takes more than 2^32 operations; keep a part of its "
@@ -31,6 +34,20 @@ void each_batch(const Evaluator& evaluator, Int count, const Host& host, const B
   const int threads = static_cast<int>(std::min<Int>(host.threads, batches));
   const Int each = 1 + static_cast<Int>(work_between_polls / (lanes * (evaluator.work() + 20)));
   std::vector<Evaluator> own(threads, evaluator);
+  // One batch may take long. Only the calling thread may poll, so it tells the others.
+  std::optional<Error> stop;
+  std::atomic<bool> stopped = false;
+  for (Evaluator& one : own) {
+    one.abandoned = [&, caller = std::this_thread::get_id()] {
+      try {
+        if (!stopped && std::this_thread::get_id() == caller) host.poll(0);
+      } catch (const Error& error) {
+        stop = error;
+        stopped = true;
+      }
+      return stopped.load();
+    };
+  }
   for (Int start = 0; start < batches; start += each * threads) {
     const Int round = std::min(each * threads, batches - start);
     host.parallel(threads, [&](int thread) {
@@ -39,6 +56,7 @@ void each_batch(const Evaluator& evaluator, Int count, const Host& host, const B
         work(own[thread], thread, first, static_cast<int>(std::min(lanes, count - first)));
       }
     });
+    if (stop) throw Error(*stop);
     for (const Evaluator& one : own) {
       if (one.error()) throw Error(*one.error());
     }
@@ -46,7 +64,7 @@ void each_batch(const Evaluator& evaluator, Int count, const Host& host, const B
   }
 }
 
-Evaluation::Evaluation(const Formulas& formulas, const Inputs& inputs, const Host& host)
+Evaluation::Evaluation(const ProblemFormulas& formulas, const Inputs& inputs, const Host& host)
     : formulas_(formulas), words_(formulas.graph.sources.size()) {
   for (std::size_t i = 0; i < words_.size(); ++i) {
     const Source& source = formulas.graph.sources[i];
@@ -61,14 +79,51 @@ Evaluation::Evaluation(const Formulas& formulas, const Inputs& inputs, const Hos
     }
     if (array.recurrent) done_[source.array].resize(array.entries());
   }
-  for (const int variable : formulas.order) compute(variable, host);
+  for (const int variable : formulas.order) {
+    tabulate_running_totals(variable, host);
+    compute(variable, host);
+  }
 }
 
 Evaluator Evaluation::evaluator(int variable) const {
   const Variable& array = formulas_.variables[variable];
-  Evaluator evaluator = evaluator_for(formulas_.graph, array, roots_of(array), words_);
+  Evaluator evaluator = evaluator_for(formulas_.graph, array, roots_of(array), words_, running_);
   if (const auto done = done_.find(variable); done != done_.end()) evaluator.done = &done->second;
   return evaluator;
+}
+
+// Where entries differ only in how far a total goes, as in sum(j in 0..i, x[j]), one pass over the
+// terms serves them all.
+void Evaluation::tabulate_running_totals(int variable, const Host& host) {
+  const Graph& graph = formulas_.graph;
+  const Variable& array = formulas_.variables[variable];
+  for (const Ref ref : needed_by(graph, roots_of(array))) {
+    const Vertex& total = graph[ref];
+    if (total.op != Op::total || graph.constant(graph[total.b].a)) continue;
+    const Ref term = graph[total.a].b;  // as Graph::total has masked it
+    const int counter = graph[total.b].id;
+    const double longest = graph[graph[total.b].a].range.high;
+    if (graph[total.a].op != Op::select || graph[term].counters != 1U << counter ||
+        longest > 2 * static_cast<double>(array.entries())) {
+      continue;
+    }
+    std::vector<Int> shape(counter + 1, 1);
+    shape.back() = static_cast<Int>(longest);
+    const auto op = static_cast<Op>(total.id);
+    std::vector<double>& table = tables_.emplace_back();
+    reserve_large(table, shape.back() + 1);
+    table.resize(shape.back() + 1, neutral_of(op));
+    const Evaluator terms(graph, {term}, shape, words_, running_);
+    if (terms.work() > 1e6) continue;
+    each_batch(terms, shape.back(), host, [&](Evaluator& own, int, Int first, int count) {
+      own.evaluate(first, count);
+      std::copy_n(own.result(0), count, &table[first + 1]);
+    });
+    with_function(op, [&](const auto& join) {
+      for (std::size_t i = 1; i < table.size(); ++i) table[i] = join(table[i - 1], table[i], 0);
+    });
+    running_[ref] = {nullptr, table.data(), std::ssize(table)};
+  }
 }
 
 void Evaluation::compute(int variable, const Host& host) {
@@ -142,8 +197,9 @@ void Evaluation::sort_rows(int variable) {
       continue;
     }
     for (Int i = 0; i < length; ++i) order[i] = {(*channels[0])[first + i], first + i};
-    std::stable_sort(order.begin(), order.end(),
-                     [&](const auto& a, const auto& b) { return before(a.first, b.first); });
+    std::sort(order.begin(), order.end(), [&](const auto& a, const auto& b) {
+      return before(a.first, b.first) || (!before(b.first, a.first) && a.second < b.second);
+    });
     for (std::vector<double>* values : channels) {
       for (auto& [value, place] : order) value = (*values)[place];
       for (Int i = 0; i < length; ++i) (*values)[first + i] = order[i].first;

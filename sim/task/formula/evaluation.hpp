@@ -1,6 +1,7 @@
 // A problem's formulas on given inputs.
 #pragma once
 
+#include <deque>
 #include <map>
 #include <memory>
 
@@ -11,7 +12,7 @@
 
 namespace ringsim {
 
-// By Formulas::variables; null for all but the inputs.
+// By ProblemFormulas::variables; null for all but the inputs.
 using Inputs = std::vector<std::shared_ptr<const Matrix>>;
 
 // The roots for an entry of a computed array: stored_fields for its real part, then likewise for
@@ -20,7 +21,8 @@ std::vector<Ref> roots_of(const Variable& variable);
 
 // Refuses a formula of which one entry would keep the host busy for minutes.
 Evaluator evaluator_for(const Graph& graph, const Variable& array, const std::vector<Ref>& roots,
-                        const std::vector<SourceWords>& words);
+                        const std::vector<SourceWords>& words,
+                        const std::map<Ref, SourceWords>& running = {});
 
 // Cuts `count` entries into batches for an Evaluator, and shares them among the host's threads.
 // `work` gets a copy of the evaluator that is the thread's own, and must not throw.
@@ -30,21 +32,24 @@ void each_batch(const Evaluator& evaluator, Int count, const Host& host, const B
 class Evaluation {
  public:
   // Works out, in full, every array that a formula reads. Throws located errors.
-  Evaluation(const Formulas& formulas, const Inputs& inputs, const Host& host);
+  Evaluation(const ProblemFormulas& formulas, const Inputs& inputs, const Host& host);
 
   // For roots_of(variable). It lasts as long as this object.
   [[nodiscard]] Evaluator evaluator(int variable) const;
 
  private:
+  void tabulate_running_totals(int variable, const Host& host);
   void compute(int variable, const Host& host);
   void compute_in_turn(int variable, Evaluator& evaluator, const Host& host,
                        const std::function<void(Int entry)>& keep);
   void sort_rows(int variable);
 
-  const Formulas& formulas_;
+  const ProblemFormulas& formulas_;
   std::vector<SourceWords> words_;
   std::map<std::size_t, std::vector<double>> stored_;  // by Graph::sources
-  std::map<int, std::vector<bool>> done_;              // of the recurrent arrays
+  std::deque<std::vector<double>> tables_;
+  std::map<Ref, SourceWords> running_;     // which point into those
+  std::map<int, std::vector<bool>> done_;  // of the recurrent arrays
 };
 
 }  // namespace ringsim

@@ -58,7 +58,10 @@ void Evaluator::run_loop(const Step& step, int count) {
   const double* passes = at(step.out);
   const Block& body = blocks_[step.id];
   const double most = std::min(body.passes, *std::max_element(passes, passes + count));
-  for (double& counter = *at(body.counter) = 0; counter < most; ++counter) run(body);
+  for (double& counter = *at(body.counter) = 0; counter < most && !ended_; ++counter) {
+    run(body);
+    if (++passes_ == 0) ended_ = abandoned();
+  }
 }
 
 void Evaluator::load(const Step& step, int count) {

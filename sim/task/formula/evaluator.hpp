@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <map>
 #include <optional>
 #include <span>
@@ -27,9 +28,10 @@ class Evaluator {
   static constexpr int lanes = 128;
 
   // An entry is a place in an array of this shape, counted row by row. Its indices are the first
-  // counters. `words` goes by Graph::sources, and may leave out the lists.
+  // counters. `words` goes by Graph::sources, and may leave out the lists. A total in `running` is
+  // not worked out, but looked up by its number of passes.
   Evaluator(const Graph& graph, const std::vector<Ref>& roots, std::vector<Int> shape,
-            std::vector<SourceWords> words = {});
+            std::vector<SourceWords> words = {}, std::map<Ref, SourceWords> running = {});
 
   // About how many operations one entry takes.
   [[nodiscard]] double work() const { return work_of(0); }
@@ -50,6 +52,9 @@ class Evaluator {
     int place = 0;  // in Graph::places
   };
   std::optional<Missing> missing;
+
+  // Asked now and then in a long total. If it says so, the evaluation ends with useless results.
+  std::function<bool()> abandoned = [] { return false; };
 
   // Rounds each operation on the inputs to binary32, and notes what that does.
   bool narrow = false;
@@ -98,6 +103,7 @@ class Evaluator {
   const Graph* graph_;
   std::vector<Int> shape_;
   std::vector<SourceWords> words_;
+  std::map<Ref, SourceWords> running_;
   HostLoops loops_ = host_loops();
   std::vector<Ref> needed_;
   std::vector<Block> blocks_{1};
@@ -105,6 +111,8 @@ class Evaluator {
   std::vector<Slot> indices_, results_;
   std::vector<Lanes> values_;  // by slot
   int count_ = 0;
+  std::uint16_t passes_ = 0;  // of all loops, for asking now and then
+  bool ended_ = false;
   std::optional<Error> error_;
 };
 

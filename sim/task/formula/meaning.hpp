@@ -80,7 +80,7 @@ struct Placed {
 // All its errors name their place.
 class Meanings {
  public:
-  explicit Meanings(Formulas& formulas)
+  explicit Meanings(ProblemFormulas& formulas)
       : formulas_(formulas), graph_(formulas.graph), algebra_(formulas.graph) {}
 
   // meaning.cpp
@@ -153,7 +153,7 @@ class Meanings {
   Value extreme(Op op, Arguments in);
   Integer floored(const Placed& placed);
 
-  Formulas& formulas_;
+  ProblemFormulas& formulas_;
   Graph& graph_;
   Algebra algebra_;
   int steps_ = 0;

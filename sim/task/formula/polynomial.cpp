@@ -9,8 +9,8 @@ constexpr Int most_expansion_steps = Int{1} << 26;  // for one entry
 constexpr Int most_kept_terms = Int{1} << 24;
 
 Polynomial like_terms_joined(Polynomial terms) {
-  std::stable_sort(terms.begin(), terms.end(), [](const DueTerm& x, const DueTerm& y) {
-    return std::pair(x.a, x.b) < std::pair(y.a, y.b);
+  std::sort(terms.begin(), terms.end(), [](const DueTerm& x, const DueTerm& y) {
+    return std::tie(x.a, x.b, x.coefficient) < std::tie(y.a, y.b, y.coefficient);
   });
   Polynomial joined;
   for (const DueTerm& term : terms) {
@@ -26,7 +26,7 @@ Polynomial like_terms_joined(Polynomial terms) {
 
 }  // namespace
 
-Expander::Expander(const Formulas& formulas) : formulas_(formulas) {
+Expander::Expander(const ProblemFormulas& formulas) : formulas_(formulas) {
   Int words = 0;
   for (const Variable& variable : formulas.variables) {
     first_word_.push_back(words);

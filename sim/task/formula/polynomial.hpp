@@ -21,7 +21,7 @@ using Polynomial = std::vector<DueTerm>;
 
 class Expander {
  public:
-  explicit Expander(const Formulas& formulas);
+  explicit Expander(const ProblemFormulas& formulas);
 
   // The terms in the order of their factors, without those that cancel. Nothing if the formula is
   // no sum of terms of degree two or less.
@@ -35,7 +35,7 @@ class Expander {
   void add(Ref ref, double weight, Counters& counters, Polynomial& sum);
   Polynomial whole(Ref ref, Counters& counters);
 
-  const Formulas& formulas_;
+  const ProblemFormulas& formulas_;
   std::vector<Int> first_word_;  // by variable
   std::map<std::tuple<int, Int, int>, Polynomial> known_;
   Int known_terms_ = 0;

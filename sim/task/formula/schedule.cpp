@@ -8,10 +8,11 @@
 namespace ringsim {
 
 Evaluator::Evaluator(const Graph& graph, const std::vector<Ref>& roots, std::vector<Int> shape,
-                     std::vector<SourceWords> words)
+                     std::vector<SourceWords> words, std::map<Ref, SourceWords> running)
     : graph_(&graph),
       shape_(std::move(shape)),
       words_(std::move(words)),
+      running_(std::move(running)),
       needed_(needed_by(graph, roots)) {
   words_.resize(graph.sources.size());
   for (std::size_t i = 0; i < words_.size(); ++i) {
@@ -49,6 +50,14 @@ Evaluator::Slot Evaluator::scheduled(Ref ref) {
   const Vertex& vertex = (*graph_)[ref];
   if (vertex.op == Op::counter) {
     return vertex.id < std::ssize(indices_) ? indices_[vertex.id] : home(ref).counter;
+  }
+  if (running_.contains(ref)) {
+    const Slot passes = scheduled((*graph_)[vertex.b].a);
+    const Slot total = new_slot(passes.varies);
+    home(ref).steps.push_back(
+        {.op = Op::load, .out = total, .a = passes, .id = static_cast<int>(words_.size())});
+    words_.push_back(running_.at(ref));
+    return home(ref).slots[key] = total;
   }
   if (vertex.op == Op::total) {
     schedule_total(ref);
@@ -97,7 +106,7 @@ void Evaluator::schedule_total(Ref wanted) {
   for (const Ref ref : needed_) {
     const Vertex& total = graph[ref];
     if (total.op != Op::total || total.b != graph[wanted].b) continue;
-    if (total.counters != graph[wanted].counters) continue;
+    if (total.counters != graph[wanted].counters || running_.contains(ref)) continue;
     const Slot sum = new_slot(varies);
     const Slot term = operand(total.a, varies);
     combinations[ref] = {static_cast<Op>(total.id), sum, sum, term, term, 0, total.reads};

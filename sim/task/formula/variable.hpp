@@ -13,7 +13,7 @@ namespace ringsim {
 // A formula that sums the products of two inputs over one index: result = left * right, as
 // matrices. A vector is a row on the left and a column on the right.
 struct ProductForm {
-  int left = 0;  // in Formulas::variables
+  int left = 0;  // in ProblemFormulas::variables
   int right = 0;
   bool left_transposed = false;  // it is stored with the summed index first
   bool right_transposed = false;
@@ -35,9 +35,10 @@ struct Variable {
   Position position;
   Role role = Role::input;
   std::vector<Int> extents{};
-  int parts = 1;                       // 2 if it is complex in this run
-  bool may_be_complex = false;         // under any --type
-  std::vector<std::string> columns{};  // names for the last index
+  std::vector<std::string> extent_names{};  // for each that is nothing but a name
+  int parts = 1;                            // 2 if it is complex in this run
+  bool may_be_complex = false;              // under any --type
+  std::vector<std::string> columns{};       // names for the last index
   float padding = 0;
 
   // Of one entry, whose indices are the first counters. An input's makes the entry from its draw.
@@ -63,7 +64,7 @@ struct Variable {
 inline constexpr std::array stored_fields{&Real::value, &Real::scale, &Real::roundings,
                                           &Real::terms};
 
-struct Formulas {
+struct ProblemFormulas {
   Graph graph;
   std::vector<Variable> variables;
   // Those with a formula, but for inputs. Each reads only itself and those before it.

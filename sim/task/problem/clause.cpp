@@ -53,7 +53,7 @@ class ClauseParser {
         {"pad", Kind::pad, &P::padding},
         {"flops", Kind::flops, &P::value},
         {"lower_bound", Kind::lower_bound, &P::value},
-        {"tolerance", Kind::tolerance, &P::value},
+        {"tolerance", Kind::tolerance, &P::tolerance},
         {"allow", Kind::open, &P::own_layouts},
         {"layout", Kind::layout, &P::layout},
         {"for", Kind::each, &P::each},
@@ -202,6 +202,13 @@ class ClauseParser {
     clause.operands.push_back(in_.name());
     in_.expect("with");
     value(clause);
+  }
+
+  void tolerance(Clause& clause) {
+    value(clause);
+    if (!in_.accept("of")) return;
+    in_.expect("largest");
+    clause.word = "largest";
   }
 
   void own_layouts(Clause& /*clause*/) {

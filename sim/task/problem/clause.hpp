@@ -30,7 +30,7 @@ struct Clause {
     pad,          // name, value
     flops,        // value
     lower_bound,  // value
-    tolerance,    // value
+    tolerance,    // value; `word` is largest or empty
     open,         // a kernel may bring its own layout
     layout,       // `word`, `names`, `body`
 

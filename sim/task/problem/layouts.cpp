@@ -253,12 +253,15 @@ void ProblemReader::finish_layout(const Clause& clause, Layout& layout) {
     }
     meanings_.fail(clause.position, fmt::format("this layout does not place '{}'", array.name));
   }
-  // Without a word on padding, a vector that is as long as the only size tells it.
-  if (layout.padded == problem_.size && problem_.size.named.size() == 1) {
-    const auto& [called, size] = problem_.size.named[0];
+  // Without a word on padding, a vector that is as long as a size tells it. Among several sizes
+  // only an output's does, since a kernel need not work through all of a short input's padding.
+  const bool stated = layout.padded != problem_.size;
+  for (const auto& [called, size] : problem_.size.named) {
     for (const Placement& one : layout.placements) {
-      const bool whole = one.variable >= 0 && one.formulas.back() == Ref::one;
-      if (!whole || problem_.variable(one.variable).extents != std::vector{size}) continue;
+      if (stated || one.variable < 0 || one.formulas.back() != Ref::one) continue;
+      const Variable& array = problem_.variable(one.variable);
+      const bool tells = problem_.size.named.size() == 1 || array.role == Variable::Role::output;
+      if (!tells || array.extents.size() != 1 || array.extent_names[0] != called) continue;
       layout.padded.enlarge(called,
                             apply(Operator::multiply, one.array.words / one.parts, machine_.nodes));
     }

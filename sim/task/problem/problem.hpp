@@ -46,9 +46,11 @@ struct Problem {
   Int flops = 0;                      // without the padding; 0 if the problem counts none
   std::optional<double> lower_bound;  // on the words that a node moves
   std::optional<double> tolerance;    // in place of the rounding bound
-  std::shared_ptr<const Formulas> formulas;
+  bool tolerance_of_largest = false;  // entry, and not of the terms' magnitudes
+  std::shared_ptr<const ProblemFormulas> formulas;
 
   [[nodiscard]] const Variable& variable(int number) const { return formulas->variables[number]; }
+  [[nodiscard]] const std::string& file() const { return formulas->graph.files.files[0].name; }
   // Their numbers, in the order of the file.
   [[nodiscard]] std::vector<int> variables(Variable::Role role) const;
   // The one that a user's file is for. Refuses a name or a place that none has.

@@ -104,7 +104,8 @@ void ProblemReader::problem_clause(const Clause& clause, Context& context) {
   const auto value = [&] { return meanings_.of(clause.operands.back(), context); };
   const auto amount = [&] {
     const double number = meanings_.as_constant(value());
-    if (!(number >= 0 && number < 0x1p63)) throw input_error("this cannot be {}", number);
+    if (std::isnan(number) || number < 0 || number >= 0x1p63)
+      throw input_error("this cannot be {}", number);
     return number;
   };
   switch (clause.kind) {
@@ -138,7 +139,10 @@ void ProblemReader::problem_clause(const Clause& clause, Context& context) {
       return;
     }
     case Kind::lower_bound: problem_.lower_bound = amount(); return;
-    case Kind::tolerance: problem_.tolerance = amount(); return;
+    case Kind::tolerance:
+      problem_.tolerance = amount();
+      problem_.tolerance_of_largest = !clause.word.empty();
+      return;
     case Kind::open: open_ = true; return;
     case Kind::layout:
       for (const std::string& known : layout_names()) {
@@ -199,6 +203,7 @@ void ProblemReader::declare_arrays(const Clause& clause, Context& context) {
                                                     head.text, extent));
       }
       array.extents.push_back(extent);
+      array.extent_names.push_back(syntax.kind == Syntax::Kind::name ? syntax.text : "");
     }
     for (const Syntax& column : clause.names) {
       if (&declaration != &clause.operands.back()) break;

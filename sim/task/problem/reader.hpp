@@ -27,7 +27,7 @@ class ProblemReader {
   [[nodiscard]] std::vector<std::string> layout_names() const;
 
   // For a kernel's statement `layout NAME arguments`.
-  Layout layout(const std::string& name, std::span<const Int> arguments, const FindLayout& find);
+  Layout layout(const std::string& called, std::span<const Int> arguments, const FindLayout& find);
 
  private:
   using Context = formula::Context;
@@ -76,7 +76,7 @@ class ProblemReader {
 
   const Machine& machine_;
   const Settings& settings_;
-  std::shared_ptr<Formulas> formulas_ = std::make_shared<Formulas>();
+  std::shared_ptr<ProblemFormulas> formulas_ = std::make_shared<ProblemFormulas>();
   formula::Meanings meanings_{*formulas_};
   std::deque<std::vector<Clause>> files_;
   Problem problem_;

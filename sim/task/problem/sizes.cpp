@@ -61,6 +61,7 @@ std::optional<std::string> shape_mismatch(const Matrix& matrix, const Variable& 
     need = fmt::format("needs {} columns{}{}", wanted[1], array.columns.empty() ? "" : ": ",
                        listed(array.columns, "and"));
   }
+  if (flat && wanted.size() > 2) need += "; a table tells only the first size, so give --size";
   return fmt::format("is {}, but it {}", shape_text(matrix), need);
 }
 
@@ -150,9 +151,10 @@ std::optional<Int> ProblemReader::size_in_files(const std::string& name) {
       if (declared[i].kind != Syntax::Kind::name || declared[i].text != name) continue;
       const std::string dimension = dimension_name(i, declared.size());
       if (size && size != extents[i]) {
-        meanings_.fail(declared[i].position, fmt::format("{}, but {} needs as many {} as {}, {}",
-                                                         first == own ? own : first + " and " + own,
-                                                         array, dimension, first_dimension, *size));
+        meanings_.fail(declared[i].position,
+                       fmt::format("{}, but {} needs as many {} as {}, {}",
+                                   first == own ? own : listed({first, own}, "and"), array,
+                                   dimension, first_dimension, *size));
       }
       size = extents[i];
       first = own;

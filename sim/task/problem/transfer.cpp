@@ -34,6 +34,34 @@ Int blocks_at_once(const Placement& placement) {
 }  // namespace
 
 Transfer::Transfer(const Problem& problem, const Placement& placement, const Host& host)
+    : Transfer(problem, placement, host, Unchecked()) {
+  const std::optional<Int> missing = missing_block();
+  if (!missing) return;
+  refuse_placement(problem_, placement_,
+                   fmt::format("{} is not placed on any of the {} nodes, at the size {}",
+                               block_name(*missing), nodes_, problem_.size.text()));
+}
+
+void Transfer::check_quickly(const Problem& problem, const Placement& placement, const Host& host) {
+  constexpr Int most_places = Int{1} << 15;
+  const Cell blocks = placement.blocks();
+  if (blocks.row * blocks.column > most_matrix_entries / 16) return;
+  Placement start = placement;
+  while (start.blocks_a_node() > most_places / start.places.front()) {
+    const auto longest = std::max_element(start.places.begin(), start.places.end());
+    const Int half = *longest / 2;
+    if (longest != start.places.begin()) start.array.words = start.array.words / *longest * half;
+    *longest = half;
+  }
+  if (start.places == placement.places) {
+    const Transfer whole(problem, placement, host);
+  } else {
+    static_cast<void>(Transfer(problem, start, host, Unchecked()).missing_block());
+  }
+}
+
+Transfer::Transfer(const Problem& problem, const Placement& placement, const Host& host,
+                   Unchecked /*tag*/)
     : problem_(problem),
       placement_(placement),
       array_(problem.variable(placement.variable)),
@@ -43,7 +71,6 @@ Transfer::Transfer(const Problem& problem, const Placement& placement, const Hos
       blocks_(placement.blocks()),
       held_(nodes_ * count_) {
   find_blocks();
-  check_each_is_held_once();
 }
 
 void Transfer::find_blocks() {
@@ -81,12 +108,13 @@ std::string Transfer::place_name(Int place) const {
   return fmt::format("{}{} of node {}", placement_.array.name, indices, place);
 }
 
-void Transfer::check_each_is_held_once() const {
-  const auto name = [&](Int block) {
-    const Cell first{block / blocks_.column * placement_.block.row,
-                     block % blocks_.column * placement_.block.column};
-    return array_.entry_name((first.row * placement_.extent.column) + first.column);
-  };
+std::string Transfer::block_name(Int block) const {
+  const Cell first{block / blocks_.column * placement_.block.row,
+                   block % blocks_.column * placement_.block.column};
+  return array_.entry_name((first.row * placement_.extent.column) + first.column);
+}
+
+std::optional<Int> Transfer::missing_block() const {
   std::vector<bool> seen(blocks_.row * blocks_.column);
   for (Int place = 0; place < std::ssize(held_); ++place) {
     const std::int32_t block = held_[place];
@@ -102,15 +130,12 @@ void Transfer::check_each_is_held_once() const {
       refuse_placement(problem_, placement_,
                        fmt::format("{} is placed twice: in {} and in {}. Each entry has one place, "
                                    "so that every copy costs a shift",
-                                   name(block), place_name(earlier), place_name(place)));
+                                   block_name(block), place_name(earlier), place_name(place)));
     }
     seen[block] = true;
   }
   const auto missing = std::find(seen.begin(), seen.end(), false);
-  if (missing == seen.end()) return;
-  refuse_placement(problem_, placement_,
-                   fmt::format("{} is not placed on any of the {} nodes, at the size {}",
-                               name(missing - seen.begin()), nodes_, problem_.size.text()));
+  return missing == seen.end() ? std::nullopt : std::optional<Int>(missing - seen.begin());
 }
 
 std::optional<Cell> Transfer::block_at(Int node, Int number) const {

@@ -26,6 +26,10 @@ class Transfer {
   // arguments must outlive the object.
   Transfer(const Problem& problem, const Placement& placement, const Host& host);
 
+  // Does the same for a run without data, but for a large array it looks only at the first blocks
+  // of the first nodes.
+  static void check_quickly(const Problem& problem, const Placement& placement, const Host& host);
+
   // Also fills the padding.
   void place(const Matrix& matrix, const WriteWords& write) const;
   [[nodiscard]] Matrix collect(const ReadWords& read) const;
@@ -43,8 +47,13 @@ class Transfer {
     Int length = 0;  // of a row
   };
 
+  struct Unchecked {};
+  Transfer(const Problem& problem, const Placement& placement, const Host& host, Unchecked /*tag*/);
+
   void find_blocks();
-  void check_each_is_held_once() const;
+  // Refuses a block that is held twice. Returns one that is not held, if there is one.
+  [[nodiscard]] std::optional<Int> missing_block() const;
+  [[nodiscard]] std::string block_name(Int block) const;
   [[nodiscard]] std::string place_name(Int place) const;
   [[nodiscard]] Patch patch_of(Int node, Int number) const;
   template <class Visit>

@@ -28,18 +28,6 @@ namespace {
       request.machine.node.memory_words, ways);
 }
 
-// A run with data checks every placement as it goes. One without checks those that take no time.
-void check_small_placements(const Plan& plan, const Host& host) {
-  constexpr Int most_blocks = Int{1} << 15;
-  for (const Placement& placement : plan.layout->placements) {
-    const Cell blocks = placement.blocks();
-    if (placement.variable >= 0 && blocks.row * blocks.column <= most_blocks &&
-        placement.blocks_a_node() <= most_blocks / plan.program.nodes) {
-      const Transfer checked(plan.problem, placement, host);
-    }
-  }
-}
-
 }  // namespace
 
 Plan make_plan(const Request& request, const Host& host) {
@@ -64,7 +52,9 @@ Plan make_plan(const Request& request, const Host& host) {
   }
   if (plan.layout) {
     require_comparable(plan.problem, request.expected);
-    check_small_placements(plan, host);
+    for (const Placement& placement : plan.layout->placements) {
+      if (placement.variable >= 0) Transfer::check_quickly(plan.problem, placement, host);
+    }
   }
   return plan;
 }

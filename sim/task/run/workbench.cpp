@@ -14,10 +14,11 @@ std::optional<SourceFile> file_beside(const Request& request, const std::string&
   return request.find_include(path, from);
 }
 
-// "my-scan" for "work/my-scan.problem".
-std::string problem_name(std::string_view path) {
-  if (path.ends_with(problem_extension)) path.remove_suffix(problem_extension.size());
-  return std::string(path.substr(path.rfind('/') + 1));
+// "my-scan" for "work/my-scan.problem". A user's file never passes for a built-in problem.
+std::string problem_name(const SourceFile& file) {
+  const std::string stem = file.name.substr(0, file.name.size() - problem_extension.size());
+  const std::string name = stem.substr(stem.rfind('/') + 1);
+  return builtin_problem(name) && !file.name.starts_with(builtin_prefix) ? file.name : name;
 }
 
 // A kernel may declare one of its problem's parameters itself, with a default of its own.
@@ -63,7 +64,7 @@ void Workbench::spend(Int steps) {
   if (exhausted()) throw input_error("{}", work_message_).about(Error::Topic::endless);
 }
 
-const SourceFile& Workbench::read(const SourceFile& file) {
+SourceFile Workbench::read(SourceFile file) {
   spend(4 * std::ssize(file.text));
   return file;
 }
@@ -83,14 +84,14 @@ Plan Workbench::assembled(const Request& request, const Chooser& choose) {
   world.tuning = request.tune;
   functions_.add_to(world);
   world.progress = [&](Int steps) { spend(steps); };
-  world.include = [&](const std::string& path, const std::string& from) -> SourceFile {
+  world.include = [&](const std::string& path, const std::string& from) {
     return read(included_file(request, path, from));
   };
   world.problem = [&](const std::string& name) {
     if (reader) throw input_error("a kernel declares one problem");
     const SourceFile file = problem_file(request, name);
     spend(std::ssize(file.text));
-    plan.problem = reader.emplace(problem_name(name), file, machine, request).problem();
+    plan.problem = reader.emplace(problem_name(file), file, machine, request).problem();
     return facts_of(plan.problem);
   };
   world.layout = [&](const std::string& name, std::span<const Int> arguments) {

@@ -29,7 +29,7 @@ class Workbench {
 
  private:
   void spend(Int steps);
-  const SourceFile& read(const SourceFile& file);
+  SourceFile read(SourceFile file);
 
   const Host& host_;
   KernelFunctions functions_;
