@@ -12,6 +12,7 @@ class Encoder {
   Encoder(Assembly& assembly, const InstructionInfo& info, const Line& line, const Scope& scope)
       : assembly_(assembly), info_(info), line_(line), scope_(scope) {
     result_.opcode = info.opcode;
+    result_.spelling = &info;
   }
 
   Instruction run() {
@@ -234,7 +235,8 @@ class Encoder {
     }
     result_.a = source(datum(test.parts[0]));
     result_.b = source(datum(test.parts[1]));
-    if (op[0] == '>') std::swap(result_.a, result_.b);
+    result_.mirrored = op[0] == '>';
+    if (result_.mirrored) std::swap(result_.a, result_.b);
     if (op == "==" || op == "!=") {
       result_.comparison = op == "==" ? Comparison::equal : Comparison::not_equal;
     } else {

@@ -93,6 +93,10 @@ struct Instruction {
   bool bits = false;  // ... or the one that has these bits
   Int divisor = 1;    // node
   Int modulus = 1;
+
+  // How the kernel wrote it: the row of the table, which may be a shorthand, and b > a for a < b.
+  const InstructionInfo* spelling = nullptr;
+  bool mirrored = false;
 };
 
 inline Int bits_of(float value) {

@@ -134,6 +134,10 @@ std::string instruction_text(const Program& program, int statement, const Instru
       return fmt::format("shift {} by {}{}", memory(in.source), route_text(program, in),
                          in.address != in.source ? " into " + memory(in.address) : "");
     case Form::where:
+      if (in.mirrored) {
+        return fmt::format("where {} {} {}", run(in.b),
+                           in.comparison == Comparison::less ? ">" : ">=", run(in.a));
+      }
       return fmt::format("where {} {} {}", run(in.a), comparisons[static_cast<int>(in.comparison)],
                          run(in.b));
     case Form::set:
@@ -149,11 +153,14 @@ std::string instruction_text(const Program& program, int statement, const Instru
     case Form::elsewhere:
     case Form::endwhere: break;
   }
-  std::string operands;
-  for (const RegisterRun registers : {in.d, in.a, in.b, in.c}) {
-    if (registers.used()) operands += (operands.empty() ? " " : ", ") + run(registers);
+  const InstructionInfo& spelling = in.spelling != nullptr ? *in.spelling : info(in.opcode);
+  const std::array runs{in.d, in.a, in.b, in.c};
+  std::string line(spelling.name);
+  for (std::size_t i = 0; i < spelling.registers.size(); ++i) {
+    const bool implied = spelling.registers[i] == '0' || spelling.registers[i] == '1';
+    if (!implied) line += (i == 0 ? " " : ", ") + run(runs[i]);
   }
-  return std::string(info(in.opcode).name) + operands;
+  return line;
 }
 
 std::string named_text(const Program& program, const Step& step) {

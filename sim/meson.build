@@ -17,6 +17,7 @@ subdir('inspect/trace')
 
 subdir('commands/report')
 subdir('commands/options')
+subdir('io')
 if for_browser
   subdir('front/page/core')
   subdir_done()
@@ -26,8 +27,6 @@ subdir('commands/console')
 subdir('commands/sweep')
 subdir('commands/reproduce')
 subdir('commands/actions')
-
-subdir('io')
 
 subdir('front/library')
 subdir('front/terminal')

@@ -1,7 +1,6 @@
 #include "sim/io/binary_number.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <limits>
 
@@ -99,8 +98,8 @@ double binary_number(std::string_view bytes, const BinaryType& type) {
     return static_cast<float>(static_cast<std::int64_t>(bits << spare) >> spare);
   }
   if (type.bytes == 2) return from_half(bits);
-  if (type.bytes == 4) return std::bit_cast<float>(static_cast<std::uint32_t>(bits));
-  return std::bit_cast<double>(bits);
+  if (type.bytes == 4) return __builtin_bit_cast(float, static_cast<std::uint32_t>(bits));
+  return __builtin_bit_cast(double, bits);
 }
 
 }  // namespace ringsim::io

@@ -1,8 +1,6 @@
-io_lib = static_library(
-  'io',
+# These read bytes, so the page has them too.
+matrix_readers = files(
   'binary_number.cpp',
-  'files.cpp',
-  'host_memory.cpp',
   'matrix_file.cpp',
   'matrix_market.cpp',
   'npy.cpp',
@@ -16,7 +14,7 @@ io_lib = static_library(
   'table/lines.cpp',
   'table/table.cpp',
   'table/values.cpp',
-  'writers.cpp',
-  dependencies: matrix,
 )
+host_files = for_browser ? [] : ['files.cpp', 'host_memory.cpp', 'writers.cpp']
+io_lib = static_library('io', matrix_readers, host_files, dependencies: matrix)
 io = declare_dependency(link_with: io_lib, dependencies: matrix)

@@ -1,8 +1,9 @@
 #include "sim/io/number.hpp"
 
+#include <fast_float/fast_float.h>
+
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cstdlib>
 
 #include "sim/io/reading.hpp"
@@ -84,7 +85,7 @@ std::optional<std::string> respelled(std::string_view text, char decimal) {
 // Nearly every number in a file is spelled as in C and is in range, so this comes first.
 std::optional<float> parse_plain(std::string_view text) {
   float value = 0;
-  const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
+  const auto [end, error] = fast_float::from_chars(text.begin(), text.end(), value);
   if (error != std::errc{} || end != text.end() || !std::isfinite(value)) return std::nullopt;
   return value;
 }

@@ -3,14 +3,16 @@ import { AxeBuilder } from '@axe-core/playwright';
 import fs from 'node:fs';
 import { expect, pageFile, read, test } from './classroom';
 
-const views = ['Ring', 'Editor', 'Race', 'Machine', 'Lessons'];
+const views = ['Ring', 'Editor', 'Race', 'Machine', 'Network', 'Lessons'];
 
 test('it is one file of at most 4 MB, with the notices of its libraries', async ({
   room,
   page,
 }) => {
   expect(fs.statSync(pageFile).size).toBeLessThanOrEqual(4_000_000);
-  const { dependencies } = JSON.parse(read('sim/front/page/package.json')) as { dependencies: object };
+  const { dependencies } = JSON.parse(read('sim/front/page/package.json')) as {
+    dependencies: object;
+  };
   await room.button('Keys and licences').click();
   const names = await page.locator('dialog summary').allTextContents();
   expect(names).toEqual(

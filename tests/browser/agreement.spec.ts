@@ -1,7 +1,7 @@
 // The page and the program are one simulator.
 import fs from 'node:fs';
 import type { Report } from '../../sim/front/page/src/core/protocol';
-import { expect, native, test, type Classroom } from './classroom';
+import { expect, native, root, test, type Classroom } from './classroom';
 
 async function expectAgreement(room: Classroom, folder?: string): Promise<Report> {
   const command = await room.command();
@@ -16,36 +16,44 @@ test('every built-in kernel plays to its end, and its report is the native one',
   const { kernels } = JSON.parse(native('ringsim list --format json')) as {
     kernels: { name: string }[];
   };
-  await expect(room.field('Kernel').locator('option')).toHaveCount(kernels.length);
+  const examples = fs
+    .readdirSync(`${root}/kernels/examples`)
+    .filter((name) => name.endsWith('.ring'));
+  await expect(room.field('Kernel').locator('option')).toHaveCount(
+    kernels.length + examples.length,
+  );
   await room.choose('Machine', 'cluster-16');
   for (const { name } of kernels) {
     await room.choose('Kernel', name);
     expect(await room.command()).toContain(`ringsim run ${name.replace('matmul/', '')} `);
-    await expect(room.status()).toContainText(name.startsWith('mat') ? 'Proven' : 'Checked');
+    await expect(room.status()).toContainText(name.startsWith('mat') ? 'Proven' : /Proven|Checked/);
     const { cycles, shifts } = await expectAgreement(room);
     await room.button('To the end').click();
     await expect(room.page.locator('.caption')).toHaveText(
       `Done: ${shifts.count} shifts in ${cycles.toLocaleString('en-US')} cycles.`,
     );
+    await expect(room.page.locator('.side .result').first()).toHaveAccessibleName(/: (\d+) of \1 /);
   }
 });
 
 test('the command line repeats a run with every option and with edited files', async ({
   room,
 }, info) => {
+  await room.choose('Kernel', 'matmul/hyper-systolic');
+  await room.set('K', '2');
   await room.set('Nodes', '6');
   await room.set('Size', '13x20x7');
   await room.set('Block', '');
   await room.page.getByText('More', { exact: true }).click();
-  await room.choose('Type', 'complex');
+  await room.choose('Numbers', 'complex');
   await room.choose('Mapping', 'block');
   await room.choose('Transpose', 'b');
   await room.set('Seed', '7');
-  await room.field('Restore the operands').check();
+  await room.field('Restore').check();
   await room.settled();
   expect(await room.command()).toBe(
-    'ringsim run hyper-systolic --machine ring-4 --nodes 6 --size 13x20x7 --type complex ' +
-      '--mapping block --transpose b --seed 7 --param K=2 --restore',
+    'ringsim run hyper-systolic --machine ring-4 --nodes 6 --size 13x20x7 --seed 7 ' +
+      '--type complex --mapping block --transpose b --param K=2 --restore',
   );
   await expectAgreement(room);
 

@@ -4,12 +4,16 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { deflateSync } from 'node:zlib';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 export const pageFile = path.join(root, 'build/ringsim.html');
 export const address = pathToFileURL(pageFile).href;
 
 export const read = (name: string) => fs.readFileSync(path.resolve(root, name), 'utf8');
+
+export const fragmentOf = (link: unknown) =>
+  `#work=${deflateSync(JSON.stringify(link)).toString('base64url')}`;
 
 // Runs a command line that starts with "ringsim", as a shell would.
 export function native(command: string, cwd = root): string {
@@ -29,7 +33,7 @@ export class Classroom {
   node = (number: number) => this.page.locator(`.stage [data-node="${number}"]`);
   editor = (part = 'kernel') => this.page.getByLabel(`Text of the ${part}`);
   line = (number: number) =>
-    this.page.locator('.cm-lineNumbers').getByText(String(number), { exact: true });
+    this.page.locator('.cm-lineNumbers:visible').getByText(String(number), { exact: true });
   status = () => this.page.locator('footer .status');
   command = () => this.page.locator('.command').innerText();
 
@@ -76,12 +80,13 @@ export class Classroom {
     await this.settled();
   }
 
-  async download(button: string): Promise<{ name: string; text: string }> {
+  async download(button: string): Promise<{ name: string; text: string; bytes: Buffer }> {
     const [file] = await Promise.all([
       this.page.waitForEvent('download'),
       this.button(button).click(),
     ]);
-    return { name: file.suggestedFilename(), text: read(await file.path()) };
+    const bytes = fs.readFileSync(await file.path());
+    return { name: file.suggestedFilename(), text: bytes.toString(), bytes };
   }
 
   async upload(button: string, name: string, buffer: Buffer): Promise<void> {
@@ -108,8 +113,8 @@ export class Classroom {
 }
 
 // Every test also fails if the page throws, logs an error or asks the network for anything.
-export const test = base.extend<{ room: Classroom }>({
-  room: async ({ page }, use) => {
+export const test = base.extend<{ newcomer: Classroom; room: Classroom }>({
+  newcomer: async ({ page }, use) => {
     const problems: string[] = [];
     page.on('pageerror', (error) => problems.push(String(error.stack)));
     page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
@@ -122,6 +127,10 @@ export const test = base.extend<{ room: Classroom }>({
     await room.open();
     await use(room);
     expect(problems).toEqual([]);
+  },
+  room: async ({ newcomer }, use) => {
+    await newcomer.press('Close the welcome');
+    await use(newcomer);
   },
 });
 

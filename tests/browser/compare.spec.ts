@@ -61,7 +61,7 @@ test('the machine view shows C(a), the bases and the scaling', async ({ room, pa
   await expect(page.getByRole('dialog')).toContainText('words of memory');
   await page.keyboard.press('Escape');
   await room.press('Editor');
-  await expect(room.region('Verdict')).toContainText('Does not run. hyper-systolic needs');
+  await expect(room.region('Verdict')).toContainText('Does not run. examples/hyper-systolic needs');
   await room.press('Machine');
 
   await room.choose('Machine', 'ape100-q1');

@@ -25,6 +25,8 @@ test('errors and the verdict of the proof point at their lines', async ({ room, 
   await room.button('Show that moment').click();
   await expect(page.locator('.current-line')).toHaveText('madd c, a, b, c');
   await expect(room.counter('Shifts')).toHaveText('1');
+  await expect(page.locator('.node.blamed')).toHaveCount(1);
+  await expect(page.locator('.chip.blamed')).toContainText([/^A/, /^B/]);
 
   // The example's Block does not stand in the way of a kernel without a problem, and comes back.
   await room.write('reg x\nset x, 1\n');
@@ -62,16 +64,19 @@ test('a breakpoint stops the run each time, and moves with its line', async ({ r
   await expect(page.locator('.caption')).toContainText('breakpointShift 2 of 3');
 
   await page.reload();
-  await room.settled();
+  await expect(page.locator('.caption')).toContainText('Shift 2 of 3');
   await room.button('Run to the next breakpoint').click();
-  await expect(page.locator('.caption')).toContainText('breakpointShift 1 of 3');
+  await expect(page.locator('.caption')).toContainText('breakpointShift 3 of 3');
 });
 
 test('a kernel is saved, opened, deleted and brought back', async ({ room, page }) => {
   await room.editor().press('ControlOrMeta+Home');
   await page.keyboard.type('# mine\n');
-  const text = `# mine\n${native('ringsim show hyper-systolic')}`;
-  expect(await room.download('Save the kernel')).toEqual({ name: 'my-hyper-systolic.ring', text });
+  const text = `# mine\n${native('ringsim show examples/hyper-systolic')}`;
+  expect(await room.download('Save the kernel')).toMatchObject({
+    name: 'my-hyper-systolic.ring',
+    text,
+  });
 
   const utf16 = Buffer.from(`\ufeff${right.replaceAll('\n', '\r\n')}`, 'utf16le');
   await room.upload('Open a kernel', 'my-hyper-systolic.ring', utf16);

@@ -1,5 +1,10 @@
 // The ring, and moving through time.
-import { expect, test } from './classroom';
+import { expect, test, type Classroom } from './classroom';
+
+async function chooseTuned(room: Classroom): Promise<void> {
+  await room.choose('Kernel', 'matmul/hyper-systolic');
+  await room.set('K', '2');
+}
 
 test("it opens on the paper's example, and plays it to the end", async ({ room, page }) => {
   await expect(room.node(1).locator('.chip.a')).toHaveText([
@@ -9,7 +14,6 @@ test("it opens on the paper's example, and plays it to the end", async ({ room, 
     'A[0,1]',
   ]);
   await expect(page.getByRole('img', { name: 'C: 0 of 16 pieces' })).toBeVisible();
-  await expect(page.locator('.track span')).toHaveText(['preshift', 'multiply', 'backshift']);
   await room.choose('Speed', '16');
   await room.button('Play').click();
   await expect(page.locator('.caption')).toContainText('Done: 3 shifts');
@@ -21,6 +25,8 @@ test('steps by cycle, instruction and shift, and back to the same picture', asyn
   room,
   page,
 }) => {
+  await chooseTuned(room);
+  await expect(page.locator('.track span')).toHaveText(['preshift', 'multiply', 'backshift']);
   const shown = () =>
     page.locator('.drawing, .side, .pipeline.panel, .inspector').allTextContents();
   await room.button('Next shift').click();
@@ -29,7 +35,7 @@ test('steps by cycle, instruction and shift, and back to the same picture', asyn
   await expect(room.node(0).locator('.chip.a').first()).toHaveText('A[2,2]');
   await expect(page.locator('.arrow')).toHaveCount(4);
   await expect(page.locator('.packet')).toHaveCount(0);
-  await expect(page.locator('.current-line')).toContainText('shift_band A');
+  await expect(page.locator('.current-line')).toContainText('walk');
   await expect(page.locator('.diagram .stall.network').last()).toBeVisible();
   const before = await shown();
   const cycle = await room.counter('Cycle').innerText();
@@ -54,6 +60,7 @@ test('steps by cycle, instruction and shift, and back to the same picture', asyn
 });
 
 test('pieces travel during a shift, unless motion is to be reduced', async ({ room, page }) => {
+  await chooseTuned(room);
   const placeAt = async (cycle: number) => {
     await room.seek(cycle);
     return page.locator('.packet').first().getAttribute('style');

@@ -1,9 +1,6 @@
 // Saved work and links. The fixtures are of format 1, and stay as they are.
-import { deflateSync } from 'node:zlib';
-import { Classroom, expect, read, test } from './classroom';
+import { Classroom, expect, fragmentOf, read, test } from './classroom';
 
-const fragmentOf = (link: unknown) =>
-  `#work=${deflateSync(JSON.stringify(link)).toString('base64url')}`;
 const setup = {
   kernel: 'matmul/cannon',
   machine: 'ring-4',
@@ -90,7 +87,7 @@ test('a damaged link or store gets a message, and nothing is lost', async ({ roo
     ['#other', 'has no "#work=" part'],
     [fragmentOf({ format: 1, setup: { ...setup, options: 7 }, files: {} }), 'damaged'],
     [fragmentOf({ format: 1, setup: { ...setup, kernel: 'x.ring' }, files: {} }), 'lacks a file'],
-    [fragmentOf({ format: 2 }), 'needs a later version'],
+    [fragmentOf({ format: 3 }), 'needs a later version'],
     [fragmentOf(' '.repeat(5e6)), 'more than 2 MB'],
   ];
   for (const [fragment, message] of cases) {
@@ -100,7 +97,7 @@ test('a damaged link or store gets a message, and nothing is lost', async ({ roo
     expect(await room.command()).toBe(before);
   }
 
-  const later = '{"format":2}';
+  const later = '{"format":3}';
   await page.evaluate((text) => localStorage.setItem('ringsim:work', text), later);
   await page.reload();
   await expect(page.getByRole('alert')).toContainText('saved settings cannot be read');

@@ -159,3 +159,17 @@ def test_host_memory_does_not_grow_with_the_run(ringsim):
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (48 << 20, 48 << 20)),
     )
     assert "2,250,000 messages" in done.stdout
+
+
+@pytest.mark.parametrize("text, options, line, option", [
+    ('{"nodes": 4,\n"node": {"registers": 1}}', "", 2, None),
+    ('{"nodes": 4,\n\n"interconnect": {"topology": "rnig"}}', "", 3, None),
+    ('{"nodes": 4,\n}', "", 2, None),
+    ('{"interconnect": {"topology": "ring"}}', "", None, None),
+    ('{"nodes": 4, "interconnect": {"topology": "ring"}}', "--set node.x=1", None, "set"),
+    ('{"nodes": 4, "interconnect": {"topology": "hypercube"}}', "--nodes 6", None, "nodes"),
+])
+def test_a_machines_error_carries_its_place_as_data(ringsim, text, options, line, option):
+    error = ringsim.json(f"costs --machine {ringsim.write('m.json', text)} {options}", status=2)
+    assert error["option"] == option
+    assert error["where"] == ([] if option else [{"file": "m.json", "line": line, "column": None}])

@@ -12,11 +12,11 @@ std::string worked_out(const std::string& expression) {
   return to_text(assembled("param x = " + expression).parameters.front().second);
 }
 
-TEST_CASE("the forms of the normal operation use the constant registers") {
-  CHECK(
-      executed(
-          "reg a[2], b[2], c\nadd a, b, c\nsub a, a, b\nmul a, b, b\nmove c, a[1]\nneg c, c") ==
-      "madd a, b, 1, c; msub a, a, 1, b; madd a, b, b, 0; madd c, a[1], 1, 0; nmadd c, c, 1, 0; ");
+TEST_CASE("an instruction is shown as it was written") {
+  CHECK(executed("reg a[2], b[2], c\nadd a, b, c\nsub a, a, b\nmul a, b, b\nmove c, a[1]\n"
+                 "neg c, c\nmadd c, c, 1, 0\nwhere c >= a[0]\nend") ==
+        "add a, b, c; sub a, a, b; mul a, b, b; move c, a[1]; neg c, c; madd c, c, 1, 0; "
+        "where c >= a[0]; endwhere; ");
 }
 
 TEST_CASE("every row of the instruction table starts with its opcode's own") {

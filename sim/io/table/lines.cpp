@@ -61,7 +61,7 @@ std::optional<std::string_view> bracketed_list(const std::vector<Line>& lines) {
   const bool starts = before.empty() || before.ends_with('=') || before.ends_with("array(");
   const bool ends = after.empty() || after == ";" || after == ")" || after.starts_with(", dtype");
   if (!starts || !ends || &first[open] > &last[close]) return std::nullopt;
-  return std::string_view(&first[open] + 1, &last[close]);
+  return std::string_view(&first[open] + 1, &last[close] - &first[open] - 1);
 }
 
 // The rows of [1 2; 3 4], or of [[1, 2], [3, 4]], where a row may run over several lines.

@@ -18,7 +18,7 @@ constexpr int most_values = 1000;  // besides the costs of a table
 // Parses JSON text into entries below `root`, noting the line of each key as the parser passes it.
 class EntryReader {
  public:
-  EntryReader(MachineDocument& document, std::string text, std::string source, int option)
+  EntryReader(MachineDocument& document, std::string text, MachinePlace source, int option)
       : document_(document),
         text_(std::move(text)),
         stream_(text_),
@@ -29,11 +29,11 @@ class EntryReader {
     path_ = root;
     key_place_ = place();
     if (text_.find_first_not_of(" \t\n") == std::string::npos) {
-      throw input_error("{}: not valid JSON: the text is empty", place());
+      throw place().error("not valid JSON: the text is empty");
     }
     // The parser would take a zero byte for the end of the text.
     if (const std::size_t zero = text_.find('\0'); zero != std::string::npos) {
-      throw input_error("{}: not valid JSON: the text has a zero byte", place_at(zero));
+      throw place_at(zero).error("not valid JSON: the text has a zero byte");
     }
     try {
       const auto listen = [this](int depth, json::parse_event_t event, json& value) {
@@ -41,7 +41,7 @@ class EntryReader {
       };
       const json emptied = json::parse(stream_, listen, true, true);
     } catch (const json::exception& error) {
-      throw input_error("{}: not valid JSON: {}", place(), cause(error.what()));
+      throw place().error("not valid JSON: {}", cause(error.what()));
     }
   }
 
@@ -50,15 +50,14 @@ class EntryReader {
   bool on_event(int depth, json::parse_event_t event, const json& value) {
     using Event = json::parse_event_t;
     if (depth > deepest_nesting) {
-      throw input_error("{}: values are nested more than {} deep; a machine file needs 3 levels",
-                        place(), deepest_nesting);
+      throw place().error("values are nested more than {} deep; a machine file needs 3 levels",
+                          deepest_nesting);
     }
     const bool is_cost =
         event == Event::value && open_lists_ == 0 && path_.starts_with(stride_prefix);
     if (event != Event::key && !is_cost && ++values_ > most_values) {
-      throw input_error(
-          "{}: a machine file may have {} values and brackets besides a table's costs", place(),
-          most_values);
+      throw place().error("a machine file may have {} values and brackets besides a table's costs",
+                          most_values);
     }
     if (event == Event::array_start) ++open_lists_;
     if (event == Event::array_end) --open_lists_;
@@ -81,17 +80,17 @@ class EntryReader {
     key_place_ = place();
     path_ = parents_.back() + key;
     if (key.empty() || key.size() > longest_key) {
-      throw input_error("{}: unknown key {}", key_place_, shown_key(key));
+      throw key_place_.error("unknown key {}", shown_key(key));
     }
     if (key.find('.') != std::string::npos) {
-      throw input_error("{}: key {} has a dot; {}", key_place_, shown_key(key),
-                        parents_.back() == stride_prefix
-                            ? "a stride is a whole number"
-                            : R"(a file nests its keys, as in "node": {"registers": 64})");
+      throw key_place_.error("key {} has a dot; {}", shown_key(key),
+                             parents_.back() == stride_prefix
+                                 ? "a stride is a whole number"
+                                 : R"(a file nests its keys, as in "node": {"registers": 64})");
     }
     if (const MachineEntry* first = document_.find(path_)) {
-      throw input_error("{}: key {} is repeated; it is first given at {}", key_place_,
-                        shown_key(path_), first->place);
+      throw key_place_.error("key {} is repeated; it is first given at {}", shown_key(path_),
+                             first->place.text());
     }
   }
 
@@ -99,8 +98,7 @@ class EntryReader {
     if (!path_.empty()) {
       document_.entries[path_] = {value, key_place_, option_};
     } else if (!value.is_object()) {
-      throw input_error("{}: a machine file is an object in braces, not {}", source_,
-                        shown_value(value));
+      throw source_.error("a machine file is an object in braces, not {}", shown_value(value));
     }
   }
 
@@ -123,18 +121,18 @@ class EntryReader {
     return static_cast<std::size_t>(stream_.rdbuf()->pubseekoff(0, std::ios::cur, std::ios::in));
   }
 
-  std::string place() { return place_at(std::max<std::size_t>(consumed(), 1) - 1); }
+  MachinePlace place() { return place_at(std::max<std::size_t>(consumed(), 1) - 1); }
 
-  std::string place_at(std::size_t offset) {
+  MachinePlace place_at(std::size_t offset) {
     if (option_ > 0) return source_;
     for (; counted_ < offset; ++counted_) line_ += text_[counted_] == '\n' ? 1 : 0;
-    return fmt::format("{}:{}", source_, line_);
+    return {source_.source, line_};
   }
 
   MachineDocument& document_;
   std::string text_;
   std::istringstream stream_;
-  std::string source_;
+  MachinePlace source_;
   int option_;
   std::size_t counted_ = 0;
   int line_ = 1;
@@ -142,7 +140,7 @@ class EntryReader {
   int values_ = 0;
   std::vector<std::string> parents_;
   std::string path_;
-  std::string key_place_;
+  MachinePlace key_place_;
 };
 
 std::string shortened(std::string text) {
@@ -179,15 +177,15 @@ std::string setting_json(const MachineKey* key, const std::string& value) {
 
 void apply_setting(MachineDocument& document, const std::string& setting, int option) {
   const std::string quoted = shown_key(setting);
-  const std::string place = "--set " + quoted.substr(1, quoted.size() - 2);
+  const MachinePlace place{"--set " + quoted.substr(1, quoted.size() - 2), 0, "set"};
   const std::size_t equals = setting.find('=');
   if (equals == std::string::npos || equals == 0) {
-    throw input_error("{}: a setting is PATH=VALUE, as in node.madd_latency=6", place);
+    throw place.error("a setting is PATH=VALUE, as in node.madd_latency=6");
   }
   const std::string path = setting.substr(0, equals);
   const MachineKey* key = find_machine_key(path);
   if (key != nullptr && key->is_group()) {
-    throw input_error("{}: set the keys of '{}' one by one, as in {}", place, path, key->example);
+    throw place.error("set the keys of '{}' one by one, as in {}", path, key->example);
   }
   remove_key(document, path);
   EntryReader(document, setting_json(key, setting.substr(equals + 1)), place, option).read(path);
@@ -196,11 +194,10 @@ void apply_setting(MachineDocument& document, const std::string& setting, int op
 }  // namespace
 
 MachineDocument read_document(std::string_view bytes, std::string_view file_name) {
+  MachineDocument document{{std::string(file_name)}, {}, {}};
   if (std::ssize(bytes) > most_machine_bytes) {
-    throw input_error("{}: a machine file may have at most {} MiB", file_name,
-                      most_machine_bytes >> 20);
+    throw document.file.error("a machine file may have at most {} MiB", most_machine_bytes >> 20);
   }
-  MachineDocument document{std::string(file_name), {}, {}};
   EntryReader(document, decode_text(bytes), document.file, 0).read("");
   return document;
 }
@@ -211,10 +208,13 @@ void apply_overrides(MachineDocument& document, const MachineOverrides& override
     apply_setting(document, decode_text(setting), ++option);
   }
   if (!overrides.nodes) return;
-  const std::string place = fmt::format("--nodes {}", *overrides.nodes);
+  const MachinePlace place{fmt::format("--nodes {}", *overrides.nodes), 0, "nodes"};
   const MachineEntry* set = document.find("nodes");
   if (set != nullptr && set->option > 0 && set->value != *overrides.nodes) {
-    throw input_error("{} and {} disagree; give one of them", place, set->place);
+    Error error =
+        input_error("{} and {} disagree; give one of them", place.text(), set->place.text());
+    error.option = place.option;
+    throw Error(error);
   }
   remove_key(document, "nodes");
   document.entries["nodes"] = {*overrides.nodes, place, ++option};
@@ -232,9 +232,10 @@ std::string shown_key(std::string_view path) {
   return "'" + text + "'";
 }
 
-Error wrong_value(const MachineEntry& entry, std::string_view path, std::string_view wanted) {
-  return input_error("{}: {} must be {}, not {}", entry.place, shown_key(path), wanted,
-                     shown_value(entry.value));
+Error wrong_value(const MachineEntry& entry, std::string_view path, std::string_view wanted,
+                  std::string_view advice) {
+  return entry.place.error("{} must be {}, not {}{}", shown_key(path), wanted,
+                           shown_value(entry.value), advice);
 }
 
 std::optional<Int> whole_number(const json& value, Int least, Int most) {

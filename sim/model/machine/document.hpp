@@ -11,14 +11,34 @@
 
 namespace ringsim {
 
+// Where a key was given: in the file, or by an option.
+struct MachinePlace {
+  std::string source;    // the file's name, or the option as it was typed
+  int line = 0;          // 0 for the file as a whole
+  std::string option{};  // its name, if it is one
+
+  // "FILE:LINE", "FILE" or "--set PATH=VALUE".
+  [[nodiscard]] std::string text() const {
+    return line > 0 ? fmt::format("{}:{}", source, line) : source;
+  }
+
+  // The message starts with the place, which the error also holds as data.
+  template <class... Args>
+  [[nodiscard]] Error error(fmt::format_string<Args...> format, Args&&... args) const {
+    Error error = input_error("{}: {}", text(), fmt::format(format, std::forward<Args>(args)...));
+    error.option = option;
+    return option.empty() ? error.in_file(source, line) : error;
+  }
+};
+
 struct MachineEntry {
   nlohmann::json value;
-  std::string place;  // "FILE:LINE", or the option that gave it
-  int option = 0;     // 0 in the file; options count from 1
+  MachinePlace place;
+  int option = 0;  // 0 in the file; options count from 1
 };
 
 struct MachineDocument {
-  std::string file;
+  MachinePlace file;
   // By path, as in "node.registers". An object is an empty entry followed by those of its keys.
   std::map<std::string, MachineEntry> entries;
   // The file's own values of the keys that options replaced.
@@ -42,8 +62,9 @@ void apply_overrides(MachineDocument& document, const MachineOverrides& override
 std::string shown_value(const nlohmann::json& value);
 std::string shown_key(std::string_view path);
 
-// "PLACE: 'PATH' must be WANTED, not VALUE".
-Error wrong_value(const MachineEntry& entry, std::string_view path, std::string_view wanted);
+// "PLACE: 'PATH' must be WANTED, not VALUE", and then the advice.
+Error wrong_value(const MachineEntry& entry, std::string_view path, std::string_view wanted,
+                  std::string_view advice = "");
 
 // As in JSON Schema, 4.0 and 1e3 are whole numbers.
 std::optional<Int> whole_number(const nlohmann::json& value, Int least, Int most);

@@ -37,7 +37,7 @@ void check_keys(const MachineDocument& document) {
       const MachineKey* above = find_machine_key(parent.substr(0, parent.size() - 1));
       if (entry.option == 0 && !parent.empty() && (above == nullptr || !above->is_group()))
         continue;
-      throw input_error("{}: unknown key {}; {}", entry.place, shown_key(path), advice_on(path));
+      throw entry.place.error("unknown key {}; {}", shown_key(path), advice_on(path));
     }
     if (key->has_type("object") && !entry.value.is_object()) {
       throw wrong_value(entry, path, "an object in braces");
@@ -50,8 +50,9 @@ void check_format(const MachineDocument& document) {
   const MachineEntry* entry = document.find("format");
   if (entry == nullptr || entry->value == machine_format) return;
   if (entry->value.is_number_integer() && entry->value > machine_format) {
-    throw input_error("{}: 'format' is {}, but this ringsim reads format {}; use a newer ringsim",
-                      entry->place, shown_value(entry->value), machine_format);
+    throw entry->place.error(
+        "'format' is {}, but this ringsim reads format {}; use a newer ringsim",
+        shown_value(entry->value), machine_format);
   }
   throw wrong_value(*entry, "format", std::to_string(machine_format));
 }

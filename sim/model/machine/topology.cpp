@@ -19,11 +19,10 @@ Topology topology_of(const MachineDocument& document) {
     if (entry->value == names[i]) return static_cast<Topology>(i);
   }
   if (entry == nullptr) {
-    throw input_error("{}: key 'interconnect.topology' is missing; it is {}", document.file,
-                      listed(names));
+    throw document.file.error("key 'interconnect.topology' is missing; it is {}", listed(names));
   }
   const auto* word = entry->value.get_ptr<const std::string*>();
-  throw input_error("{}{}", wrong_value(*entry, "interconnect.topology", listed(names)).what(),
+  throw wrong_value(*entry, "interconnect.topology", listed(names),
                     word != nullptr ? did_you_mean(*word, names) : "");
 }
 
@@ -35,8 +34,8 @@ void refuse_unused(const MachineDocument& document, const std::string& key, Topo
   const bool left_over = old != document.replaced.end() && old->second == topology_name(owner);
   for (const auto& [path, entry] : document.entries) {
     if (!path.starts_with(key) || (left_over && entry.option == 0)) continue;
-    throw input_error("{}: topology '{}' does not use '{}'; remove it, or choose topology '{}'",
-                      entry.place, topology_name(topology), key, topology_name(owner));
+    throw entry.place.error("topology '{}' does not use '{}'; remove it, or choose topology '{}'",
+                            topology_name(topology), key, topology_name(owner));
   }
 }
 
@@ -82,9 +81,9 @@ void read_torus(const MachineDocument& document, const MachineEntry& nodes, Mach
     const Int product = read_dims(*entry, dims);
     if (product == machine.nodes) return;
     if ((entry->option > 0) == (nodes.option > 0)) {
-      throw input_error("{}: 'interconnect.dims' {} makes {} nodes, but 'nodes' is {} ({})",
-                        entry->place, shown_value(entry->value), product, machine.nodes,
-                        nodes.place);
+      throw entry->place.error("'interconnect.dims' {} makes {} nodes, but 'nodes' is {} ({})",
+                               shown_value(entry->value), product, machine.nodes,
+                               nodes.place.text());
     }
     if (entry->option > 0) {
       machine.nodes = product;
@@ -104,10 +103,10 @@ Int stride_of(const std::string& path, const MachineEntry& entry) {
   constexpr std::size_t most_digits = 7;
   if (digits.empty() || digits.size() > most_digits ||
       digits.find_first_not_of("0123456789") != std::string_view::npos) {
-    throw input_error(
-        "{}: key {} of 'interconnect.costs' must be a stride: a whole number of up "
+    throw entry.place.error(
+        "key {} of 'interconnect.costs' must be a stride: a whole number of up "
         "to {} digits, such as \"4\" or \"-1\"",
-        entry.place, shown_key(key), most_digits);
+        shown_key(key), most_digits);
   }
   Int size = 0;
   std::from_chars(digits.data(), digits.data() + digits.size(), size);
@@ -121,8 +120,8 @@ Cost cost_of(const std::string& path, const MachineEntry& entry, std::vector<std
   }
   const Cost cost = std::llround(value * unit_cost);
   if (static_cast<double>(cost) / unit_cost != value) {
-    notes.push_back(
-        fmt::format("{}: {} is rounded to {}", entry.place, shown_key(path), cost_text(cost)));
+    notes.push_back(fmt::format("{}: {} is rounded to {}", entry.place.text(), shown_key(path),
+                                cost_text(cost)));
   }
   return cost;
 }
@@ -147,8 +146,8 @@ void read_table(const MachineDocument& document, bool resized, Machine& machine,
     const bool may_fold = resized && entry.option == 0;
     if (stride == 0 && entry.value == 0) continue;
     if (stride % nodes == 0 && (!may_fold || stride == 0)) {
-      throw input_error("{}: stride {} moves nothing on {} nodes and always costs 0; remove it",
-                        entry.place, stride, nodes);
+      throw entry.place.error("stride {} moves nothing on {} nodes and always costs 0; remove it",
+                              stride, nodes);
     }
     const Link link{stride, cost_of(path, entry, notes), &entry};
     if (stride % nodes == 0) {
@@ -160,24 +159,24 @@ void read_table(const MachineDocument& document, bool resized, Machine& machine,
       if (entry.option > held.entry->option) held = link;
     } else if (held.cost != link.cost) {
       if (!may_fold) {
-        throw input_error(
-            "{}: strides {} and {} are the same on {} nodes but have different "
+        throw entry.place.error(
+            "strides {} and {} are the same on {} nodes but have different "
             "costs; keep one",
-            entry.place, held.stride, stride, nodes);
+            held.stride, stride, nodes);
       }
       folded = true;
       if (link.cost < held.cost) held = link;
     }
   }
-  const std::string& place = document.find("interconnect.topology")->place;
+  const MachinePlace& place = document.find("interconnect.topology")->place;
   if (!given) {
-    throw input_error("{}: topology 'table' needs 'interconnect.costs', such as {}", place,
+    throw place.error("topology 'table' needs 'interconnect.costs', such as {}",
                       R"({"1": 1, "-1": 1, "4": 1.5})");
   }
   const auto count = static_cast<Int>(links.size());
   if (count < nodes - 1 && count * nodes > most_table_work) {
-    throw input_error("{}: the table lists {} strides; on {} nodes, list at most {} or all", place,
-                      count, nodes, most_table_work / nodes);
+    throw place.error("the table lists {} strides; on {} nodes, list at most {} or all", count,
+                      nodes, most_table_work / nodes);
   }
   if (folded) {
     notes.push_back(
@@ -203,8 +202,7 @@ void read_topology(const MachineDocument& document, Machine& machine,
                    std::vector<std::string>& notes) {
   const MachineEntry* nodes = document.find("nodes");
   if (nodes == nullptr) {
-    throw input_error("{}: key 'nodes' is missing; add, for instance, \"nodes\": 16",
-                      document.file);
+    throw document.file.error("key 'nodes' is missing; add, for instance, \"nodes\": 16");
   }
   const Topology topology = machine.interconnect.topology = topology_of(document);
   refuse_unused(document, "interconnect.dims", Topology::torus, topology);

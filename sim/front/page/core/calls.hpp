@@ -10,5 +10,7 @@ Json run_call(const Json& input);
 Json prove_call(const Json& input);
 Json machine_call(const Json& input);
 Json bases_call(const Json& input);
+Json links_call(const Json& input);
+Json matrix_call(const Json& input);
 
 }  // namespace ringsim::web

@@ -1,13 +1,18 @@
 # Makes core.js and core.wasm, which sim/front/page/bundle puts into the page.
 executable(
   'core',
+  'arrays.cpp',
+  'catalog.cpp',
   'entry.cpp',
+  'links.cpp',
   'machines.cpp',
+  'matrices.cpp',
   'nodes.cpp',
   'playback.cpp',
   'request.cpp',
   'runs.cpp',
   'summary.cpp',
+  'terms.cpp',
   'timeline.cpp',
   cpp_args: '-DRINGSIM_VERSION="@0@"'.format(meson.project_version()),
   link_args: [
@@ -20,5 +25,5 @@ executable(
     '-sTOTAL_STACK=8MB',
     '-sEXPORTED_FUNCTIONS=_ringsim_call,_malloc,_free',
   ],
-  dependencies: [debug, options],
+  dependencies: [debug, io, options],
 )

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "sim/front/page/core/arrays.hpp"
 #include "sim/front/page/core/summary.hpp"
 
 namespace ringsim::web {
@@ -15,6 +16,7 @@ constexpr Int most_pieces = 600;          // of an array, on all nodes
 constexpr Int most_listed_pieces = 128;   // of an array, on the chosen node
 constexpr Int most_register_columns = 6;  // on the nodes of a kernel without a problem
 constexpr Int most_result_edge = 128;
+constexpr Int most_shown_words = 4;  // as numbers on one chip
 
 constexpr std::array<std::string_view, 7> kind_names{"unwritten", "numbers", "a",       "b",
                                                      "c",         "mixed",   "computed"};
@@ -25,6 +27,15 @@ Json chip_json(const Summary& summary) {
           {"filled", summary.filled},
           {"place", summary.place},
           {"wrong", summary.wrong}};
+}
+
+// The array and the block that a word is an entry of, or a sum for.
+std::optional<std::pair<int, Cell>> block_of(const Ledger& ledger, Label label) {
+  const ProblemWords& words = ledger.words();
+  const std::optional<Int> operand = ledger.operand(label);
+  if (!operand && (label == no_label || ledger.tally(label).word < 0)) return std::nullopt;
+  const Entry entry = operand ? words.operand(*operand) : words.result(ledger.tally(label).word);
+  return std::pair(entry.variable, words.block_of(entry));
 }
 
 Json chip_json(const Piece& piece) {
@@ -79,6 +90,7 @@ class NodesWriter {
     }
     used_ = rows_of(picture_.rows, last_);
     arriving_ = rows_of(picture_.rows, message);
+    if (last_ != nullptr && session.ledger() != nullptr) find_factors(*last_->step.instruction);
   }
 
   [[nodiscard]] Json json() const {
@@ -94,10 +106,38 @@ class NodesWriter {
   }
 
  private:
+  void find_factors(const Instruction& instruction) {
+    if (info(instruction.opcode).form != Form::multiply_add) return;
+    for (const RegisterRun& run : {instruction.d, instruction.a, instruction.b, instruction.c}) {
+      for (Int i = 0; i < instruction.length; ++i) {
+        const Label label = session_.nodes().in_register(run.at(i), chosen_).label;
+        if (const auto block = block_of(*session_.ledger(), label)) factors_.push_back(*block);
+      }
+    }
+  }
+
+  // With the numbers themselves, if they are few enough to be read.
+  [[nodiscard]] Json with_values(Json chip, Rows rows, Int node) const {
+    const Int first = rows.front().address;
+    const Int words = rows.back().address + rows.back().words - first;
+    if (words > most_shown_words) return chip;
+    for (Int address = first; address < first + words; ++address) {
+      if (!session_.nodes().written(address, node)) return chip;
+    }
+    for (Int address = first; address < first + words; ++address) {
+      chip["values"].push_back(number_text(session_.nodes().in_memory(address, node).value));
+    }
+    return chip;
+  }
+
+  [[nodiscard]] Json piece(const PictureRow& row, Int node) const {
+    return with_values(chip_json(row.nodes[node]), {&row, 1}, node);
+  }
+
   [[nodiscard]] Json summaries(Rows rows) const {
     Json json = Json::array();
     for (Int node = 0; node < nodes_; ++node) {
-      json.push_back(chip_json(summarize(rows, node, session_.ledger())));
+      json.push_back(with_values(chip_json(summarize(rows, node, session_.ledger())), rows, node));
     }
     return json;
   }
@@ -106,12 +146,14 @@ class NodesWriter {
     const bool whole = std::ssize(rows) * nodes_ <= most_pieces;
     Json slots = Json::array();
     for (const PictureRow& row : rows.first(std::min<Int>(std::ssize(rows), most_listed_pieces))) {
+      const auto held = std::pair(row.nodes[chosen_].variable, row.nodes[chosen_].block);
       Json slot{{"name", row.name},
+                {"factor", std::count(factors_.begin(), factors_.end(), held) > 0},
                 {"used", among(used_, row)},
                 {"arriving", among(arriving_, row)},
-                {"chosen", chip_json(row.nodes[chosen_])}};
+                {"chosen", piece(row, chosen_)}};
       for (Int node = 0; node < nodes_ && whole; ++node) {
-        slot["nodes"].push_back(chip_json(row.nodes[node]));
+        slot["nodes"].push_back(piece(row, node));
       }
       slots.push_back(std::move(slot));
     }
@@ -149,6 +191,13 @@ class NodesWriter {
     return last_ != nullptr && holds(last_->step.instruction->d, *last_->step.instruction, number);
   }
 
+  [[nodiscard]] std::string_view kind_of(Label label) const {
+    if (label == no_label) return "numbers";
+    const auto operand = session_.ledger()->operand(label);
+    return operand ? colour_of(plan_.problem, session_.ledger()->words().operand(*operand).variable)
+                   : "c";
+  }
+
   [[nodiscard]] Json registers() const {
     const int statement = last_ != nullptr ? last_->step.statement : session_.statement();
     std::vector<std::string> names(plan_.program.registers);
@@ -164,6 +213,7 @@ class NodesWriter {
                       {"name", names[number]},
                       {"value", fmt::format("{}", word.value)},
                       {"label", word.label},
+                      {"kind", kind_of(session_.nodes().in_register(number, chosen_).label)},
                       {"written", written(number)}});
     }
     return json;
@@ -207,6 +257,7 @@ class NodesWriter {
   const Event* last_;
   Picture picture_;
   Rows used_, arriving_;
+  std::vector<std::pair<int, Cell>> factors_;  // what the last multiply-add took and made
 };
 
 }  // namespace

@@ -1,12 +1,13 @@
 #include "sim/front/page/core/playback.hpp"
 
 #include <algorithm>
-#include <cstdio>
 #include <nlohmann/json.hpp>
 
 #include "isa/names.hpp"
 #include "sim/front/page/core/nodes.hpp"
+#include "sim/front/page/core/terms.hpp"
 #include "sim/inspect/debug/stops.hpp"
+#include "sim/model/machine/machine_file.hpp"
 #include "sim/model/machine/network.hpp"
 
 namespace ringsim::web {
@@ -99,7 +100,8 @@ Json message_json(const Program& program, const Event& event, const std::vector<
 Playback::Playback(const Json& input)
     : run_(drawable(prepare(input))),
       timeline_(timeline_of(run_.plan.program, run_.request.machine)),
-      session_(run_.request, run_.plan) {}
+      session_(run_.request, run_.plan),
+      arrays_(run_.request, run_.plan) {}
 
 Json Playback::recording() const {
   const Plan& plan = run_.plan;
@@ -109,7 +111,8 @@ Json Playback::recording() const {
           {"phases", spans_json(timeline_.phases, plan.program)},
           {"shifts", spans_json(timeline_.shifts, plan.program)},
           {"grid", grid_json(plan.layout)},
-          {"problem", plan.problem.name},
+          {"topology", topology_name(run_.request.machine.interconnect.topology)},
+          {"arrays", arrays_.json()},
           {"block", plan.problem.block},
           {"unlabelled", obstacle.value_or("")}};
 }
@@ -180,6 +183,7 @@ Json Playback::frame(Int node) {
   const bool faulted = session_.ended() && session_.fault();
 
   Json json = nodes_json(session_, node, message);
+  json["outputs"] = arrays_.outputs(session_);
   json["node"] = node;
   json["instructions"] = session_.position();
   json["shifts"] = counts.shifts.count;
@@ -195,6 +199,10 @@ Json Playback::frame(Int node) {
   json["message"] = message != nullptr ? message_json(program, *message, active) : Json();
   json["fault"] = faulted ? error_json(*session_.fault()) : Json();
   return json;
+}
+
+Json Playback::terms(const Json& input) const {
+  return terms_json(session_, input.at("variable"), input.at("entry"));
 }
 
 Json Playback::final_registers() {

@@ -1,6 +1,7 @@
 // A run that the page moves about in. At cycle c, all that issues before c has been executed.
 #pragma once
 
+#include "sim/front/page/core/arrays.hpp"
 #include "sim/front/page/core/request.hpp"
 #include "sim/front/page/core/timeline.hpp"
 #include "sim/inspect/debug/session.hpp"
@@ -16,6 +17,8 @@ class Playback {
   [[nodiscard]] Json recording() const;
   // Works for a moment, and gives a frame if that reaches the goal or a breakpoint.
   Json seek(const Json& input);
+  // The terms of one entry of an output, at the moment of the last frame.
+  [[nodiscard]] Json terms(const Json& input) const;
   // Runs to the end, and gives each single register's value on every node.
   Json final_registers();
 
@@ -29,6 +32,7 @@ class Playback {
   Prepared run_;
   Timeline timeline_;
   Session session_;
+  Arrays arrays_;
   Int message_cycle_ = -1;  // of the message that receivers_ is for
   std::vector<bool> receivers_;
 };

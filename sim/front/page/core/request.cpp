@@ -1,10 +1,9 @@
 #include "sim/front/page/core/request.hpp"
 
-#include <array>
-#include <limits>
 #include <nlohmann/json.hpp>
 
 #include "sim/commands/options/loading.hpp"
+#include "sim/io/matrix_file.hpp"
 
 namespace ringsim::web {
 namespace {
@@ -26,6 +25,12 @@ Arguments arguments_from(const Json& input, FrontEnd& front) {
     arguments.options["param"].push_back(name + "=" + value.get<std::string>());
   }
   for (const Json& file : input.value("files", Json::array())) file_name(file, front.texts);
+  for (const Json& matrix : input.value("inputs", Json::array())) {
+    const std::string name = matrix.at("name");
+    front.arrays[name] = std::make_shared<Matrix>(
+        parse_matrix(matrix.at("text").get<std::string>(), name, front.remarks));
+    arguments.options["in"].push_back(matrix.at("array").get<std::string>() + "=" + name);
+  }
   return arguments;
 }
 
@@ -43,11 +48,10 @@ Prepared prepare(const Json& input) {
 
   FrontEnd front;
   Request request = load_request_with_kernel(arguments_from(input, front), front);
-  Json options = input.at("options");
-  options.erase("timing-only");
-  const std::string key =
-      json_text(Json::array({input.at("kernel"), input.at("machine"), input.at("parameters"),
-                             input.value("files", Json()), options}));
+  Json planned = input;
+  for (const char* other : {"lane", "listing"}) planned.erase(other);
+  planned.at("options").erase("timing-only");
+  const std::string key = json_text(planned);
   if (key != last_key) {
     last_plan = make_plan(request);
     last_key = key;
@@ -57,7 +61,7 @@ Prepared prepare(const Json& input) {
 }
 
 Json error_json(const Error& error) {
-  return {{"message", error.what()}, {"where", to_json(error.where)}};
+  return {{"message", error.what()}, {"where", to_json(error.places())}};
 }
 
 }  // namespace ringsim::web

@@ -1,34 +1,15 @@
-// The calls about kernels: the list of them, a whole run, and its proof.
+// The calls about kernels: a whole run, and its proof.
 #include <nlohmann/json.hpp>
 
 #include "isa/listing.hpp"
+#include "sim/commands/report/figures.hpp"
+#include "sim/commands/report/lines.hpp"
 #include "sim/commands/report/text.hpp"
 #include "sim/front/page/core/calls.hpp"
 #include "sim/front/page/core/request.hpp"
 #include "sim/inspect/debug/stops.hpp"
-#include "sim/task/run/catalog.hpp"
 
 namespace ringsim::web {
-
-Json catalog_call(const Json& /*input*/) {
-  Json json{{"version", RINGSIM_VERSION}};
-  const auto add = [&](const char* list, const std::string& name, std::string_view text) {
-    json[list].push_back({{"name", name}, {"text", text}});
-  };
-  for (const std::string& name : kernel_names()) {
-    add("kernels", name, builtin_kernel(name).value().source.text);
-  }
-  for (const std::string& name : library_names()) {
-    add("libraries", name, builtin_include(name).value().text);
-  }
-  for (const std::string& name : machine_names()) {
-    add("machines", name, builtin_machine(name).value());
-  }
-  for (const InstructionInfo& instruction : instruction_table()) {
-    json["instructions"].push_back(instruction.name);
-  }
-  return json;
-}
 
 Json run_call(const Json& input) {
   // WebAssembly addresses 2 GiB, and a failed allocation ends the worker.
@@ -41,7 +22,19 @@ Json run_call(const Json& input) {
         host_bytes(plan) >> 20, most_bytes >> 20);
   }
   const Report report = run_plan(request, plan).report;
+  Json parts = Json::array();
+  for (const CyclePart& part : cycle_parts(report)) {
+    parts.push_back({{"name", part.name()},
+                     {"cause", cause_names[static_cast<int>(part.cause)]},
+                     {"apart", !part.part.empty()},
+                     {"cycles", part.cycles}});
+  }
+  const bool padded = report.layout && report.layout->padded != report.problem.size;
   return {{"json", run_json(report)},
+          {"parts", parts},
+          {"tuned", report.block_tuned ? block_text(report) : ""},
+          {"padded", padded ? report.layout->padded.text() : ""},
+          {"warnings", plan.program.warnings},
           {"text", run_text(report, false)},
           {"listing", input.value("listing", false) ? listing(plan.program) : ""}};
 }

@@ -20,7 +20,7 @@ struct Timeline {
   std::vector<Span> shifts;  // logical ones
 };
 
-// Ends where the controller faults. Refuses a run that is too long to be stepped through.
+// Ends where the controller faults. Refuses a run with too many spans to be drawn.
 Timeline timeline_of(const Program& program, const Machine& machine);
 
 }  // namespace ringsim::web

@@ -1,13 +1,16 @@
-// The built-in kernels, libraries and machines, as the core lists them.
+// The built-in kernels, problems, libraries and machines, and the options, as the core lists them.
 import { Core } from './core';
 import type { Catalog } from './protocol';
 
 export const catalog: Catalog = {
   version: '',
   kernels: [],
+  rivals: [],
+  problems: [],
   libraries: [],
   machines: [],
   instructions: [],
+  options: [],
 };
 
 export async function loadCatalog(): Promise<void> {
@@ -16,4 +19,7 @@ export async function loadCatalog(): Promise<void> {
   core.stop();
 }
 
-export const shortName = (kernel: string) => kernel.replace(/^matmul\//, '');
+export const builtinKernel = (name: string) => catalog.kernels.find((entry) => entry.name === name);
+export const builtinProblem = (name: string) =>
+  catalog.problems.find((entry) => entry.name === name);
+export const shortName = (kernel: string) => builtinKernel(kernel)?.short ?? kernel;

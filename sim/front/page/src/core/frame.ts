@@ -8,13 +8,40 @@ export interface Span {
   phase: string;
 }
 
+// Row by row, with a complex entry's two parts in a row. Null is not written, and a text not finite.
+export interface Values {
+  rows: number;
+  columns: number;
+  parts: number;
+  values: (number | string | null)[];
+}
+
+export interface ProblemArray extends Omit<Values, 'values'> {
+  name: string;
+  variable: number;
+  kind: 'a' | 'b' | 'c';
+  whole: boolean; // it is small enough for all its values to be given
+  values?: number[]; // of an input
+}
+
+export interface Terms {
+  name: string;
+  node: number; // where the entry belongs
+  terms: {
+    text: string;
+    state: 'home' | 'formed' | 'waiting' | 'wrong';
+    places?: { name: string; nodes: number[] }[]; // of its sum once it is formed, or else of its factors
+  }[];
+}
+
 export interface Recording {
   nodes: number;
   cycles: number;
   phases: Span[];
   shifts: Span[];
   grid: { rows: number; columns: number } | null;
-  problem: string;
+  topology: 'constant' | 'ring' | 'torus' | 'hypercube' | 'table';
+  arrays: ProblemArray[]; // the inputs and then the outputs; none without a problem
   block: number;
   unlabelled: string; // why the run has no labels, if so
 }
@@ -26,11 +53,13 @@ export interface Chip {
   filled: number;
   place: number;
   wrong: boolean;
+  values?: string[]; // if they are few
 }
 
 export interface Slot {
   name: string;
   used: boolean; // by the last instruction
+  factor: boolean; // on the chosen node, the last multiply-add took or made a part of it
   arriving: boolean; // in the latest message
   chosen: Chip;
   nodes?: Chip[]; // only in a small run
@@ -93,5 +122,13 @@ export interface Frame {
   message: Message | null; // the latest
   packets: Chip[]; // what it brings to each node
   result: ResultPicture | null;
-  registers: { number: number; name: string; value: string; label: string; written: boolean }[];
+  outputs: Values[]; // what lies in their places; a sample of a large one
+  registers: {
+    number: number;
+    name: string;
+    value: string;
+    label: string;
+    kind: Chip['kind'];
+    written: boolean;
+  }[];
 }

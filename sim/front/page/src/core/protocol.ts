@@ -1,13 +1,21 @@
 // The calls that sim/front/page/core answers. Both sides are in one page, so this has no version.
 import type { Options } from '../work/setup';
-import type { Frame, Recording } from './frame';
+import type { Frame, Recording, Terms } from './frame';
 
 export interface Calls {
   catalog(input: object): Catalog;
-  run(input: RunRequest & { listing?: boolean }): { json: string; text: string; listing: string };
+  run(input: RunRequest & { listing?: boolean }): RunReply;
   prove(input: RunRequest): Proof;
   machine(input: MachineRequest): { summary: string; costs: (number | null)[] };
   bases(input: MachineRequest): Bases;
+  // The shift is by a stride, unless each node's sender is given.
+  links(input: MachineRequest & { stride: number; senders?: number[] }): Links;
+  matrix(input: { name: string; bytes: number[] }): {
+    columns: number;
+    parts: number;
+    values: number[];
+    notes: string[];
+  };
   // A worker keeps one run open in each lane.
   open(input: RunRequest & { lane: number }): Recording;
   // Without a frame the work is not done yet, and `cycle` is how far it has come.
@@ -16,6 +24,7 @@ export interface Calls {
     halted?: boolean;
     frame?: Frame;
   };
+  terms(input: { lane: number; variable: number; entry: number }): Terms | null;
   registers(input: { lane: number }): Record<string, number[]>;
 }
 
@@ -36,20 +45,49 @@ export interface MachineRequest {
 export interface RunRequest extends MachineRequest {
   kernel: NamedFile;
   parameters: Record<string, string>; // it may lack some
+  files: NamedFile[]; // that the kernel may name
+  inputs: { array: string; name: string; text: string }[];
+}
+
+export interface RunReply {
+  json: string;
+  text: string;
+  listing: string;
+  // They add up to the run. One that is `apart` is shown apart from the rest of its cause.
+  parts: { name: string; cause: string; apart: boolean; cycles: number }[];
+  tuned: string; // the blocks, if they were chosen by timing each
+  padded: string; // the size, if it is not the problem's
+  warnings: string[];
+}
+
+// A row of the command line's table of options.
+export interface OptionRow {
+  name: string;
+  label: string;
+  help: string;
+  preset: string;
+  flag: boolean;
+  words: string[]; // of a choice
+  swept: boolean;
+  ofMachine: boolean;
+  ofProblem: boolean;
 }
 
 export interface Catalog {
   version: string;
-  kernels: Required<NamedFile>[];
+  kernels: { name: string; short: string; example: boolean; text: string }[];
+  rivals: string[]; // the kernels that `compare` takes by default
+  problems: { name: string; file: string; text: string }[];
   libraries: Required<NamedFile>[];
   machines: Required<NamedFile>[];
   instructions: string[];
+  options: OptionRow[];
 }
 
 export interface Place {
   file: string;
-  line: number;
-  column: number;
+  line: number | null; // none for the file as a whole
+  column: number | null;
 }
 
 export interface Finding {
@@ -76,17 +114,37 @@ export interface Bases {
   optimal: boolean;
 }
 
+// A place is a node's number, or on a hypercube its corner. A word is named by the node that it is for.
+export interface Links {
+  topology: Recording['topology'];
+  title: string;
+  dims: number[];
+  strides: number[]; // of a table
+  places: number[]; // by node
+  start: number[]; // by word
+  steps: { dimension?: number; by?: number; stride?: number; cost: number; places: number[] }[];
+  arrives: boolean;
+}
+
 // The keys of docs/report.md that the page reads.
 export interface Report {
   machine: { nodes: number };
-  problem: { m: number; k: number; n: number; block: number } | null;
+  problem: { sizes: Record<string, number>; block: number } | null;
   parameters: Record<string, number | string | number[]>;
   cycles: number;
-  cycle_breakdown: Record<string, number>;
+  flops: number;
+  padding: number;
   efficiency: { of_peak: number; ceiling: number };
   shifts: { count: number; words: number };
   memory_words: number;
-  check: { passed: boolean; exact: boolean; message: string | null } | null;
+  check: {
+    passed: boolean;
+    exact: boolean;
+    message: string | null;
+    blind: string | null;
+    entries: number;
+    compared: number;
+  } | null;
 }
 
 export const readReport = ({ json }: { json: string }) => JSON.parse(json) as Report;

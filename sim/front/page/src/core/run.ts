@@ -8,14 +8,12 @@ import {
   type Finding,
   type Proof,
   type Report,
+  type RunReply,
   type RunRequest,
 } from './protocol';
 
-export interface Judgement {
+export interface Judgement extends RunReply {
   report: Report;
-  json: string;
-  text: string;
-  listing: string;
   proof?: Proof;
 }
 

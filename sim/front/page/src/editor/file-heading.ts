@@ -2,23 +2,31 @@
 import { shortName } from '../core/catalog';
 import { lessonFiles } from '../lessons/lessons';
 import { button, heading } from '../ui/controls';
-import { h, live } from '../ui/dom';
-import { open, save } from '../work/disk';
+import { h, live, type Child } from '../ui/dom';
+import { createProblem, open, save } from '../work/disk';
 import { files, isFile } from '../work/files';
-import { discard, setup, type Part } from '../work/work';
+import { discard, nameOf, type Part } from '../work/work';
 
-export function fileHeading(part: Part): HTMLElement {
-  const name = () => setup.value[part];
-  const remove = button(null, () => discard(part), { hidden: () => !files.value.has(name()) });
+export function fileHeading(part: () => Part, tabs?: Child): HTMLElement {
+  const name = () => nameOf(part());
+  const remove = button(null, () => discard(part()), { hidden: () => !files.value.has(name()) });
   return heading(
-    live(h('span', { class: 'file-name' }), () => shortName(name())),
-    live(h('span', { class: 'aside' }), () => !isFile(name()) && 'edits make a copy'),
+    live(h('span', { class: 'file-name' }), () => shortName(name()) || 'no problem'),
+    live(h('span', { class: 'aside' }), () => name() && !isFile(name()) && 'edits make a copy'),
     h(
       'div',
       { class: 'file-tools' },
+      tabs,
       live(remove, () => (lessonFiles.has(name()) ? 'Start again' : 'Delete')),
-      button('Open', () => open(part), { 'aria-label': `Open a ${part}` }),
-      button('Save', () => save(part), { 'aria-label': `Save the ${part}` }),
+      button('New', createProblem, {
+        'aria-label': 'New problem',
+        hidden: () => part() !== 'problem',
+      }),
+      button('Open', () => open(part()), { 'aria-label': () => `Open a ${part()}` }),
+      button('Save', () => save(part()), {
+        'aria-label': () => `Save the ${part()}`,
+        disabled: () => !name(),
+      }),
     ),
   );
 }

@@ -1,33 +1,48 @@
-// Highlighting for kernels and machine files. It only colours words; the core finds the errors.
+// Highlighting for kernels, problems and machines. It only colours words; the core finds the errors.
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/language';
 import type { Extension } from '@codemirror/state';
 import { tags } from '@lezer/highlight';
 import { catalog } from '../core/catalog';
+import type { Part } from '../work/work';
 
-const keywords = new Set(
-  `format problem layout include param const let def reg array table assert require macro for unroll in if
-   else end exchange phase option tune prefer by within into and or not`.split(/\s+/),
-);
+const words = (text: string) => new Set(text.split(/\s+/));
+const shared = 'format layout param const def assert for in if else end and or not';
 const matrices: Record<string, string> = { A: 'typeName', B: 'className', C: 'namespace' };
 const number = /^\d+(\.\d+)?(e[-+]?\d+)?/i;
 
-const kernel = StreamLanguage.define({
-  languageData: { commentTokens: { line: '#' } },
-  token(stream) {
-    if (stream.match(/^#.*/)) return 'comment';
-    if (stream.match(/^"[^"]*"?/)) return 'string';
-    if (stream.match(number)) return 'number';
-    if (!stream.match(/^\w+/)) {
-      stream.next();
-      return null;
-    }
-    const word = stream.current().toLowerCase();
-    if (keywords.has(word)) return 'keyword';
-    const first = stream.string.slice(0, stream.start).trim() === '';
-    if (first && catalog.instructions.includes(word)) return 'operator';
-    return word.length === 1 ? (matrices[stream.current()] ?? null) : null;
-  },
-});
+// Some words have a meaning of their own only at the start of a line.
+function language(keywords: Set<string>, styleOfFirst: (word: string) => string | false) {
+  return StreamLanguage.define({
+    languageData: { commentTokens: { line: '#' } },
+    token(stream) {
+      if (stream.match(/^#.*/)) return 'comment';
+      if (stream.match(/^"[^"]*"?/)) return 'string';
+      if (stream.match(number)) return 'number';
+      if (!stream.match(/^\w+/)) {
+        stream.next();
+        return null;
+      }
+      const word = stream.current().toLowerCase();
+      if (keywords.has(word)) return 'keyword';
+      const first = stream.string.slice(0, stream.start).trim() === '' && styleOfFirst(word);
+      return first || (word.length === 1 ? (matrices[stream.current()] ?? null) : null);
+    },
+  });
+}
+
+const kernel = language(
+  words(
+    `${shared} problem include let reg array table macro unroll exchange phase require option tune prefer by within into`,
+  ),
+  (word) => catalog.instructions.includes(word) && 'operator',
+);
+
+const statements = words(`require type transposes size block input helper output generate pad flops
+  lower_bound tolerance allow title grid padded`);
+const problem = language(
+  words(`${shared} holds blocks of with`),
+  (word) => statements.has(word) && 'keyword',
+);
 
 const machine = StreamLanguage.define({
   languageData: { commentTokens: { line: '//' } },
@@ -53,7 +68,8 @@ const colours = syntaxHighlighting(
   ]),
 );
 
-export const languages: Record<'kernel' | 'machine', Extension> = {
+export const languages: Record<Part, Extension> = {
   kernel: [kernel, colours],
+  problem: [problem, colours],
   machine: [machine, colours],
 };

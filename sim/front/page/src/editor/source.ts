@@ -1,21 +1,30 @@
-// The kernel's text, which follows the run.
-import type { EditorView } from '@codemirror/view';
-import { computed, effect } from '@preact/signals-core';
+// The kernel's text, which follows the run, and its problem's.
+import { lineNumbers, type EditorView } from '@codemirror/view';
+import { computed, effect, signal } from '@preact/signals-core';
 import { frame } from '../time/playback';
-import { panel } from '../ui/controls';
+import { panel, segments } from '../ui/controls';
 import { h, live } from '../ui/dom';
-import { change, setup, view } from '../work/work';
+import { change, nameOf, setup, view } from '../work/work';
 import { fileHeading } from './file-heading';
 import { breakpointsIn, marks, setBreakpoints, setCurrentLines } from './marks';
-import { placesIn, textEditor } from './text-editor';
+import { goToLine, placesIn, textEditor } from './text-editor';
 
-export const kernelEditor = textEditor('kernel', marks, ({ state, transactions }) => {
+const kernelEditor = textEditor('kernel', marks, ({ state, transactions }) => {
   const touched = transactions.some(
     ({ docChanged, effects }) => docChanged || effects.some((effect) => effect.is(setBreakpoints)),
   );
   const breakpoints = breakpointsIn(state);
   if (touched && String(breakpoints) !== String(setup.peek().breakpoints)) change({ breakpoints });
 });
+
+const editors = { kernel: kernelEditor, problem: textEditor('problem', lineNumbers()) };
+export type SourcePart = keyof typeof editors;
+const shown = signal<SourcePart>('kernel');
+
+export function showLine(part: SourcePart, line: number): void {
+  shown.value = part;
+  goToLine(editors[part], line);
+}
 
 function followBreakpoints(): void {
   effect(() => {
@@ -48,7 +57,7 @@ function followRun(): void {
   effect(() => {
     const lines = JSON.parse(key.value) as number[];
     // A change of view moves the editor, and that loses its place.
-    if (view.value === 'race' || view.value === 'machine') return;
+    if (view.value === 'race' || view.value === 'machine' || shown.value !== 'kernel') return;
     queueMicrotask(() => {
       kernelEditor.dispatch({ effects: setCurrentLines.of(lines) });
       if (lines[0]) reveal(kernelEditor, lines[0]);
@@ -59,18 +68,38 @@ function followRun(): void {
 // A macro of the library runs under the line that called it.
 function inLibrary() {
   const [place] = frame.value?.source ?? [];
-  if (!place || placesIn('kernel', [place]).length > 0) return null;
-  return `in ${place.file.replace('builtin:', '')}, line ${place.line}`;
+  if (!place || shown.value !== 'kernel' || placesIn('kernel', [place]).length > 0) return null;
+  return `in ${place.file.replace('builtin:', '')}, line ${place.line ?? 1}`;
 }
 
 export function sourcePanel(): HTMLElement {
   followBreakpoints();
   followRun();
+  const tabs = segments<SourcePart>(
+    'File',
+    [
+      ['kernel', 'Kernel'],
+      ['problem', 'Problem'],
+    ],
+    () => shown.value,
+    (part) => (shown.value = part),
+  );
+  const showing = (part: SourcePart) => shown.value === part && nameOf(part) !== '';
+  // A lesson is about the kernel.
+  effect(() => {
+    if (view.value === 'lessons') shown.value = 'kernel';
+  });
   return panel(
     'source',
     'Kernel',
-    fileHeading('kernel'),
-    kernelEditor.dom,
+    fileHeading(() => shown.value, tabs),
+    h('div', { class: 'text', hidden: () => !showing('kernel') }, editors.kernel.dom),
+    h('div', { class: 'text', hidden: () => !showing('problem') }, editors.problem.dom),
+    h(
+      'p',
+      { class: 'placeholder', hidden: () => showing(shown.value) },
+      'This kernel has no “problem” line. New gives you a problem and a kernel to start from.',
+    ),
     live(h('p', { class: 'in-library' }), inLibrary),
   );
 }

@@ -1,38 +1,36 @@
-// An editor that holds the current kernel or machine, and shows what is wrong with it in place.
+// An editor that holds the current kernel, problem or machine, and shows what is wrong with it in place.
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { bracketMatching } from '@codemirror/language';
 import { setDiagnostics, type Diagnostic } from '@codemirror/lint';
 import { search, searchKeymap } from '@codemirror/search';
 import { EditorState, type Extension, type Text } from '@codemirror/state';
 import { EditorView, keymap, type ViewUpdate } from '@codemirror/view';
-import { batch, computed, effect } from '@preact/signals-core';
+import { batch, computed, effect, untracked } from '@preact/signals-core';
+import { builtinProblem } from '../core/catalog';
 import type { Finding, Place } from '../core/protocol';
 import { finding } from '../core/run';
 import { gist } from '../ui/placeholder';
 import { isFile, textOf } from '../work/files';
-import { edit, setup, type Part } from '../work/work';
+import { edit, nameOf, type Part } from '../work/work';
 import { languages } from './languages';
 
 // The places that lie in the text being edited, the innermost first.
-export function placesIn(part: Part, places: Place[]): Place[] {
-  const name = setup.peek()[part];
-  const file = isFile(name) || part === 'machine' ? name : `builtin:${name}.ring`;
-  return places.filter((place) => place.file === file);
-}
-
-// The core gives the place of an error in a machine file only in the message.
-function placeInMessage(message: string): Place[] {
-  const [, file, line, column = '1'] = /^(.*?):(\d+)(?::(\d+))?: /.exec(message) ?? [];
-  return file ? [{ file, line: Number(line), column: Number(column) }] : [];
+export function placesIn(part: Part, places: Place[]): { line: number; column: number }[] {
+  const name = untracked(() => nameOf(part));
+  const builtin = part === 'kernel' ? `builtin:${name}.ring` : builtinProblem(name)?.file;
+  const file = isFile(name) || part === 'machine' ? name : builtin;
+  return places
+    .filter((place) => place.file === file)
+    .map(({ line, column }) => ({ line: line ?? 1, column: column ?? 0 }));
 }
 
 function diagnostic(part: Part, text: Text, { message, where }: Finding): Diagnostic[] {
-  return placesIn(part, where.length > 0 ? where : placeInMessage(message))
+  return placesIn(part, where)
     .slice(0, 1)
     .map(({ line, column }) => {
       const { from, to, text: words } = text.line(Math.max(1, Math.min(line, text.lines)));
       const start = Math.min(to, from + Math.max(0, column - 1));
-      const word = /^"?\w*"?/.exec(words.slice(start - from))?.[0] ?? '';
+      const word = column > 0 && /^"?\w*"?/.exec(words.slice(start - from))?.[0];
       return {
         from: start,
         to: word ? start + word.length : to,
@@ -62,6 +60,7 @@ export function textEditor(
       extensions: [
         extensions,
         languages[part],
+        EditorView.lineWrapping,
         history(),
         bracketMatching(),
         search({ top: true }),
@@ -72,7 +71,7 @@ export function textEditor(
       ],
     });
   const view = new EditorView();
-  const name = computed(() => setup.value[part]);
+  const name = computed(() => nameOf(part));
   const text = computed(() => textOf(name.value) ?? '');
   let shown = '';
   // Another file gets a new state, so that Undo cannot carry one's text into the other.

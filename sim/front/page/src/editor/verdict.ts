@@ -1,30 +1,36 @@
 // Whether the kernel assembles, is right and is proven; and what it costs.
 import type { Finding, Proof, Report } from '../core/protocol';
-import { judgement } from '../core/run';
-import { player } from '../time/playback';
-
+import { judgement, type Judgement } from '../core/run';
+import { showBirth } from '../time/playback';
 import { button, counter, heading, legend, panel } from '../ui/controls';
 import { preformatted, showDialog } from '../ui/dialog';
 import { h, live, type Child } from '../ui/dom';
 import { icon } from '../ui/icons';
 import { gist, placeholder } from '../ui/placeholder';
-import { capitalised, count, percent } from '../ui/words';
+import { capitalised, count, ofPeak, percent } from '../ui/words';
+import { setup } from '../work/work';
 import { showReference } from './reference';
-import { kernelEditor } from './source';
-import { goToLine, placesIn } from './text-editor';
+import { showLine, type SourcePart } from './source';
+import { placesIn } from './text-editor';
 
 export function outcome(mark: 'right' | 'wrong' | 'wait', ...content: Child[]): HTMLElement {
   return h('li', { class: `outcome ${mark}` }, icon(mark), h('div', {}, content));
 }
 
 function lineButton({ where }: Finding): Child {
-  const [place] = placesIn('kernel', where);
-  return place && button(`Go to line ${place.line}`, () => goToLine(kernelEditor, place.line));
+  const go = (part: SourcePart, after: string) => {
+    const [place] = placesIn(part, where);
+    return place && button(`Go to line ${place.line}${after}`, () => showLine(part, place.line));
+  };
+  return go('problem', ' of the problem') ?? go('kernel', '');
 }
 
-// The editor marks the place. Only an error in the library needs the core's excerpt of the source.
+// The editor marks the place. Only an error in another file needs the core's excerpt of the source.
 function errorOutcome(error: Finding): Child {
-  const elsewhere = error.where.length > placesIn('kernel', error.where).length;
+  const marked = (['kernel', 'problem', 'machine'] as const).flatMap((part) =>
+    placesIn(part, error.where),
+  );
+  const elsewhere = error.where.length > marked.length;
   const text = elsewhere ? h('pre', {}, error.message) : capitalised(gist(error.message));
   return outcome(
     'wrong',
@@ -41,12 +47,24 @@ function checkOutcome({ check, problem }: Report): Child {
       h('b', {}, 'Runs. '),
       'It declares no problem, so there is no result to check.',
     );
-  if (!check) return outcome('wait', h('b', {}, 'Not checked. '), 'Only its time is counted.');
+  if (!check) {
+    const timed = setup.value.options['timing-only'] ?? judgement.progress.value.state !== 'done';
+    const why = timed ? 'Only its time is counted.' : 'The problem has no formula.';
+    return outcome('wait', h('b', {}, 'Not checked. '), why);
+  }
+  if (check.passed && check.blind)
+    return outcome(
+      'wait',
+      h('b', {}, 'Passed, but the check is blind. '),
+      capitalised(check.blind),
+    );
+  const what =
+    check.compared < check.entries ? `A sample of ${count(check.compared)} entries` : 'The result';
   if (check.passed)
     return outcome(
       'right',
       h('b', {}, 'Right. '),
-      check.exact ? 'The result is exact.' : 'The result is within the rounding bound.',
+      `${what} is ${check.exact ? 'exact' : 'within the rounding bound'}.`,
     );
   return outcome('wrong', h('b', {}, 'Wrong result. '), check.message);
 }
@@ -60,9 +78,7 @@ function proofOutcome(proof: Proof): Child {
     'cannot prove': 'Not proven. ',
     'not tried': 'No proof. ',
   }[verdict];
-  const show =
-    birth &&
-    button('Show that moment', () => player.showInstruction(birth.instruction + 1, birth.node));
+  const show = birth && button('Show that moment', () => showBirth(birth));
   return outcome(
     mark,
     h('b', {}, title),
@@ -71,10 +87,19 @@ function proofOutcome(proof: Proof): Child {
   );
 }
 
-function costs(report: Report): Child {
-  const causes = Object.entries(report.cycle_breakdown).filter(
-    ([, cycles]) => cycles > 0.0005 * report.cycles,
+function warningOutcome(warning: string): Child {
+  const line = /^.*?:(\d+):/.exec(warning)?.[1];
+  return outcome(
+    'wait',
+    h('b', {}, line ? `Warning, line ${line}. ` : 'Warning. '),
+    capitalised(gist(warning)),
   );
+}
+
+function costs({ report, parts, tuned, padded }: Judgement): Child {
+  const shown = parts.filter(({ cycles }) => cycles > 0.0005 * report.cycles);
+  const style = ({ cause, apart }: (typeof parts)[number]) =>
+    `work ${cause}${apart ? ' apart' : ''}`;
   return [
     h(
       'div',
@@ -82,20 +107,23 @@ function costs(report: Report): Child {
       counter('Cycles', count(report.cycles)),
       counter('Shifts', count(report.shifts.count)),
       report.problem && [
-        counter('Of peak', percent(report.efficiency.of_peak)),
-        counter('Ceiling', percent(report.efficiency.ceiling)),
+        counter('Of peak', ofPeak(report.flops, report.efficiency.of_peak)),
+        counter('Ceiling', ofPeak(report.flops, report.efficiency.ceiling)),
       ],
     ),
     h(
       'div',
       { class: 'causes' },
-      causes.map(([cause, cycles]) => h('i', { class: `work ${cause}`, style: `flex:${cycles}` })),
+      shown.map((part) => h('i', { class: style(part), style: `flex:${part.cycles}` })),
     ),
     legend(
-      causes.map(([cause, cycles]) => [
-        `work ${cause}`,
-        `${cause} ${percent(cycles / report.cycles)}`,
-      ]),
+      shown.map((part) => [style(part), `${part.name} ${percent(part.cycles / report.cycles)}`]),
+    ),
+    h(
+      'p',
+      { class: 'method' },
+      padded && `Padded to ${padded}. `,
+      tuned && `${capitalised(tuned)} are the fastest for this size.`,
     ),
   ];
 }
@@ -108,8 +136,13 @@ function contents(): Child {
   const proof = value.report.problem && value.proof && proofOutcome(value.proof);
   const check = checkOutcome(value.report);
   return [
-    h('ul', {}, value.proof?.verdict === 'wrong' ? [proof, check] : [check, proof]),
-    costs(value.report),
+    h(
+      'ul',
+      {},
+      value.proof?.verdict === 'wrong' ? [proof, check] : [check, proof],
+      value.warnings.map(warningOutcome),
+    ),
+    costs(value),
   ];
 }
 

@@ -1,6 +1,7 @@
 // The charts of the machine view.
 import * as Plot from '@observablehq/plot';
 import type { Size } from '../ui/controls';
+import { percent } from '../ui/words';
 import type { Axis, Sample } from './sweep';
 
 const common = {
@@ -72,17 +73,26 @@ export function sweepChart(
   samples: Sample[],
   kernels: string[],
   axis: Axis,
-  y: 'shifts' | 'efficiency',
+  y: 'shifts' | 'cycles' | 'efficiency',
   size: Size,
 ): Element {
   const marks = kernels.flatMap((kernel, i) => {
     const own = samples.filter((sample) => sample.kernel === kernel);
     const colour = `var(--series-${i})`;
     const title = (sample: Sample) =>
-      `${kernel}, ${axis} ${sample.x}: ${Number(sample[y].toFixed(1))}`;
+      `${kernel}, ${axis} ${sample.x}: ${Number(sample[y]?.toFixed(1))}` +
+      (sample.padding > 0 ? `; ${percent(sample.padding)} of the arithmetic is on padding` : '');
+    const dots = { x: 'x', y, symbol: symbols[i], r: 4.5 - i / 2, title };
     return [
       Plot.line(own, { x: 'x', y, stroke: colour, strokeWidth: 2.2, strokeDasharray: dashes[i] }),
-      Plot.dot(own, { x: 'x', y, fill: colour, symbol: symbols[i], r: 4.5 - i / 2, title }),
+      Plot.dot(
+        own.filter(({ padding }) => padding === 0),
+        { ...dots, fill: colour },
+      ),
+      Plot.dot(
+        own.filter(({ padding }) => padding > 0),
+        { ...dots, fill: 'var(--panel)', stroke: colour },
+      ),
     ];
   });
   const against = axis === 'nodes' ? 'nodes p' : 'size n';
@@ -91,7 +101,8 @@ export function sweepChart(
     ...size,
     x: { type: 'point', label: against, tickFormat: 'd', padding: 0.2 },
     y: {
-      label: y === 'shifts' ? 'shifts' : 'efficiency, % of peak',
+      label: y === 'efficiency' ? 'efficiency, % of peak' : y,
+      tickFormat: '~s',
       grid: true,
       zero: true,
       nice: true,
@@ -101,6 +112,6 @@ export function sweepChart(
   });
   return described(
     chart,
-    `${y} against ${against}: ${samples.map((sample) => `${sample.kernel} at ${sample.x}: ${Math.round(sample[y])}`).join(', ')}`,
+    `${y} against ${against}: ${samples.map((sample) => `${sample.kernel} at ${sample.x}: ${Math.round(sample[y] ?? 0)}`).join(', ')}`,
   );
 }

@@ -1,5 +1,5 @@
 // The machine: its file, its C(a), and how the kernels scale on it.
-import { EditorView, lineNumbers } from '@codemirror/view';
+import { lineNumbers } from '@codemirror/view';
 import { shortName } from '../core/catalog';
 import { Job } from '../core/job';
 import type { Calls, MachineRequest } from '../core/protocol';
@@ -28,13 +28,19 @@ function chart(draw: (size: Size) => Child): HTMLElement {
 }
 
 export function machineFilePanel(): HTMLElement {
-  const editor = textEditor('machine', [lineNumbers(), EditorView.lineWrapping]);
+  const editor = textEditor('machine', lineNumbers());
   const topologies = h(
     'p',
     { class: 'footnote' },
     'Topologies: constant, ring, torus (with "dims"), hypercube, and table (with "costs" by stride).',
   );
-  return panel('machine-file', 'Machine file', fileHeading('machine'), editor.dom, topologies);
+  return panel(
+    'machine-file',
+    'Machine file',
+    fileHeading(() => 'machine'),
+    editor.dom,
+    topologies,
+  );
 }
 
 export function costsPanel(): HTMLElement {
@@ -61,17 +67,20 @@ function conditions(): string {
       ? 'p stays as it is'
       : size
         ? `n stays at ${size}`
-        : 'n grows with p, one block a slot';
+        : "n is the problem's default for each p";
+  const padded = sweep.progress.value.value?.samples.some(({ padding }) => padding > 0);
+  const padding = padded ? ' A hollow mark is a run that also works on padding.' : '';
   const left = refusals[0]
     ? ` ${plural(refusals.length, 'run')} left out, such as: ${gist(refusals[0])}`
     : '';
-  return `Timed on this machine's network, each run with its default parameters; ${held}.${left}`;
+  return `Timed on this machine's network, each run with its default parameters; ${held}.${padding}${left}`;
 }
 
 export function scalingPanel(): HTMLElement {
   const kernels = () => rivals.value.map(shortName);
-  const draw = (y: 'shifts' | 'efficiency') => (size: Size) => {
+  const draw = (wanted: 'shifts' | 'efficiency') => (size: Size) => {
     const samples = sweep.progress.value.value?.samples ?? [];
+    const y = samples.some((sample) => sample[wanted] === undefined) ? 'cycles' : wanted;
     if (samples.length > 0) return sweepChart(samples, kernels(), axis.value, y, size);
     return (
       placeholder(sweep.progress.value) ??

@@ -1,50 +1,66 @@
 // Two or three kernels on the current machine and problem.
 import { computed } from '@preact/signals-core';
-import { catalog } from '../core/catalog';
+import { builtinKernel, catalog } from '../core/catalog';
 import { CoreError } from '../core/core';
 import type { Recording } from '../core/frame';
 import { Job, orError } from '../core/job';
-import { readReport, timingOnly, type Report, type RunRequest } from '../core/protocol';
+import {
+  readReport,
+  timingOnly,
+  type Report,
+  type RunReply,
+  type RunRequest,
+} from '../core/protocol';
 import { Player } from '../time/player';
-import { isFile } from '../work/files';
-import { problemOf, requestFor, setup, view } from '../work/work';
-
-const usualOrder = ['systolic', 'hyper-systolic', 'cannon'];
+import { percent } from '../ui/words';
+import { files, isKernelFile } from '../work/files';
+import { problemOf } from '../work/problem';
+import type { Setup } from '../work/setup';
+import { requestFor, setup, view } from '../work/work';
 
 // Those chosen; or else the usual ones for the problem, with the current kernel among them.
 export const rivals = computed(() => {
   const { kernel, race } = setup.value;
   if (race.length >= 2) return race;
   const problem = problemOf(kernel);
-  const usual = usualOrder
-    .map((name) => `${problem ?? 'matmul'}/${name}`)
-    .filter((name) => catalog.kernels.some((entry) => entry.name === name));
-  return usual.includes(kernel) || (isFile(kernel) && !problem)
+  if (!problem) return catalog.rivals;
+  const builtin = catalog.kernels.filter(({ example }) => !example).map(({ name }) => name);
+  const own = [...files.value.keys()].filter(isKernelFile);
+  const fitting = [catalog.rivals, builtin, own].map((names) =>
+    names.filter((name) => problemOf(name) === problem),
+  );
+  const usual = fitting.find((names) => names.length > 0)?.slice(0, 3) ?? [];
+  return usual.includes(kernel) || builtinKernel(kernel)?.example
     ? usual
     : [...usual.slice(0, 2), kernel];
 });
 
-export const rivalRequests = (parameters: Record<string, string>): RunRequest[] =>
-  rivals.value.map((kernel) => requestFor({ ...setup.value, kernel, parameters }));
+export const rivalRequests = (changes: Partial<Setup> = {}): RunRequest[] =>
+  rivals.value.map((kernel) => requestFor({ ...setup.value, ...changes, kernel }));
 
 export interface Entrant {
   report: Report | CoreError;
   recording: Recording | CoreError;
+  method: string; // what it does about padding
+}
+
+function methodOf(reply: RunReply): string {
+  const padding = `padded to ${reply.padded}, ${percent(readReport(reply).padding)} of its arithmetic`;
+  return [reply.tuned, reply.padded && padding].filter(Boolean).join('; ');
 }
 
 export const race = new Job<RunRequest[], Entrant[]>(
   'Preparing the race',
-  () => (view.value === 'race' ? rivalRequests(setup.value.parameters) : null),
+  () => (view.value === 'race' ? rivalRequests() : null),
   async (core, requests) => {
     const entrants: Entrant[] = [];
     for (const [lane, request] of requests.entries()) {
       const recording = await orError(core.call('open', { ...request, lane }));
       // A run that is too large for labels would also take long to check.
       const small = !(recording instanceof CoreError) && !recording.unlabelled;
-      const report = await orError(
-        core.call('run', small ? request : timingOnly(request)).then(readReport),
-      );
-      entrants.push({ report, recording });
+      const reply = await orError(core.call('run', small ? request : timingOnly(request)));
+      if (reply instanceof CoreError) entrants.push({ report: reply, recording, method: '' });
+      else entrants.push({ report: readReport(reply), recording, method: methodOf(reply) });
     }
     return entrants;
   },

@@ -3,21 +3,23 @@ import { shortName } from '../core/catalog';
 import { CoreError } from '../core/core';
 import type { Report } from '../core/protocol';
 import { drawing } from '../ring/drawing';
-import { resultPicture } from '../ring/result';
+import { resultPictures } from '../ring/result';
 import { transport } from '../time/transport';
 import { button, counter, legend, panel, select } from '../ui/controls';
 import { h, live, type Child } from '../ui/dom';
 import { kernelChoices } from '../ui/file-choices';
 import { placeholder } from '../ui/placeholder';
-import { count, percent } from '../ui/words';
+import { count, ofPeak, percent } from '../ui/words';
 import { withBlocks } from '../work/examples';
-import { change, choose, problemOf, setup } from '../work/work';
+import { problemOf } from '../work/problem';
+import { change, choose, setup } from '../work/work';
 import { entrants, race, racePlayer, reports, rivals } from './race';
 
 // All lanes solve one problem, and the first can change it.
 function picker(lane: number): HTMLElement {
   const fits = (name: string) => problemOf(name) === problemOf(rivals.value[0] ?? '');
   const choices = () => [
+    ...(lane === 1 && rivals.value.length < 2 ? [{ value: '', label: 'no second kernel' }] : []),
     ...(lane === 2 ? [{ value: '', label: 'no third kernel' }] : []),
     ...kernelChoices().filter(
       ({ value }) => lane === 0 || fits(value) || value === rivals.value[lane],
@@ -61,15 +63,19 @@ function lanePanel(lane: number): HTMLElement {
     return [
       counter('Shifts', ...soFar(frame()?.shifts, final.shifts.count)),
       counter('Cycles', ...soFar(frame() && racePlayer.wholeCycle.value, final.cycles)),
-      counter('Efficiency', percent(final.efficiency.of_peak)),
+      counter('Efficiency', ofPeak(final.flops, final.efficiency.of_peak)),
     ];
   };
   const picture = () => {
-    const result = frame()?.result;
-    return result && [resultPicture(result), h('small', {}, 'C')];
+    const [recording, now] = [racePlayer.lanes.value[lane], frame()];
+    const [first] = recording && now ? resultPictures(recording, now) : [];
+    return first && [first.picture, h('small', {}, first.name)];
   };
   const cover = () => {
-    if (lane >= rivals.value.length) return null;
+    if (lane >= rivals.value.length)
+      return (
+        lane === 1 && h('p', { class: 'placeholder' }, 'Write a second kernel for this problem.')
+      );
     const error = Object.values(entrants.value[lane] ?? {}).find(
       (value) => value instanceof CoreError,
     );
@@ -89,6 +95,7 @@ function lanePanel(lane: number): HTMLElement {
       drawing(racePlayer, lane, { asGrid: () => true, choosing: false }).element,
       live(h('div', { class: 'cover' }), cover),
     ),
+    live(h('p', { class: 'method' }), () => entrants.value[lane]?.method),
     h(
       'div',
       { class: 'figures' },
@@ -107,17 +114,17 @@ export function racePanels(): HTMLElement {
       class: 'hint',
       hidden: () =>
         (reports.value[0]?.machine.nodes ?? Infinity) > 4 ||
-        problemOf(setup.value.kernel) !== 'matmul',
+        problemOf(setup.value.kernel) !== problemOf(withBlocks.kernel),
     },
   );
-  const key = legend([
-    ['a', 'A'],
-    ['b', 'B'],
-    ['c', 'C, darker as it fills'],
-  ]);
+  const key = live(h('div'), () =>
+    legend(
+      racePlayer.lanes.value.find(Boolean)?.arrays.map(({ kind, name }) => [kind, name]) ?? [],
+    ),
+  );
   const lanes = h(
     'div',
-    { class: 'lanes', 'data-lanes': () => rivals.value.length },
+    { class: 'lanes', 'data-lanes': () => Math.max(2, rivals.value.length) },
     [0, 1, 2].map(lanePanel),
   );
   const name = (lane: number) => shortName(rivals.value[lane] ?? '');

@@ -4,10 +4,10 @@ import { h, type Child } from '../ui/dom';
 import type { Arrangement } from './arrangement';
 import { chip } from './chip';
 
-function pieces({ name, slots }: ArrayPicture, node: number, rows: number): Child {
+function pieces({ name, slots }: ArrayPicture, node: number, rows: number, blamed: boolean): Child {
   const chips = slots.map(
-    ({ nodes, name: title, used, arriving }) =>
-      nodes?.[node] && chip(nodes[node], { used, arriving, title }),
+    ({ nodes, name: title, used, arriving, factor }) =>
+      nodes?.[node] && chip(nodes[node], { used, arriving, title, blamed: blamed && factor }),
   );
   const style = `flex-grow:${Math.ceil(slots.length / rows)}`;
   return h(
@@ -18,11 +18,15 @@ function pieces({ name, slots }: ArrayPicture, node: number, rows: number): Chil
   );
 }
 
-function summary({ name, summaries, slots }: ArrayPicture, node: number): Child {
+function summary({ name, summaries, slots }: ArrayPicture, node: number, blamed: boolean): Child {
   const all = summaries[node];
   if (!all) return null;
   const isBlock = ['a', 'b', 'c'].includes(all.kind);
-  const made = chip(all, { title: name, arriving: slots.every((slot) => slot.arriving) });
+  const made = chip(all, {
+    title: name,
+    arriving: slots.every((slot) => slot.arriving),
+    blamed: blamed && slots.some((slot) => slot.factor),
+  });
   if (!isBlock) made.prepend(h('small', {}, name));
   return made;
 }
@@ -39,15 +43,17 @@ export function cards(
   active: boolean[],
   arrangement: Arrangement,
   chosen: number | null,
+  blaming: boolean,
 ): HTMLElement[] {
   const { places, box, detail, rows } = arrangement;
   const numberEvery = detail !== 'tiles' || places.length <= 16 ? 1 : Math.ceil(places.length / 16);
   return places.map(({ x, y, angle }, node) => {
+    const blamed = blaming && node === chosen;
     const contents = frame.arrays.map((array) =>
       detail === 'pieces'
-        ? pieces(array, node, rows)
+        ? pieces(array, node, rows, blamed)
         : detail === 'summaries'
-          ? summary(array, node)
+          ? summary(array, node, blamed)
           : stripe(array, node),
     );
     const masked = active[node] === false;
@@ -56,7 +62,7 @@ export function cards(
     return h(
       'div',
       {
-        class: `node${masked ? ' masked' : ''}${node === chosen ? ' chosen' : ''}`,
+        class: `node${masked ? ' masked' : ''}${node === chosen ? ' chosen' : ''}${blamed ? ' blamed' : ''}`,
         'data-node': node,
         style: `left:${x}px;top:${y}px;width:${box.width}px;height:${box.height}px;--angle:${angle ?? 0}rad`,
       },

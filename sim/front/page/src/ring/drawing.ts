@@ -5,14 +5,16 @@ import { sizeOf } from '../ui/controls';
 import { h, live, svg } from '../ui/dom';
 import { arrange, shapeOf, type Shape } from './arrangement';
 import { cards } from './cards';
+import { showValues } from './chip';
 import { activeAt, flight, messageAt } from './flight';
 
 interface Options {
   asGrid: () => boolean;
   choosing: boolean; // whether a click chooses a node
+  blaming?: () => boolean; // whether the chosen node has just made the proof's mistake
 }
 
-export function drawing(player: Player, lane: number, { asGrid, choosing }: Options) {
+export function drawing(player: Player, lane: number, { asGrid, choosing, blaming }: Options) {
   const element = h('div', { class: 'drawing' });
   const size = sizeOf(element);
   const frame = computed(() => player.frames.value[lane]);
@@ -21,9 +23,7 @@ export function drawing(player: Player, lane: number, { asGrid, choosing }: Opti
   const shape = computed(() => {
     const recording = player.lanes.value[lane];
     if (!recording || !frame.value) return null;
-    return JSON.stringify(
-      shapeOf(recording.nodes, asGrid() ? recording.grid : null, frame.value.arrays),
-    );
+    return JSON.stringify(shapeOf(recording, asGrid(), frame.value.arrays, showValues.value));
   });
   const arrangement = computed(() =>
     shape.value && size.value.width > 0
@@ -45,7 +45,7 @@ export function drawing(player: Player, lane: number, { asGrid, choosing }: Opti
     () =>
       frame.value &&
       arrangement.value &&
-      cards(frame.value, active.value, arrangement.value, chosen()),
+      cards(frame.value, active.value, arrangement.value, chosen(), blaming?.() ?? false),
   );
   const shift = live(h('div', { class: 'flight' }), () => {
     const message = messageAt(frame.value, player.cycle.value);

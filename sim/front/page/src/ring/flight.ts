@@ -4,7 +4,7 @@ import { h, svg } from '../ui/dom';
 import { reducedMotion } from '../ui/theme';
 import type { Arrangement } from './arrangement';
 import { chip } from './chip';
-import { along, type Route } from './geometry';
+import { along, line, type Route } from './geometry';
 
 const mostArrows = 128;
 
@@ -18,12 +18,13 @@ export function activeAt(frame: Frame, cycle: number): boolean[] {
   return messageAt(frame, cycle)?.active ?? frame.active;
 }
 
-function arrow([a, b, c]: Route, style: string, head: number): SVGElement {
+export function arrow(route: Route, style: string, head: number): SVGElement {
+  const [b, c] = [along(route, 0.97), along(route, 1)];
   const degrees = (Math.atan2(c.y - b.y, c.x - b.x) * 180) / Math.PI;
   return svg(
     'g',
     { class: style },
-    svg('path', { d: `M${a.x} ${a.y}Q${b.x} ${b.y} ${c.x} ${c.y}` }),
+    svg('path', { d: line(route) }),
     svg('polygon', {
       points: '.1,0 -1,.45 -1,-.45',
       transform: `translate(${c.x} ${c.y}) rotate(${degrees}) scale(${head})`,
@@ -48,16 +49,21 @@ export function flight(
     place: 0,
     wrong: false,
   };
-  // On a grid, a packet runs over the cards, in the line of its own array.
-  const line = frame.arrays.findIndex((array) => array.slots.some((slot) => slot.arriving));
+  // A packet that runs over the cards keeps to the line of its own array.
+  const row = frame.arrays.findIndex((array) => array.slots.some((slot) => slot.arriving));
   const drop =
-    travel && detail === 'summaries' && line >= 0
-      ? 1.35 * (line - (frame.arrays.length - 1) / 2) + 0.25
+    detail === 'summaries' && travel && row >= 0
+      ? 1.35 * (row - (frame.arrays.length - 1) / 2) + 0.25
       : 0;
   const arrows: SVGElement[] = [];
   const packets: HTMLElement[] = [];
   for (const [node, sender] of message.senders.entries()) {
-    if (!message.active[node] || node % Math.ceil(places.length / mostArrows) !== 0) continue;
+    if (
+      !message.active[node] ||
+      sender === node ||
+      node % Math.ceil(places.length / mostArrows) !== 0
+    )
+      continue;
     const path = route(sender, node);
     const load = frame.packets[node] ?? unlabelled;
     const style = `${load.kind}${node === chosen ? ' chosen' : ''}`;

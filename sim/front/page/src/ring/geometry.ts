@@ -14,8 +14,8 @@ export interface Placing {
   travel?: (from: number, to: number, share: number) => Point; // if not along the arrow
 }
 
-// A quadratic curve.
-export type Route = [Point, Point, Point];
+// Points in a row, close enough to look like a curve.
+export type Route = Point[];
 
 const origin = { x: 0, y: 0 };
 const gap = 10;
@@ -25,11 +25,22 @@ const between = (a: Point, b: Point, share: number) => ({
   y: a.y + (b.y - a.y) * share,
 });
 
-export function along([a, b, c]: Route, share: number): Point {
-  return between(between(a, b, share), between(b, c, share), share);
+export function along(route: Route, share: number): Point {
+  const place = share * (route.length - 1);
+  const [from = origin, to = from] = route.slice(Math.floor(place));
+  return between(from, to, place % 1);
 }
 
-const line = (points: Point[]) =>
+export function curve(a: Point, bend: Point, b: Point): Route {
+  return Array.from({ length: 17 }, (_, i) =>
+    between(between(a, bend, i / 16), between(bend, b, i / 16), i / 16),
+  );
+}
+
+const modulo = (value: number, extent: number) => ((value % extent) + extent) % extent;
+const shortest = (value: number, extent: number) => modulo(value + extent / 2, extent) - extent / 2;
+
+export const line = (points: Point[]) =>
   `M${points.map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join('L')}`;
 
 // Where the line from the middle of a box towards a point leaves the box.
@@ -66,48 +77,89 @@ function loop(middle: Point, radius: Point, power: number): Point[] {
   });
 }
 
-function spread(nodes: number, curve: Point[], box: Size): Point[] {
+function nearest(points: Point[], to: Point): number {
+  const distances = points.map(({ x, y }) => Math.hypot(x - to.x, y - to.y));
+  return distances.indexOf(Math.min(...distances));
+}
+
+function spread(nodes: number, track: Point[], box: Size): Point[] {
   let total = 0;
-  const distances = curve.map((point, i) => (total += apart(point, curve[i - 1] ?? point, box)));
+  const distances = track.map((point, i) => (total += apart(point, track[i - 1] ?? point, box)));
   return Array.from({ length: nodes }, (_, node) => {
     const wanted = (total * node) / nodes;
     const next = distances.findIndex((distance) => distance > wanted);
     const [from = 0, to = 1] = distances.slice(next - 1);
-    return between(curve[next - 1] ?? origin, curve[next] ?? origin, (wanted - from) / (to - from));
+    return between(track[next - 1] ?? origin, track[next] ?? origin, (wanted - from) / (to - from));
   });
 }
 
 // Upright boxes on a ring. Nothing if they do not fit.
-export function boxesOnRing(nodes: number, room: Size, box: Size): Placing | undefined {
+export function boxesOnRing(
+  nodes: number,
+  room: Size,
+  box: Size,
+  plain: boolean,
+): Placing | undefined {
   const middle = { x: room.width / 2, y: room.height / 2 };
   const y = (room.height - box.height - 2 * gap) / 2;
   const x = Math.min((room.width - box.width - 2 * gap) / 2, 2.2 * y);
   if (x <= 0 || y <= 0) return undefined;
-  let curve = loop(middle, { x, y }, nodes > 12 ? 0.56 : 0.8);
-  let places = nodes === 1 ? [middle] : spread(nodes, curve, box);
+  let track = loop(middle, { x, y }, nodes > 12 ? 0.56 : 0.8);
+  let places = nodes === 1 ? [middle] : spread(nodes, track, box);
   // Four can be much larger in the corners.
   if (nodes === 4) {
-    curve = loop(
+    track = loop(
       middle,
       { x: Math.min(x * Math.SQRT2, middle.x - gap), y: Math.min(y * Math.SQRT2, middle.y - gap) },
       1,
     );
-    places = [7, 1, 3, 5].map((eighth) => curve[90 * eighth] ?? origin);
+    places = [7, 1, 3, 5].map((eighth) => track[90 * eighth] ?? origin);
   }
   // Few nodes need room between them for the arrows.
-  const least = nodes <= 4 ? 1.2 : 0.97;
+  const least = nodes <= 4 ? 1.2 : plain ? 1.1 : 0.97;
   if (places.some((a, i) => places.some((b, j) => i < j && apart(a, b, box) < least)))
     return undefined;
   const route = (from: number, to: number): Route => {
     const [a = origin, b = origin] = [places[from], places[to]];
     const bend = chord(a, b, middle, nodes <= 4 ? 0.15 : 0.62);
-    return [edge(a, box, bend), bend, edge(b, box, bend)];
+    return curve(edge(a, box, bend), bend, edge(b, box, bend));
   };
-  return { places, box, track: nodes > 1 ? line(curve) : '', route };
+  // From link to link along the track, the shorter way round. Its arrow is the last link's.
+  const samples = track.length - 1;
+  const stops = places.map((place) => nearest(track, place));
+  const walk = (from: number, hops: number): Route => {
+    const way = Math.sign(hops);
+    const first = stops[from] ?? 0;
+    const length = modulo(way * ((stops[modulo(from + hops, nodes)] ?? 0) - first), samples);
+    return Array.from(
+      { length: length + 1 },
+      (_, i) => track[modulo(first + way * i, samples)] ?? origin,
+    );
+  };
+  const lastLink = (from: number, to: number): Route => {
+    const way = Math.sign(shortest(to - from, nodes));
+    const link = walk(modulo(to - way, nodes), way);
+    const ends = [link[0] ?? origin, link.at(-1) ?? origin];
+    const inside = ({ x, y }: Point) =>
+      ends.some(
+        (end) =>
+          Math.abs(x - end.x) < box.width / 2 + 2 && Math.abs(y - end.y) < box.height / 2 + 2,
+      );
+    const free = link.filter((point) => !inside(point));
+    return free.length > 1 ? free : link.slice(link.length / 2 - 1, link.length / 2 + 2);
+  };
+  const travel = (from: number, to: number, share: number) =>
+    along(walk(from, shortest(to - from, nodes)), share);
+  return {
+    places,
+    box,
+    track: nodes > 1 ? line(track) : '',
+    ...(plain ? { route: lastLink, travel } : { route }),
+  };
 }
 
 // Narrow tiles that make up a circle, for any number of nodes.
-export function tilesOnRing(nodes: number, room: Size): Placing {
+export function tilesOnRing(nodes: number, room: Size, plain: boolean): Placing {
   const middle = { x: room.width / 2, y: room.height / 2 };
   const outer = Math.max(20, Math.min(room.width, room.height) / 2 - 22);
   const height = outer * 0.3;
@@ -122,8 +174,10 @@ export function tilesOnRing(nodes: number, room: Size): Placing {
   const inner = outer - height;
   const places = Array.from({ length: nodes }, (_, node) => at(node, outer - height / 2));
   const route = (from: number, to: number): Route => {
+    const hops = shortest(to - from, nodes);
+    if (plain) return Array.from({ length: 33 }, (_, i) => at(from + (hops * i) / 32, inner - 8));
     const [a, b] = [at(from, inner - 3), at(to, inner - 3)];
-    return [a, chord(a, b, middle, 0.4), b];
+    return curve(a, chord(a, b, middle, 0.4), b);
   };
   const track = line(
     Array.from({ length: 181 }, (_, i) => at((nodes * i) / 180, outer - height / 2)),
@@ -161,17 +215,14 @@ export function onGrid(
     ),
   ].join('');
   // The lines of the grid are rings, so what leaves at one side comes in at the other.
-  const wrapped = (value: number, extent: number) => ((value % extent) + extent) % extent;
-  const shortest = (value: number, extent: number) =>
-    wrapped(value + extent / 2, extent) - extent / 2;
   const move = (from: number, to: number) => ({
     down: shortest(Math.floor(to / columns) - Math.floor(from / columns), rows),
     across: shortest((to % columns) - (from % columns), columns),
   });
   const travel = (from: number, to: number, share: number) => {
     const { down, across } = move(from, to);
-    const row = wrapped(Math.floor(from / columns) + 0.5 + share * down, rows);
-    return at(row - 0.5, wrapped((from % columns) + 0.5 + share * across, columns) - 0.5);
+    const row = modulo(Math.floor(from / columns) + 0.5 + share * down, rows);
+    return at(row - 0.5, modulo((from % columns) + 0.5 + share * across, columns) - 0.5);
   };
   const route = (from: number, to: number): Route => {
     const { down, across } = move(from, to);
@@ -180,7 +231,7 @@ export function onGrid(
       x: end.x - Math.sign(across) * cell.width,
       y: end.y - Math.sign(down) * cell.height,
     };
-    return [edge(before, box, end), between(before, end, 0.5), edge(end, box, before)];
+    return [edge(before, box, end), edge(end, box, before)];
   };
   return { places, box, track, route, travel };
 }

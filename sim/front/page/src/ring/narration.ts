@@ -1,8 +1,15 @@
 // One line that says what is happening.
-import type { Frame, Recording } from '../core/frame';
+import type { Frame, Message, Recording } from '../core/frame';
 import { gist } from '../ui/placeholder';
 import { plural, signed } from '../ui/words';
 import { activeAt, messageAt } from './flight';
+
+// "4 words of A by +2".
+export function motionText({ array, words, stride, vector, period, senders }: Message): string {
+  const within = period < senders.length ? ` in rows of ${period}` : '';
+  const name = array.length === 1 ? array : `“${array}”`;
+  return `${plural(words, 'word')} of ${name} by ${vector || signed(stride)}${within}`;
+}
 
 export function narration(
   recording: Recording,
@@ -23,9 +30,5 @@ export function narration(
   // Instructions pass too quickly to be read while the run plays.
   if (!message && playing) return `The nodes work in lockstep on what they hold${mask}`;
   if (!message) return `All nodes get the instruction “${last.text}”${mask}`;
-  const within = message.period < recording.nodes ? ` in rows of ${message.period}` : '';
-  const array = message.array.length === 1 ? message.array : `“${message.array}”`;
-  const by = message.vector || signed(message.stride);
-  const what = `${plural(message.words, 'word')} of ${array} by ${by}${within}`;
-  return `Shift ${frame.shifts} of ${recording.shifts.length}: ${what}${mask}`;
+  return `Shift ${frame.shifts} of ${recording.shifts.length}: ${motionText(message)}${mask}`;
 }

@@ -1,23 +1,19 @@
-// The current run on its ring, with the picture of C and a key to the colours.
+// The current run on its ring, with the picture of its result and a key to the colours.
 import { computed, signal } from '@preact/signals-core';
 import { spanAt } from '../time/pace';
-import { frame, playback, player, recording } from '../time/playback';
+import { atBirth, frame, playback, player, recording } from '../time/playback';
 import { phaseStyle } from '../time/scrubber';
 import { counter, legend, panel, segments } from '../ui/controls';
 import { h, live } from '../ui/dom';
 import { placeholder } from '../ui/placeholder';
 import { capitalised, count } from '../ui/words';
 import { view } from '../work/work';
+import { gridOf } from './arrangement';
+import { showValues } from './chip';
 import { drawing } from './drawing';
+import { matrices } from './matrices';
 import { narration } from './narration';
-import { resultPicture } from './result';
-
-const roles: Record<string, [string, string, string]> = {
-  matmul: ['piece of A', 'piece of B', 'sum for C'],
-  matvec: ['matrix A', 'vector B', 'sum for C'],
-  pairs: ['items x, in A', 'items z, in B', 'sums, in C'],
-  nbody: ['bodies, in A', '', 'forces, in C'],
-};
+import { resultPictures } from './result';
 
 function caption() {
   if (!recording.value || !frame.value) return null;
@@ -26,6 +22,7 @@ function caption() {
     phase &&
       player.wholeCycle.value > 0 &&
       h('span', { class: `badge ${phaseStyle(recording.value, phase)}` }, phase),
+    atBirth.value && h('span', { class: 'badge wrong' }, 'the mistake'),
     player.atBreakpoint.value && h('span', { class: 'badge breakpoint' }, 'breakpoint'),
     h(
       'span',
@@ -36,13 +33,18 @@ function caption() {
 }
 
 function result() {
-  const picture = frame.value?.result;
-  if (!picture) return null;
-  const key = legend([
-    ['home', 'terms at home'],
-    ['formed', 'still on their way'],
-  ]);
-  return [h('h3', {}, 'Result C'), resultPicture(picture), key];
+  if (!recording.value || !frame.value) return null;
+  const key = frame.value.result
+    ? legend([
+        ['home', 'terms at home'],
+        ['formed', 'still on their way'],
+      ])
+    : h('p', {}, 'The values that lie in its place now.');
+  const pictures = resultPictures(recording.value, frame.value);
+  return [
+    pictures.map(({ name, picture }) => [h('h3', {}, `Result ${name}`), picture]),
+    pictures.length > 0 && key,
+  ];
 }
 
 function counters() {
@@ -58,21 +60,23 @@ function counters() {
 
 function key(detail: string | undefined) {
   const run = recording.value;
-  const names = roles[run?.problem ?? ''];
-  if (!run || !names) return null;
+  if (!run || run.arrays.length === 0) return null;
   if (run.unlabelled) return h('p', {}, `Shown without labels. ${capitalised(run.unlabelled)}.`);
-  const entries = names.map((name, i): [string, string] => ['abc'.charAt(i), name]);
+  const entries = run.arrays.map(({ kind, name }): [string, string] => [
+    kind,
+    kind === 'c' ? `sum for ${name}` : `piece of ${name}`,
+  ]);
   const blocks = run.block > 1 && `Indices count blocks of ${run.block}.`;
   // Only the Ring view has the panel of the chosen node.
   const click = view.value === 'ring' && detail !== 'tiles' && 'Click a node to see inside it. ';
   const notes: Record<string, string> = {
     pieces: 'An outlined piece is in use; * is every index.',
     summaries: '* is every index, and … is some.',
-    tiles: 'A stripe is an array. Its shade shows which column a node has, or how full C is.',
+    tiles: 'A stripe is an array. Its shade shows which column a node has, or how full a sum is.',
   };
   return [
     h('h3', {}, 'On the nodes'),
-    legend(entries.filter(([, name]) => name)),
+    legend(entries),
     h('p', {}, notes[detail ?? ''], ' ', click, blocks),
   ];
 }
@@ -88,8 +92,21 @@ export function stagePanel(): HTMLElement {
     () => asGrid.value,
     (value) => (asGrid.value = value),
   );
-  const ring = drawing(player, 0, { asGrid: () => asGrid.value, choosing: true });
-  const plain = computed(() => !recording.value?.problem);
+  const ring = drawing(player, 0, {
+    asGrid: () => asGrid.value,
+    choosing: true,
+    blaming: () => atBirth.value,
+  });
+  const plain = computed(() => !recording.value?.arrays.length);
+  const content = segments<boolean>(
+    'Pieces show',
+    [
+      [false, 'Labels'],
+      [true, 'Values'],
+    ],
+    () => showValues.value,
+    (value) => (showValues.value = value),
+  );
   return panel(
     'stage',
     'The ring',
@@ -100,18 +117,20 @@ export function stagePanel(): HTMLElement {
         h('p', { class: 'caption', 'aria-live': () => (player.playing.value ? 'off' : 'polite') }),
         caption,
       ),
-      h('div', { hidden: () => !recording.value?.grid }, shape),
+      h('div', { hidden: () => !recording.value || !gridOf(recording.value) }, shape),
+      h('div', { hidden: () => plain.value }, content),
     ),
     h(
       'div',
       { class: 'scene' },
       h(
         'div',
-        { class: 'side', hidden: () => plain.value },
+        { class: 'side', hidden: () => plain.value || showValues.value },
         live(h('div'), result),
         live(h('div', { class: 'counters' }), counters),
         live(h('div', { class: 'key' }), () => key(ring.detail.value)),
       ),
+      matrices(() => plain.value || !showValues.value),
       ring.element,
     ),
     live(h('div', { class: 'cover' }), () => placeholder(playback.progress.value)),

@@ -6,16 +6,13 @@ import { h, live } from '../ui/dom';
 import { count } from '../ui/words';
 import { frame, player } from './playback';
 
-const kinds: Record<string, string> = { A: 'a', B: 'b', C: 'c' };
-
-function register({ number, name, value, label, written }: Frame['registers'][number]) {
-  const kind = kinds[/([ABC])\[/.exec(label)?.[1] ?? ''];
+function register({ number, name, value, label, kind, written }: Frame['registers'][number]) {
   return h(
     'li',
     { class: written ? 'written' : '' },
     h('code', {}, h('small', {}, `r${number} `), name),
     h('b', {}, value),
-    kind && h('span', { class: `label ${kind}` }, label),
+    kind !== 'numbers' && h('span', { class: `label ${kind}` }, label),
   );
 }
 

@@ -62,6 +62,11 @@ export class Player {
     this.start(async (wanted) => wanted() && this.go({ cycle }, wanted));
   }
 
+  // Waits for the moves that have been asked for.
+  async settled(): Promise<void> {
+    await this.moves;
+  }
+
   showInstruction(instruction: number, node: number): void {
     this.node.value = node;
     this.start((wanted) => this.go({ instruction }, wanted));

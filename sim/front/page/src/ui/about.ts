@@ -14,7 +14,7 @@ const keys: [string, string][] = [
   ['[ ]', 'Choose a node'],
   ['F9', 'In the editor, set or clear a breakpoint; a click on a line number does too'],
   ['C', 'Run to the next breakpoint'],
-  ['1 2 3 4 5', 'Change the view'],
+  ['1 2 3 4 5 6', 'Change the view'],
   ['Esc', 'Stop all that is running'],
 ];
 

@@ -1,6 +1,7 @@
 // The kernels and machines that can be chosen: the user's, then the built-in ones.
-import { catalog, shortName } from '../core/catalog';
+import { catalog } from '../core/catalog';
 import { files, isKernelFile, isMachineFile } from '../work/files';
+import { problemOf } from '../work/problem';
 import { setup } from '../work/work';
 import type { Choice } from './controls';
 
@@ -11,10 +12,10 @@ function own(belongs: (name: string) => boolean): Choice[] {
 }
 
 export function kernelChoices(): Choice[] {
-  const builtin = catalog.kernels.map(({ name }) => ({
+  const builtin = catalog.kernels.map(({ name, short, example }) => ({
     value: name,
-    label: shortName(name),
-    group: name.split('/')[0],
+    label: short,
+    group: example ? 'Short examples' : problemOf(name),
   }));
   return [...own(isKernelFile), ...builtin];
 }

@@ -39,13 +39,14 @@ function status(): Child {
   if (error) return h('span', { class: 'wrong' }, icon('wrong'), 'Does not run');
   if (finding.value) return h('span', { class: 'wrong' }, icon('wrong'), 'Wrong result');
   if (!value) return state === 'stopped' ? 'Stopped' : 'Running…';
-  const { check, cycles, efficiency, problem } = value.report;
-  const word = value.proof?.verdict === 'proven' ? 'Proven' : 'Checked';
+  const { check, cycles, efficiency, flops } = value.report;
+  const word =
+    value.proof?.verdict === 'proven' ? 'Proven' : check?.blind ? 'Checked, but blind' : 'Checked';
   const unchecked =
     state === 'running' ? 'Checking…' : state === 'stopped' ? 'Stopped' : 'Not checked';
   return [
     check ? h('span', { class: 'right' }, icon('right'), word) : h('span', {}, unchecked),
-    plural(cycles, 'cycle') + (problem ? ` · ${percent(efficiency.of_peak)} of peak` : ''),
+    plural(cycles, 'cycle') + (flops > 0 ? ` · ${percent(efficiency.of_peak)} of peak` : ''),
   ];
 }
 
@@ -68,7 +69,10 @@ function showError(): void {
 }
 
 export function footer(): HTMLElement {
-  const needed = () => [...kernels.value, setup.value.machine].filter(isFile);
+  const needed = () => [
+    ...[...kernels.value, setup.value.machine].filter(isFile),
+    ...Object.keys(setup.value.inputs),
+  ];
   const racing = () => view.value === 'race';
   const failed = () => judgement.progress.value.error !== undefined;
   const reported = () => {

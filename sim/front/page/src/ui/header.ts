@@ -3,6 +3,7 @@ import { computed } from '@preact/signals-core';
 import { activity, anyStopped, resumeJobs, stopJobs } from '../core/job';
 import { openLesson } from '../lessons/view';
 import { racePlayer } from '../race/race';
+import { painted, showSlides } from '../slides/slides';
 import { player } from '../time/playback';
 import { views, type View } from '../work/setup';
 import { view } from '../work/work';
@@ -19,6 +20,7 @@ export const shownPlayer = computed(() => (view.value === 'race' ? racePlayer : 
 export function stop(): void {
   player.pause();
   racePlayer.pause();
+  painted.value = null;
   stopJobs();
 }
 
@@ -30,6 +32,7 @@ export function show(next: View): void {
 }
 
 const doing = computed(() => {
+  if (painted.value !== null) return `Drawing picture ${painted.value + 1}`;
   const reached = shownPlayer.value.seeking.value;
   return reached === null ? activity.value : `Running: cycle ${count(reached)}`;
 });
@@ -66,6 +69,7 @@ export function header(): HTMLElement {
       class: () => (doing.value ? 'stop busy' : 'stop'),
     }),
     button([icon('share'), 'Share'], showShare),
+    iconButton('picture', 'Save pictures', showSlides),
     iconButton('theme', 'Light or dark', toggleTheme),
     iconButton('help', 'Keys and licences', showAbout, '?'),
   );

@@ -7,12 +7,15 @@ import { lesson, lessonPart } from '../lessons/progress';
 import { lessonPanel } from '../lessons/view';
 import { basesPanel } from '../machine/bases';
 import { costsPanel, machineFilePanel, scalingPanel } from '../machine/view';
+import { networkPanel } from '../network/view';
 import { racePanels } from '../race/view';
 import { stagePanel } from '../ring/stage';
 import { inspectorPanel } from '../time/inspector';
+import { keepMoment } from '../time/moment';
 import { pipelinePanel } from '../time/pipeline';
 import { runTransport } from '../time/transport';
 import { isFile } from '../work/files';
+import { firstVisit } from '../work/saved';
 import { setup, view } from '../work/work';
 import { h } from './dom';
 import { footer } from './footer';
@@ -21,13 +24,16 @@ import { listenForKeys } from './keys';
 import { noticeArea } from './notices';
 import { setupBar } from './setup-bar';
 import { shownTheme } from './theme';
+import { welcome } from './welcome';
 
 // styles/layouts.css places them. The order here is that of the Tab key.
 const layouts = {
+  welcome: ['welcome', 'stage', 'transport', 'source'],
   ring: ['stage', 'transport', 'source', 'pipeline', 'inspector'],
   editor: ['source', 'verdict', 'stage', 'transport'],
   race: ['race'],
   machine: ['machineFile', 'costs', 'bases', 'scaling'],
+  network: ['network', 'transport'],
   example: ['lesson', 'stage', 'transport'],
   'example-with-text': ['lesson', 'stage', 'source', 'transport'],
   'kernel-exercise': ['lesson', 'source', 'verdict', 'stage', 'transport'],
@@ -35,6 +41,7 @@ const layouts = {
 } as const;
 
 const layout = computed((): keyof typeof layouts => {
+  if (firstVisit.value && view.value === 'ring') return 'welcome';
   if (view.value !== 'lessons') return view.value;
   if (lesson.value && lessonPart.value === 'exercise')
     return `${answerPart(lesson.value)}-exercise`;
@@ -43,6 +50,7 @@ const layout = computed((): keyof typeof layouts => {
 
 export function showPage(): void {
   const panels = {
+    welcome: welcome(),
     lesson: lessonPanel(),
     stage: stagePanel(),
     source: sourcePanel(),
@@ -52,6 +60,7 @@ export function showPage(): void {
     inspector: inspectorPanel(),
     transport: runTransport(),
     race: racePanels(),
+    network: networkPanel(),
     costs: costsPanel(),
     bases: basesPanel(),
     scaling: scalingPanel(),
@@ -70,4 +79,5 @@ export function showPage(): void {
   });
   document.getElementById('loading')?.replaceWith(header(), setupBar(), main, footer(), noticeArea);
   listenForKeys();
+  keepMoment();
 }

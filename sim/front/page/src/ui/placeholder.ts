@@ -5,11 +5,11 @@ import { capitalised } from './words';
 
 // A message without its place and its excerpt of the source.
 export const gist = (message: string) =>
-  (message.split('\n')[0] ?? '').replace(/^.*?:\d+(:\d+)?: (error: )?/, '');
+  (message.split('\n')[0] ?? '').replace(/^.*?:\d+(:\d+)?: ((error|warning): )?/, '');
 
 export function placeholder({ state, error }: Progress<unknown>): HTMLElement | null {
   if (error) {
-    const line = error.where.at(-1)?.line;
+    const line = error.where.findLast(({ file }) => !file.startsWith('builtin:'))?.line;
     return h(
       'p',
       { class: 'placeholder failed' },

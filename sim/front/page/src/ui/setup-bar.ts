@@ -1,14 +1,15 @@
 // The bar in which the run is chosen: kernel, machine, sizes and the kernel's own parameters.
 import { computed, effect, signal, untracked } from '@preact/signals-core';
-import type { Report } from '../core/protocol';
+import { catalog } from '../core/catalog';
+import type { OptionRow, Report } from '../core/protocol';
 import { judgement } from '../core/run';
 import { reports as raceReports, rivals } from '../race/race';
+import { showInputs } from '../ring/inputs';
 import { examples } from '../work/examples';
-import type { OptionName } from '../work/setup';
 import {
+  applies,
   choose,
   earlierSetup,
-  problemOf,
   replaceSetup,
   returnToEarlier,
   setOption,
@@ -17,14 +18,14 @@ import {
   tellOfEarlier,
   view,
 } from '../work/work';
-import { field, select, textInput } from './controls';
+import { button, field, select, textInput } from './controls';
 import { fill, h } from './dom';
 import { kernelChoices, machineChoices } from './file-choices';
 
 // The reports of the runs on show. They outlast a change, so that the fields do not come and go.
 const reports = signal<Report[]>([]);
 
-const option = (name: OptionName) => () => setup.value.options[name] ?? '';
+const option = (name: string) => () => setup.value.options[name] ?? '';
 
 function examplePicker(): HTMLElement {
   const choices = () => [
@@ -48,35 +49,34 @@ function examplePicker(): HTMLElement {
   );
 }
 
-function optionField(
-  label: string,
-  name: OptionName,
-  inForce: (report: Report) => string | number | undefined,
-) {
-  const placeholder = () => String((reports.value[0] && inForce(reports.value[0])) ?? '');
-  return field(
-    label,
-    textInput(option(name), placeholder, (text) => setOption(name, text)),
-  );
+// What the run took for an option that is left open.
+function inForce({ name, preset }: OptionRow): string {
+  const [report] = reports.value;
+  const sizes = Object.values(report?.problem?.sizes ?? {});
+  const size = (new Set(sizes).size === 1 ? sizes.slice(0, 1) : sizes).join('x');
+  const known: Record<string, unknown> = { ...report?.machine, ...report?.problem, size };
+  const value = known[name];
+  return typeof value === 'number' || typeof value === 'string'
+    ? String(value)
+    : report
+      ? preset
+      : '';
 }
 
-// The first choice is the default.
-function choiceField(label: string, name: OptionName, usual: string, others: string[]) {
+function choiceField({ name, preset, words }: OptionRow): HTMLElement {
   const choices = [
-    { value: '', label: usual },
-    ...others.map((value) => ({ value, label: value })),
+    { value: '', label: preset || 'none' },
+    ...words.filter((word) => word !== preset).map((value) => ({ value, label: value })),
   ];
-  return field(
-    label,
-    select(
-      () => choices,
-      option(name),
-      (value) => setOption(name, value),
-    ),
+  const chosen = () => (option(name)() === preset ? '' : option(name)());
+  return select(
+    () => choices,
+    chosen,
+    (value) => setOption(name, value),
   );
 }
 
-function flagField(label: string, name: OptionName): HTMLElement {
+function flagField({ name, label }: OptionRow): HTMLElement {
   const box: HTMLInputElement = h('input', {
     type: 'checkbox',
     onchange: () => setOption(name, box.checked ? 'true' : ''),
@@ -87,14 +87,27 @@ function flagField(label: string, name: OptionName): HTMLElement {
   return h('label', { class: 'flag' }, box, label);
 }
 
-// These fields show only while the run has operands.
-function forOperands(...fields: HTMLElement[]): HTMLElement[] {
+function optionField(row: OptionRow): HTMLElement {
+  const { name, label, words, flag, help } = row;
+  const typed = () =>
+    textInput(
+      option(name),
+      () => inForce(row),
+      (text) => setOption(name, text),
+    );
+  const element = flag
+    ? flagField(row)
+    : field(label, words.length > 0 ? choiceField(row) : typed());
+  element.title = help;
   effect(() => {
     const kernel = view.value === 'race' ? rivals.value[0] : setup.value.kernel;
-    for (const element of fields) element.hidden = !problemOf(kernel ?? '');
+    element.hidden = !applies(row, kernel ?? '', setup.value.inputs);
   });
-  return fields;
+  return element;
 }
+
+// The numbers that a sweep can vary stand in the bar, and all else under More.
+const inBar = ({ swept, flag, words }: OptionRow) => swept && !flag && words.length === 0;
 
 function parameterFields(): HTMLElement {
   const element = h('div', { class: 'parameters' });
@@ -142,18 +155,7 @@ export function setupBar(): HTMLElement {
     'details',
     { class: 'more' },
     h('summary', {}, 'More'),
-    h(
-      'div',
-      {},
-      forOperands(
-        choiceField('Type', 'type', 'real', ['complex']),
-        choiceField('Mapping', 'mapping', 'block-cyclic', ['block', 'cyclic']),
-        choiceField('Transpose', 'transpose', 'neither', ['a', 'b']),
-        optionField('Seed', 'seed', () => 1),
-        flagField('Restore the operands', 'restore'),
-      ),
-      flagField('Timing only', 'timing-only'),
-    ),
+    h('div', {}, catalog.options.filter((row) => !inBar(row)).map(optionField)),
   );
   addEventListener(
     'pointerdown',
@@ -180,11 +182,11 @@ export function setupBar(): HTMLElement {
         (name) => choose('machine', name),
       ),
     ),
-    optionField('Nodes', 'nodes', ({ machine }) => machine.nodes),
-    forOperands(
-      optionField('Size', 'size', ({ problem }) => problem?.m),
-      optionField('Block', 'block', ({ problem }) => problem?.block),
-    ),
+    catalog.options.filter(inBar).map(optionField),
+    button('Your own numbers', showInputs, {
+      class: 'hint',
+      hidden: () => Object.keys(setup.value.inputs).length === 0,
+    }),
     parameterFields(),
     more,
   );

@@ -1,7 +1,7 @@
 // The command line that repeats what the page shows.
-import { shortName } from '../core/catalog';
-import { flagOptions, valueOptions, type Setup } from './setup';
-import { optionsFor } from './work';
+import { catalog, shortName } from '../core/catalog';
+import type { Setup } from './setup';
+import { requestFor } from './work';
 
 function quoted(word: string): string {
   return /^[\w.,/=:+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
@@ -10,14 +10,15 @@ function quoted(word: string): string {
 export function commandLine(command: string, kernels: string[], setup: Setup): string {
   const path = (name: string) => name.replace(/^-/, './-');
   const words = ['ringsim', command, ...kernels.map(shortName).map(path)];
-  const options = optionsFor(kernels[0] ?? '', setup.options);
+  const { options, inputs } = requestFor({ ...setup, kernel: kernels[0] ?? '' });
   words.push('--machine', path(setup.machine));
-  for (const name of valueOptions) {
+  for (const { name, flag } of catalog.options) {
     const value = options[name];
-    if (value) words.push(`--${name}`, value);
+    if (value && !flag) words.push(`--${name}`, value);
   }
+  for (const { array, name } of inputs) words.push('--in', `${array}=${name}`);
   for (const [name, value] of Object.entries(setup.parameters))
     words.push('--param', `${name}=${value}`);
-  for (const name of flagOptions) if (options[name]) words.push(`--${name}`);
+  for (const { name, flag } of catalog.options) if (flag && options[name]) words.push(`--${name}`);
   return words.map(quoted).join(' ');
 }

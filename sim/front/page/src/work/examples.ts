@@ -5,12 +5,17 @@ function example(kernel: string, machine: string, options: Options, parameters =
   return completeSetup({ kernel, machine, options, parameters });
 }
 
-export const paperExample = example('matmul/hyper-systolic', 'ring-4', { block: '1' }, { K: '2' });
+export const paperExample = example(
+  'examples/hyper-systolic',
+  'ring-4',
+  { block: '1' },
+  { K: '2' },
+);
 export const withBlocks = example('matmul/hyper-systolic', 'cluster-16', {});
 
 export const examples: [title: string, setup: Setup][] = [
   ["The paper's 4×4", paperExample],
-  ['4×4, systolic', example('matmul/systolic', 'ring-4', { block: '1' })],
+  ['4×4, systolic', example('examples/systolic', 'ring-4', { block: '1' })],
   ['16 nodes on a switch', example('matmul/hyper-systolic', 'cluster-16', { block: '1' })],
   ['16 nodes, 6×6 blocks', withBlocks],
   ['Cannon on a grid', example('matmul/cannon', 'cluster-16', { block: '1', size: '4' })],

@@ -1,4 +1,4 @@
-// The user's kernels and machines. Each has a storage key of its own, so that two tabs do not
+// The user's kernels, problems and machines. Each has a storage key of its own, so that two tabs do not
 // overwrite each other's, and a new file never takes the name of an old one.
 import { signal } from '@preact/signals-core';
 import { catalog } from '../core/catalog';
@@ -10,7 +10,9 @@ export const files = signal<ReadonlyMap<string, string>>(new Map());
 
 export const isKernelFile = (name: string) => name.endsWith('.ring');
 export const isMachineFile = (name: string) => name.endsWith('.json');
-export const isFile = (name: string) => isKernelFile(name) || isMachineFile(name);
+export const isProblemFile = (name: string) => name.endsWith('.problem');
+export const isFile = (name: string) =>
+  isKernelFile(name) || isMachineFile(name) || isProblemFile(name);
 
 // Takes in what is stored, also by another tab. What cannot be read stays in the storage.
 export function loadFiles(): void {
@@ -27,12 +29,15 @@ export function loadFiles(): void {
 
 export function textOf(name: string): string | undefined {
   if (isFile(name)) return files.value.get(name) ?? lessonFiles.get(name);
-  return [...catalog.kernels, ...catalog.machines].find((entry) => entry.name === name)?.text;
+  return [...catalog.kernels, ...catalog.problems, ...catalog.machines].find(
+    (entry) => entry.name === name,
+  )?.text;
 }
 
 export function writeFile(name: string, text: string): void {
   files.value = new Map(files.value).set(name, text);
-  store(`file:${name}`, { text });
+  // Pages share the browser's storage, and an earlier one can read this as well.
+  store(`file:${name}`, { format: 1, text });
 }
 
 export function removeFile(name: string): void {

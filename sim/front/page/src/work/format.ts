@@ -1,7 +1,8 @@
 // Reads the stored formats, which docs/classroom.md defines. Whatever is stored may be damaged.
-import { flagOptions, valueOptions, views, type Setup, type View } from './setup';
+import { catalog } from '../core/catalog';
+import { views, type Moment, type Setup, type View } from './setup';
 
-export const format = 1;
+export const format = 2;
 
 export class FormatError extends Error {}
 
@@ -16,6 +17,8 @@ export function readRecord(value: unknown): Record<string, unknown> {
 
 export const readText = (value: unknown) => (typeof value === 'string' ? value : damaged());
 
+const readInteger = (value: unknown) => (Number.isInteger(value) ? Number(value) : damaged());
+
 export function readList<Item>(value: unknown, item: (value: unknown) => Item): Item[] {
   return Array.isArray(value) ? value.map(item) : damaged();
 }
@@ -29,17 +32,22 @@ export const readView = (value: unknown): View => views.find((view) => view === 
 
 export function readSetup(value: unknown): Setup {
   const setup = readRecord(value);
-  const known: string[] = [...valueOptions, ...flagOptions];
+  const known = catalog.options.map(({ name }) => name);
   const options = Object.entries(readTexts(setup.options)).filter(([name]) => known.includes(name));
-  const line = (number: unknown) => (Number.isInteger(number) ? Number(number) : damaged());
   return {
     kernel: readText(setup.kernel),
     machine: readText(setup.machine),
     options: Object.fromEntries(options),
     parameters: readTexts(setup.parameters),
-    breakpoints: readList(setup.breakpoints, line),
+    inputs: readTexts(setup.inputs ?? {}),
+    breakpoints: readList(setup.breakpoints, readInteger),
     race: readList(setup.race, readText).slice(0, 3),
   };
+}
+
+export function readMoment(value: unknown): Moment {
+  const { cycle = 0, node = 0 } = readRecord(value ?? {});
+  return { cycle: readInteger(cycle), node: readInteger(node) };
 }
 
 // Parses JSON, and checks the version that it carries.
@@ -51,7 +59,7 @@ export function readVersioned(json: string): Record<string, unknown> {
     damaged();
   }
   const record = readRecord(value);
-  if (record.format === format) return record;
+  if (record.format === 1 || record.format === format) return record;
   if (typeof record.format !== 'number' || record.format < format) damaged();
   throw new FormatError(`it has format ${record.format}, which needs a later version of this page`);
 }

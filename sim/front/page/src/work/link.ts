@@ -2,10 +2,19 @@
 import { batch } from '@preact/signals-core';
 import { inflate } from '../inflate';
 import { notify } from '../ui/notices';
-import { addFile, isFile, textOf } from './files';
-import { format, FormatError, readSetup, readTexts, readVersioned, readView } from './format';
+import { addFile, isFile, isKernelFile, isProblemFile, textOf } from './files';
+import {
+  format,
+  FormatError,
+  readMoment,
+  readSetup,
+  readTexts,
+  readVersioned,
+  readView,
+} from './format';
+import { filesNamedBy, namesFile, withInclude, withProblem } from './problem';
 import type { Setup } from './setup';
-import { replaceSetup, setup, tellOfEarlier, view } from './work';
+import { moment, replaceSetup, setup, tellOfEarlier, view, wantedMoment } from './work';
 
 const marker = '#work=';
 const mostCharacters = 2_000_000;
@@ -35,10 +44,36 @@ async function unpack(packed: string): Promise<string> {
 }
 
 export async function makeLink(): Promise<string> {
-  const files = Object.fromEntries(filesOf(setup.value).map((name) => [name, textOf(name)]));
+  const needed = filesOf(setup.value).flatMap((name) => [name, ...filesNamedBy(name)]);
+  const files = Object.fromEntries(needed.map((name) => [name, textOf(name)]));
   const shown = view.value === 'lessons' ? 'editor' : view.value;
-  const json = JSON.stringify({ format, view: shown, setup: setup.value, files });
+  const json = JSON.stringify({
+    format,
+    view: shown,
+    setup: setup.value,
+    files,
+    moment: moment.value,
+  });
   return location.href.replace(/#.*/, '') + marker + (await pack(json));
+}
+
+// Gives the name that each file has here. Where one gets another, so do the lines that name it.
+function addFiles(texts: Record<string, string>): (name: string) => string {
+  const names = new Map<string, string>();
+  const here = (name: string): string => {
+    let text = texts[name];
+    if (!isFile(name) || text === undefined || names.has(name)) return names.get(name) ?? name;
+    names.set(name, name);
+    for (const other of isKernelFile(name) ? Object.keys(texts) : []) {
+      if (!namesFile(text, other) || here(other) === other) continue;
+      text = isProblemFile(other)
+        ? withProblem(text, here(other))
+        : withInclude(text, other, here(other));
+    }
+    names.set(name, addFile(name, text));
+    return here(name);
+  };
+  return here;
 }
 
 async function follow(address: string): Promise<void> {
@@ -50,8 +85,10 @@ async function follow(address: string): Promise<void> {
   if (filesOf(given).some((name) => !(name in texts)))
     throw new FormatError('it lacks a file that it names');
 
-  const here = (name: string) => (isFile(name) ? addFile(name, texts[name] ?? '') : name);
+  const wanted = readMoment(link.moment);
+
   batch(() => {
+    const here = addFiles(texts);
     const names = {
       kernel: here(given.kernel),
       machine: here(given.machine),
@@ -59,6 +96,7 @@ async function follow(address: string): Promise<void> {
     };
     if (replaceSetup({ ...given, ...names })) tellOfEarlier('The link is open.');
     view.value = readView(link.view);
+    wantedMoment.value = wanted;
   });
 }
 

@@ -1,12 +1,22 @@
-// Keeps the setup, the view and the lessons' progress over a reload. files.ts keeps the files.
-import { effect } from '@preact/signals-core';
+// Keeps the setup, the view, the moment and the lessons' progress over a reload. files.ts keeps the files.
+import { effect, signal } from '@preact/signals-core';
 import { lessonId, lessonPart, markSolved, solved } from '../lessons/progress';
 import { notify } from '../ui/notices';
 import { theme } from '../ui/theme';
 import { loadFiles } from './files';
-import { FormatError, readList, readSetup, readText, readVersioned, readView } from './format';
+import {
+  FormatError,
+  readList,
+  readMoment,
+  readSetup,
+  readText,
+  readVersioned,
+  readView,
+} from './format';
 import { load, store, storeText } from './storage';
-import { earlierSetup, ownSetup, setup, view } from './work';
+import { earlierSetup, moment, ownSetup, setup, view, wantedMoment } from './work';
+
+export const firstVisit = signal(false);
 
 function restore(json: string): void {
   const saved = readVersioned(json);
@@ -14,6 +24,7 @@ function restore(json: string): void {
   ownSetup.value = saved.own === true;
   earlierSetup.value = saved.earlier ? readSetup(saved.earlier) : null;
   view.value = readView(saved.view);
+  wantedMoment.value = moment.value = readMoment(saved.moment);
   theme.value = saved.theme === 'light' || saved.theme === 'dark' ? saved.theme : null;
   lessonId.value = readText(saved.lesson);
   lessonPart.value = saved.part === 'exercise' ? 'exercise' : 'example';
@@ -26,6 +37,7 @@ function save(): void {
     own: ownSetup.value,
     earlier: earlierSetup.value,
     view: view.value,
+    moment: moment.value,
     theme: theme.value,
     lesson: lessonId.value,
     part: lessonPart.value,
@@ -46,6 +58,7 @@ export function keepWork(): void {
   loadFiles();
   addEventListener('storage', loadFiles);
   const json = load('work');
+  firstVisit.value = json === undefined && location.hash === '';
   try {
     if (json !== undefined) restore(json);
   } catch (error) {

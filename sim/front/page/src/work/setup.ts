@@ -1,24 +1,14 @@
 // A setup says which run the page shows. Saved work and links hold one.
 
 // Named as on the command line. A flag has the value 'true'.
-export const valueOptions = [
-  'nodes',
-  'size',
-  'block',
-  'type',
-  'mapping',
-  'transpose',
-  'seed',
-] as const;
-export const flagOptions = ['restore', 'timing-only'] as const;
-export type OptionName = (typeof valueOptions)[number] | (typeof flagOptions)[number];
-export type Options = Partial<Record<OptionName, string>>;
+export type Options = Partial<Record<string, string>>;
 
 export interface Setup {
   kernel: string; // a built-in name, or that of a .ring file
   machine: string; // a built-in name, or that of a .json file
   options: Options;
   parameters: Record<string, string>;
+  inputs: Record<string, string>; // the user's matrices as tables, by the problem's names for them
   breakpoints: number[]; // lines of the kernel
   race: string[]; // the kernels that race; none means the usual rivals
 }
@@ -26,8 +16,14 @@ export interface Setup {
 export type SetupCore = Pick<Setup, 'kernel' | 'machine'> & Partial<Setup>;
 
 export function completeSetup(given: SetupCore): Setup {
-  return { options: {}, parameters: {}, breakpoints: [], race: [], ...given };
+  return { options: {}, parameters: {}, inputs: {}, breakpoints: [], race: [], ...given };
 }
 
-export const views = ['ring', 'editor', 'race', 'machine', 'lessons'] as const;
+// A place in a run.
+export interface Moment {
+  cycle: number;
+  node: number;
+}
+
+export const views = ['ring', 'editor', 'race', 'machine', 'network', 'lessons'] as const;
 export type View = (typeof views)[number];

@@ -1,13 +1,15 @@
 // The state of the user's work, and the changes that can be made to it.
 import { batch, computed, signal } from '@preact/signals-core';
-import { shortName } from '../core/catalog';
-import type { RunRequest } from '../core/protocol';
+import { builtinKernel, catalog, shortName } from '../core/catalog';
+import type { OptionRow, RunRequest } from '../core/protocol';
 import { notify } from '../ui/notices';
 import { paperExample } from './examples';
 import { addFile, files, isFile, removeFile, textOf, writeFile } from './files';
-import type { OptionName, Options, Setup, View } from './setup';
+import { filesNamedBy, hasBlocks, problemOf, withProblem } from './problem';
+import type { Moment, Options, Setup, View } from './setup';
 
-export type Part = 'kernel' | 'machine';
+export const extensions = { kernel: '.ring', problem: '.problem', machine: '.json' };
+export type Part = keyof typeof extensions;
 
 export const view = signal<View>('ring');
 export const setup = signal<Setup>(paperExample);
@@ -16,23 +18,38 @@ export const ownSetup = signal(false);
 // The last setup of the user's own that one of those replaced.
 export const earlierSetup = signal<Setup | null>(null);
 
-export const problemOf = (kernel: string) =>
-  /^\s*problem\s+(\w+)/im.exec(textOf(kernel) ?? '')?.[1];
+// Where the player on show is, and where it is to go once its run is open.
+export const moment = signal<Moment>({ cycle: 0, node: 0 });
+export const wantedMoment = signal<Moment | null>(null);
+
+// The file that an editor shows. The problem is the one that the kernel names.
+export const nameOf = (part: Part) =>
+  part === 'problem' ? (problemOf(setup.value.kernel) ?? '') : setup.value[part];
+
+function optionsWhere(options: Options, kept: (row: OptionRow) => boolean): Options {
+  const rows = catalog.options.filter((row) => kept(row) && options[row.name] !== undefined);
+  return Object.fromEntries(rows.map(({ name }) => [name, options[name]]));
+}
+
+// The user's own matrices settle these.
+const generating = ['size', 'seed'];
+export const applies = (row: OptionRow, kernel: string, inputs: Setup['inputs']) =>
+  !row.ofProblem ||
+  (problemOf(kernel) !== undefined &&
+    !(Object.keys(inputs).length > 0 && generating.includes(row.name)));
 
 // A kernel without a problem refuses the options for operands. They stay in the setup, since its
 // `problem` line may be gone only for a moment.
-export function optionsFor(kernel: string, options: Options): Options {
-  if (problemOf(kernel)) return options;
-  return { nodes: options.nodes, 'timing-only': options['timing-only'] };
-}
-
-export function requestFor({ kernel, machine, options, parameters }: Setup): RunRequest {
+export function requestFor({ kernel, machine, options, parameters, inputs }: Setup): RunRequest {
   const file = (name: string) => ({ name, text: isFile(name) ? (textOf(name) ?? '') : undefined });
+  const matrices = problemOf(kernel) ? Object.entries(inputs) : [];
   return {
     kernel: file(kernel),
     machine: file(machine),
-    options: optionsFor(kernel, options),
+    options: optionsWhere(options, (row) => applies(row, kernel, inputs)),
     parameters,
+    files: filesNamedBy(kernel).map(file),
+    inputs: matrices.map(([array, text]) => ({ array, name: `${array}.txt`, text })),
   };
 }
 
@@ -42,17 +59,18 @@ export function change(changes: Partial<Setup>): void {
   batch(() => {
     setup.value = { ...setup.value, ...changes };
     ownSetup.value = true;
+    wantedMoment.value = null;
   });
 }
 
-function withEntry(entries: Record<string, string>, name: string, value: string) {
+function withEntry<Entries extends Options>(entries: Entries, name: string, value: string) {
   return Object.fromEntries(
     Object.entries({ ...entries, [name]: value }).filter(([, text]) => text !== ''),
-  );
+  ) as Entries;
 }
 
 // An empty value means the default.
-export function setOption(name: OptionName, value: string): void {
+export function setOption(name: string, value: string): void {
   change({ options: withEntry(setup.value.options, name, value) });
 }
 
@@ -61,35 +79,44 @@ export function setParameter(name: string, value: string): void {
 }
 
 // Drops what was meant for the kernel or machine before.
-export function choose(part: Part, name: string): void {
-  const { kernel, options, race } = setup.value;
+export function choose(part: 'kernel' | 'machine', name: string): void {
+  const { kernel, options, inputs, race } = setup.value;
   if (part === 'machine') {
     change({ machine: name, options: withEntry(options, 'nodes', ''), parameters: {} });
     return;
   }
   const same = problemOf(name) === problemOf(kernel);
-  const kept = ['nodes', ...(problemOf(name)?.startsWith('mat') ? ['block'] : [])];
+  const blocks = hasBlocks(problemOf(name));
+  const kept = optionsWhere(
+    options,
+    (row) => same || row.ofMachine || (blocks && row.name === 'block'),
+  );
   change({
     kernel: name,
-    options: Object.fromEntries(
-      Object.entries(options).filter(([key]) => same || kept.includes(key)),
-    ),
+    // The examples work on single numbers.
+    options: blocks && builtinKernel(name)?.example ? { ...kept, block: '1' } : kept,
     parameters: {},
+    inputs: same ? inputs : {},
     breakpoints: [],
     race: same ? race : [],
   });
 }
 
+export const pointKernelAt = (problem: string) =>
+  edit('kernel', withProblem(textOf(setup.value.kernel) ?? '', problem));
+
 const nodesIn = (machine = '') => /"nodes"\s*:\s*(\d*)/.exec(machine)?.[1];
 
-// The first change to a built-in kernel or machine makes a file of the user's.
+// The first change to a built-in text makes a file of the user's.
 export function edit(part: Part, text: string): void {
-  const name = setup.value[part];
-  const copy = `my-${shortName(name).replace('/', '-')}${part === 'kernel' ? '.ring' : '.json'}`;
+  const name = nameOf(part);
+  const stem = builtinKernel(name)?.example ? name.replace(/.*\//, '') : shortName(name);
+  const copy = `my-${stem.replace('/', '-')}${extensions[part]}`;
   batch(() => {
     // The Nodes field would override what has just been typed.
     if (part === 'machine' && nodesIn(text) !== nodesIn(textOf(name))) setOption('nodes', '');
     if (isFile(name)) writeFile(name, text);
+    else if (part === 'problem') pointKernelAt(addFile(copy, text));
     else change({ [part]: addFile(copy, text) });
   });
 }
@@ -97,21 +124,20 @@ export function edit(part: Part, text: string): void {
 // Deletes a file of the user's. A lesson's file is then as it was at the start.
 export function discard(part: Part): void {
   const before = setup.value;
-  const name = before[part];
+  const name = nameOf(part);
   const text = files.value.get(name);
   if (text === undefined) return;
   batch(() => {
     removeFile(name);
-    if (textOf(name) === undefined) choose(part, paperExample[part]);
+    if (textOf(name) === undefined && part !== 'problem') choose(part, paperExample[part]);
     change({ race: before.race.includes(name) ? [] : before.race });
   });
   const undo = () => {
+    change(before);
     // The name may have new work by now.
-    if (files.value.has(name)) change({ ...before, [part]: addFile(name, text) });
-    else {
-      writeFile(name, text);
-      change(before);
-    }
+    if (!files.value.has(name)) writeFile(name, text);
+    else if (part === 'problem') pointKernelAt(addFile(name, text));
+    else change({ [part]: addFile(name, text) });
   };
   notify(`Your version of ${name} is deleted.`, 'note', { label: 'Undo', run: undo, only: true });
 }
@@ -132,6 +158,7 @@ export function replaceSetup(next: Setup): boolean {
   batch(() => {
     if (own) earlierSetup.value = setup.value;
     setup.value = next;
+    wantedMoment.value = null;
     ownSetup.value = false;
   });
   return own;

@@ -1,0 +1,88 @@
+#include "sim/front/page/core/arrays.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "sim/task/problem/operands.hpp"
+
+namespace ringsim::web {
+namespace {
+
+constexpr Int most_shown_entries = 1024;  // of an array that is given whole
+constexpr Int most_sampled_rows = 32;     // and columns, of a larger matrix
+constexpr Int most_located_entries = Int{1} << 22;
+
+Cell sample_shape(const Variable& array) {
+  if (array.entries() <= most_shown_entries) return {array.rows(), array.row_length()};
+  const Int columns = std::min(array.row_length(), most_sampled_rows);
+  return {std::min(array.rows(), most_shown_entries / columns), columns};
+}
+
+}  // namespace
+
+std::string number_text(float value) { return fmt::format("{:.4g}", value == 0 ? 0 : value); }
+
+std::string_view colour_of(const Problem& problem, int variable) {
+  if (problem.variable(variable).role == Variable::Role::output) return "c";
+  return variable == problem.variables(Variable::Role::input).front() ? "a" : "b";
+}
+
+Arrays::Arrays(const Request& request, const Plan& plan)
+    : json_(std::make_shared<Json>(Json::array())) {
+  if (!plan.layout) return;
+  const Problem& problem = plan.problem;
+  const Host host;
+  const Inputs inputs = make_inputs(problem, request.inputs, request.seed);
+  for (const auto role : {Variable::Role::input, Variable::Role::output}) {
+    for (const int number : problem.variables(role)) {
+      const Variable& array = problem.variable(number);
+      const bool whole = array.entries() <= most_shown_entries;
+      Json& json = json_->emplace_back(Json{{"name", array.name},
+                                            {"variable", number},
+                                            {"kind", colour_of(problem, number)},
+                                            {"rows", array.rows()},
+                                            {"columns", array.row_length()},
+                                            {"parts", array.parts},
+                                            {"whole", whole}});
+      if (role == Variable::Role::input) {
+        if (whole) json["values"] = inputs[number]->values;
+        continue;
+      }
+      Sample& sample = outputs_.emplace_back(Sample{{}, array.parts, {}});
+      if (array.entries() > most_located_entries) continue;
+      const auto [rows, columns] = sample.shape = sample_shape(array);
+      const std::vector<Spot> spots = Transfer(problem, plan.layout->of(number), host).spots();
+      for (Int i = 0; i < rows * columns; ++i) {
+        const Int entry = (i / columns * array.rows() / rows * array.row_length()) +
+                          (i % columns * array.row_length() / columns);
+        for (int part = 0; part < array.parts; ++part) {
+          sample.spots.push_back(spots[(entry * array.parts) + part]);
+        }
+      }
+    }
+  }
+}
+
+const Json& Arrays::json() const { return *json_; }
+
+Json Arrays::outputs(const Session& session) const {
+  Json json = Json::array();
+  for (const Sample& sample : outputs_) {
+    Json values = Json::array();
+    for (const auto [address, node] : sample.spots) {
+      const float value = session.nodes().in_memory(address, node).value;
+      // JSON has no infinity, so that goes as a text.
+      values.push_back(!session.nodes().written(address, node) ? Json()
+                       : std::isfinite(value)                  ? Json(value)
+                                                               : Json(number_text(value)));
+    }
+    json.push_back({{"rows", sample.shape.row},
+                    {"columns", sample.shape.column},
+                    {"parts", sample.parts},
+                    {"values", values}});
+  }
+  return json;
+}
+
+}  // namespace ringsim::web

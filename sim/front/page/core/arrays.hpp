@@ -1,0 +1,35 @@
+// The inputs and outputs of a run as numbers: whole if they are small, and else a sample.
+#pragma once
+
+#include "sim/commands/report/json.hpp"
+#include "sim/inspect/debug/session.hpp"
+
+namespace ringsim::web {
+
+// Short enough for a cell of a matrix.
+std::string number_text(float value);
+
+// "a" for the first input, "b" for any other, and "c" for an output.
+std::string_view colour_of(const Problem& problem, int variable);
+
+class Arrays {
+ public:
+  Arrays(const Request& request, const Plan& plan);
+
+  // The names and shapes, and the values of small inputs.
+  [[nodiscard]] const Json& json() const;
+  // What lies in each output's place at the session's moment.
+  [[nodiscard]] Json outputs(const Session& session) const;
+
+ private:
+  struct Sample {
+    Cell shape;
+    int parts = 1;
+    std::vector<Spot> spots;  // row by row
+  };
+
+  std::shared_ptr<Json> json_;
+  std::vector<Sample> outputs_;
+};
+
+}  // namespace ringsim::web

@@ -1,0 +1,127 @@
+// The inputs and outputs as numbers, and the terms of the entry that the user has clicked.
+import { computed, effect, signal } from '@preact/signals-core';
+import type { ProblemArray, Terms, Values } from '../core/frame';
+import { frame, playback, recording } from '../time/playback';
+import { button } from '../ui/controls';
+import { h, live, type Child } from '../ui/dom';
+import { entryText, plural } from '../ui/words';
+import { showInputs } from './inputs';
+
+const mostRows = 16; // and columns
+const mostListed = 6; // nodes
+
+const chosen = signal<{ variable: number; entry: number } | null>(null);
+const terms = signal<Terms | null | undefined>(undefined);
+
+function table(array: ProblemArray, values: Values['values']): Child {
+  const { rows, columns, parts, kind, name, variable } = array;
+  // A vector runs on in lines of 8.
+  const vector = rows === 1 || columns === 1;
+  if (!array.whole || (vector ? rows * columns > 8 * mostRows : Math.max(rows, columns) > mostRows))
+    return h('p', {}, `${name} is ${rows}×${columns}, too large to show.`);
+  const cells = Array.from({ length: rows * columns }, (_, entry) => {
+    const text = entryText(values.slice(entry * parts, (entry + 1) * parts), 4);
+    if (kind !== 'c') return h('span', {}, text);
+    const index = vector ? entry : `${Math.floor(entry / columns)},${entry % columns}`;
+    return h(
+      'button',
+      {
+        type: 'button',
+        'aria-label': `${name}[${index}]`,
+        'aria-pressed': chosen.value?.variable === variable && chosen.value.entry === entry,
+        'data-entry': `${variable} ${entry}`,
+      },
+      text,
+    );
+  });
+  const style = `grid-template-columns:repeat(${vector ? Math.min(8, cells.length) : columns},auto)`;
+  return h(
+    'figure',
+    { class: `matrix ${kind}`, 'aria-label': name },
+    h('b', { class: 'label' }, name),
+    h('div', { style }, cells),
+  );
+}
+
+function nodesText(nodes: number[]): string {
+  if (nodes.length === 0) return 'no node';
+  if (nodes.length > mostListed) return plural(nodes.length, 'node');
+  return `node${nodes.length > 1 ? 's' : ''}\u00a0${nodes.join(', ')}`;
+}
+
+function term({ text, state, places = [] }: Terms['terms'][number]): Child {
+  const where = places.map(({ name, nodes }) => `${name} on ${nodesText(nodes)}`).join(', ');
+  const story = {
+    home: 'has arrived',
+    formed: `formed, in ${where}`,
+    waiting: `still to come: ${where}`,
+    wrong: 'does not belong here',
+  };
+  return h(
+    'li',
+    { class: state },
+    h('i', { class: `swatch ${state}` }),
+    h('div', {}, h('code', {}, text), ' ', story[state]),
+  );
+}
+
+function termList(): Child {
+  if (!chosen.value) return h('p', {}, 'Click an entry of the result to see its terms.');
+  if (terms.value === undefined) return null;
+  if (!terms.value)
+    return h('p', {}, 'Terms are followed in small runs whose result is a sum of products.');
+  const { name, node, terms: all } = terms.value;
+  const home = all.filter(({ state }) => state === 'home').length;
+  const due = all.filter(({ state }) => state !== 'wrong').length;
+  return [
+    h('h3', {}, `${name}, on node ${node}, has ${home} of ${plural(due, 'term')}`),
+    h('ul', {}, all.map(term)),
+  ];
+}
+
+function followTerms(): void {
+  const shapes = computed(
+    () =>
+      recording.value &&
+      JSON.stringify(recording.value.arrays.map(({ rows, columns }) => [rows, columns])),
+  );
+  let known = '';
+  effect(() => {
+    if (shapes.value && shapes.value !== known) chosen.value = null;
+    known = shapes.value ?? known;
+  });
+  effect(() => {
+    const [entry, now] = [chosen.value, frame.value];
+    if (!entry || !now) return void (terms.value = undefined);
+    playback.core.call('terms', { lane: 0, ...entry }).then(
+      (found) => (terms.value = found),
+      () => (terms.value = undefined), // the run has made way for another
+    );
+  });
+}
+
+export function matrices(hidden: () => boolean): HTMLElement {
+  followTerms();
+  const tables = live(h('div', { class: 'tables' }), () => {
+    if (hidden()) return null;
+    const outputs = [...(frame.value?.outputs ?? [])];
+    return recording.value?.arrays.map((array) =>
+      table(array, (array.kind === 'c' ? outputs.shift()?.values : array.values) ?? []),
+    );
+  });
+  // The cells are replaced while the run plays, so a whole click might never reach one.
+  tables.onpointerdown = tables.onclick = ({ target }) => {
+    const name = target instanceof HTMLElement ? target.dataset.entry : undefined;
+    if (!name) return;
+    const [variable = 0, entry = 0] = name.split(' ').map(Number);
+    chosen.value = { variable, entry };
+    tables.querySelector<HTMLElement>(`[data-entry="${name}"]`)?.focus();
+  };
+  return h(
+    'div',
+    { class: 'matrices scroll', tabindex: 0, hidden },
+    tables,
+    live(h('div', { class: 'terms' }), termList),
+    button('Change the numbers', showInputs),
+  );
+}
