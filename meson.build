@@ -38,6 +38,7 @@ base = declare_dependency(include_directories: include_directories('.'), depende
 subdir('isa')
 subdir('kernels')
 subdir('configs')
+subdir('docs/lessons')
 subdir('sim')
 if for_browser
   subdir_done()

@@ -41,6 +41,9 @@ web_packages=(
 browser_packages=(
   'chromium: command -v chromium'
 )
+firefox_packages=(
+  'firefox-esr: command -v firefox'
+)
 lint_packages=(
   'clang-format-19: command -v clang-format-19'
   'clang-tidy-19: command -v clang-tidy-19'

@@ -17,6 +17,7 @@ subdir('inspect/trace')
 
 subdir('commands/report')
 subdir('commands/options')
+subdir('commands/grade')
 subdir('io')
 if for_browser
   subdir('front/page/core')

@@ -1,7 +1,7 @@
 // Editing a kernel: errors, the proof, breakpoints, and files.
 import { expect, native, read, test } from './classroom';
 
-const right = read('docs/lessons/3-systolic/solution.ring');
+const right = read('docs/lessons/2-skew/solution.ring');
 
 test('errors and the verdict of the proof point at their lines', async ({ room, page }) => {
   const marked = page.locator('.cm-line:has(.cm-lintRange-error)');
@@ -52,7 +52,7 @@ test('a breakpoint stops the run each time, and moves with its line', async ({ r
   await room.write(right);
   await expect(room.field('K')).toHaveCount(0);
   expect(await room.command()).not.toContain('K=');
-  await room.line(17).click();
+  await room.line(11).click();
   await room.editor().press('ControlOrMeta+Home');
   await page.keyboard.press('Enter');
   await room.settled();

@@ -1,6 +1,8 @@
-// Each lesson's example runs, its start fails, and its solution passes.
+// Each lesson's example runs, its start fails, and its solution passes. So do a lecturer's own.
 import fs from 'node:fs';
-import { expect, read, root, test } from './classroom';
+import { pathToFileURL } from 'node:url';
+import type { Marks } from '../../sim/front/page/src/core/protocol';
+import { Classroom, expect, native, read, root, test } from './classroom';
 
 const ids = fs.readdirSync(`${root}/docs/lessons`).filter((name) => /^\d/.test(name));
 
@@ -13,18 +15,20 @@ for (const id of ids) {
     const unmet = page.locator('.goals .outcome.wrong');
 
     await room.button('Lessons').click();
-    await room.press(`Lesson ${parseInt(id)}: ${title}`);
+    await room.choose('Lesson', id);
     await expect(room.region('Lesson').getByRole('heading', { name: title })).toBeVisible();
     await expect(room.node(0)).toBeVisible();
-    await expect(room.region('The ring')).not.toContainText('Click a node');
+    await expect(room.editor()).toContainText('format');
+    await expect(room.status()).toContainText('cycles');
+    await expect(room.status()).not.toContainText('Wrong');
 
     await room.press('Start the exercise');
     await expect(unmet.first()).toBeVisible();
-    await expect(room.button(/solved/)).toHaveCount(0);
+    await expect(room.field('Lesson')).not.toContainText('✓');
 
     await room.write(solution, part);
     await expect(page.locator('.goals')).toContainText('Solved.');
-    await expect(room.button(/solved/)).toHaveCount(1);
+    await expect(room.field('Lesson')).toContainText(`✓ ${parseInt(id)}. ${title}`);
 
     if (part === 'machine') {
       await room.write(solution.replace('"4": 1', '"4": 1, "8": 1'), part);
@@ -34,3 +38,90 @@ for (const id of ids) {
     }
   });
 }
+
+test('goals judge only the run on show, and a link or a reload keeps the place', async ({ room, page, browser }) => {
+  const goals = page.locator('.goals');
+  await room.press('Lessons');
+  await room.choose('Lesson', '3-systolic');
+  await room.press('Exercise');
+  await room.choose('Kernel', 'examples/systolic');
+  await expect(goals).toContainText('Not checked: examples/systolic is built in');
+  await expect(goals.locator('.right, .wrong')).toHaveCount(0);
+  await room.press('Back to the exercise');
+  await room.write('include "examples/systolic.ring"\n');
+  await expect(goals).toContainText('does not allow including');
+
+  await room.press('Start again');
+  await room.seek(100);
+  await room.node(2).click();
+  await expect(room.node(2)).toHaveClass(/chosen/);
+  const link = await room.link();
+  await page.reload();
+  const stranger = new Classroom(await browser.newPage());
+  await stranger.open(link);
+  for (const each of [room, stranger]) {
+    await expect(each.field('Lesson')).toHaveValue('3-systolic');
+    await expect(each.page.locator('.goals')).toContainText('Goals for lesson-3.ring');
+    await expect(each.counter('Cycle')).toHaveText('100');
+    await expect(each.node(2)).toHaveClass(/chosen/);
+  }
+  await stranger.page.close();
+});
+
+test("a lecturer's assignment is opened, handed out without its solution, and marked alike", async ({ room, page, browser }, info) => {
+  const start = 'problem next\nlayout one\ninclude "given.ring"\n';
+  const markup = '</script><marquee>x</marquee><img src=x onerror=alert(1)>';
+  const manifest = {
+    exercise: { kernel: 'start.ring', machine: 'ring-4' },
+    goals: [
+      { text: `Right ${markup}`, expect: { 'proof.verdict': { equals: 'proven' } } },
+      { text: 'Cheap', options: { nodes: 9 }, expect: { 'report.shifts.words': { atMost: 1 } } },
+    ],
+  };
+  const files = {
+    'README.md': `# Week 1 ${markup}\n\n${markup}\n\n[here](javascript:alert(1)) ![picture](x.png) **bold**\n`,
+    'lesson.json': JSON.stringify(manifest),
+    'next.problem': 'size n = p\ninput x[n]\noutput y[n]\ny[i] = x[(i + 1) % n]\nlayout one\nX[1] holds x[node]\nY[1] holds y[node]\nend\n',
+    'given.ring': 'macro fetch a, b\n  shift a by 1 into b\nend\n',
+    'start.ring': start,
+    'solution.ring': `${start}fetch X, Y  # secret\n`,
+    'notes.txt': 'secret',
+  };
+  const folder = info.outputPath('course/week-1');
+  fs.mkdirSync(folder, { recursive: true });
+  for (const [name, text] of Object.entries(files)) fs.writeFileSync(`${folder}/${name}`, text);
+  const openFolder = async () => {
+    await room.button('Assignments').click();
+    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), room.button('Open a folder').click()]);
+    await chooser.setFiles(info.outputPath('course'));
+  };
+
+  await room.press('Lessons');
+  await openFolder();
+  await expect(room.region('Lesson').locator('strong')).toHaveText(['bold']);
+  await expect(room.region('Lesson').locator('article p').first()).toHaveText(markup);
+  await expect(page.locator('marquee, main img, main a')).toHaveCount(0);
+  await room.write(files['solution.ring']);
+  await page.reload();
+  await expect(page.locator('.goals')).toContainText('Solved.');
+
+  fs.writeFileSync(`${folder}/lesson.json`, JSON.stringify({ ...manifest, goal: 1 }));
+  await openFolder();
+  await expect(page.getByRole('alert')).toContainText("week-1/lesson.json: unknown key 'goal'");
+  fs.writeFileSync(`${folder}/lesson.json`, files['lesson.json']);
+
+  await room.button('Assignments').click();
+  const copy = await room.download('Save a copy of the page');
+  expect(copy.text).not.toMatch(/secret\\n|"secret"/);
+  fs.writeFileSync(info.outputPath(copy.name), copy.text);
+  const student = new Classroom(await browser.newPage());
+  await student.page.goto(pathToFileURL(info.outputPath(copy.name)).href);
+  await student.press('Assignments');
+  await expect(student.page.locator('marquee, main img')).toHaveCount(0);
+  await student.write(`${start}fetch X, Y\nfetch X, Y\n`);
+  await expect(student.status()).toContainText('Proven');
+  fs.writeFileSync(info.outputPath('mine.ring'), (await student.download('Save the kernel')).text);
+  const { submissions } = JSON.parse(native('ringsim grade course/week-1 mine.ring --format json', info.outputDir)) as { submissions: Marks[] };
+  await expect(student.page.locator('.goals .outcome.wrong')).toHaveText([`CheapNot yet: ${submissions[0]?.goals[1]?.reason ?? ''}`]);
+  await student.page.close();
+});

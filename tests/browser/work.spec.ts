@@ -40,14 +40,14 @@ test('two tabs keep each its own run, and share the solved lessons', async ({ ro
   await other.open();
   await other.press('Exercise');
   await other.write(read('docs/lessons/1-lockstep/solution.ring'));
-  await expect(room.button(/Lesson 1.*solved/)).toBeVisible();
+  await expect(room.field('Lesson')).toContainText('✓ 1.');
   await other.page.close();
 
   // A browser without a screen does not move the focus between tabs.
   await page.evaluate(() => dispatchEvent(new Event('focus')));
   await page.reload();
   await expect(room.field('Kernel')).toHaveValue('lesson-1-example.ring');
-  await expect(room.button(/Lesson 1.*solved/)).toBeVisible();
+  await expect(room.field('Lesson')).toContainText('✓ 1.');
 });
 
 test('saved work and links of format 1 stay readable', async ({ room, page }) => {
@@ -74,7 +74,7 @@ test('saved work and links of format 1 stay readable', async ({ room, page }) =>
     'ringsim run linked.ring --machine ring-4 --nodes 6 --param n=7',
   );
   await room.press('Lessons');
-  await expect(room.button(/Lesson 1.*solved/)).toBeVisible();
+  await expect(room.field('Lesson')).toContainText('✓ 1.');
 });
 
 test('a damaged link or store gets a message, and nothing is lost', async ({ room, page }) => {

@@ -105,7 +105,7 @@ TEST_CASE("branches, masks and shifts") {
                  "node x\nend\nend") == "set x, 0.5; set x, -2; node x, 1, 4; ");
   CHECK(executed("reg x\narray a, b\nwhere x > 1\nshift a by 7\nelse\nshift a by 1 within 2 into "
                  "b\nend") ==
-        "where 1 < x; shift a by -1; elsewhere; shift a by 1 within 2 into b; endwhere; ");
+        "where x > 1; shift a by -1; elsewhere; shift a by 1 within 2 into b; endwhere; ");
 }
 
 TEST_CASE("a block returns its registers and arrays") {

@@ -11,9 +11,9 @@ for j in 0..p
   if j > 0
     shift A by 1
   end
-  load b, B[(me + j) % p]  # row me + j of B
+  load b, B[(me + j) % p]  # row me + j
   for l in 0..p
-    load a, A[(me + l) % p]  # row me + l of A
+    load a, A[(me + l) % p]  # row me + l
     load c, C[l]
     madd c, a, b, c
     store C[l], c

@@ -7,14 +7,15 @@ reg a, b, c
 phase multiply
 store C, 0
 for j in 0..p
-  load b, B[j]
+  # Node i wants column i - j of A.
+  load b, B[-j % p]
   for l in 0..p
-    load a, A[(l - j) % p]
+    load a, A[(l + j) % p]
     load c, C[l]
     madd c, a, b, c
     store C[l], c
   end
   if j < p - 1
-    shift A by 1
+    shift A by -1
   end
 end

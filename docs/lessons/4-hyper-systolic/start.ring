@@ -3,7 +3,7 @@ format 1
 problem matmul
 layout skew
 const K = isqrt(p)
-array copies[K - 1][p]
+array copy[K][p]
 reg a, b, c, mine[p], theirs[p]
 
 phase preshift
@@ -14,10 +14,7 @@ exchange
 end
 
 phase multiply
-def copy(s) = s == 0 ? split(C, 1) :
-  split(copies[s - 1], 1)
-store C, 0
-store copies, 0
+store copy, 0
 for t in 0..p / K
   if t > 0
     shift A by K
@@ -27,24 +24,25 @@ for t in 0..p / K
     load b, B[j]
     for l in 0..p
       load a, A[(l - j) % p]
-      load c, copy(s)[l]
+      load c, copy[s][l]
       madd c, a, b, c
-      store copy(s)[l], c
+      store copy[s][l], c
     end
   end
 end
 
-# copy(to) += copy(from), on every node
+# copy[to] += copy[from], on every node
 macro add_copy to, from
-  load mine, copy(to)
-  load theirs, copy(from)
+  load mine, copy[to]
+  load theirs, copy[from]
   add mine, mine, theirs
-  store copy(to), mine
+  store copy[to], mine
 end
 
 phase backshift
 for done in 1..K
   let s = K - done  # the last copy first
-  # Move copy(s) one node towards home,
+  # Move copy[s] one node towards home,
   # and add it to the copy before it.
 end
+shift copy[0] by 0 into C

@@ -15,7 +15,7 @@ enum ExitStatus : std::uint8_t {
 
 struct Command {
   std::string name;
-  std::string operands;  // "", "KERNEL" for exactly one, or "[KERNEL...]" for any number
+  std::string operands;  // "", "KERNEL" for exactly one, or with "..." for several
   std::string summary;
   std::string description;
   Options options;
@@ -38,6 +38,7 @@ ExitStatus status_of(const Error& error);
 Command run_command();
 Command compare_command();
 Command sweep_command();
+Command grade_command();
 Command costs_command();
 Command bases_command();
 Command asm_command();

@@ -13,8 +13,8 @@ bool takes(const Command& command, std::string_view typed) {
 }  // namespace
 
 std::vector<Command> commands() {
-  return {run_command(), compare_command(),   sweep_command(), costs_command(), bases_command(),
-          asm_command(), reproduce_command(), list_command(),  show_command()};
+  return {run_command(),   compare_command(), sweep_command(),     grade_command(), costs_command(),
+          bases_command(), asm_command(),     reproduce_command(), list_command(),  show_command()};
 }
 
 const Command& command_named(const std::string& name, const std::vector<Command>& known) {
@@ -49,7 +49,7 @@ void check_arguments(const Command& command, const Arguments& arguments) {
     if (option.repeats || arguments.all(option.name).size() <= 1) continue;
     throw option_error("--{} is given twice; give it once", option.name);
   }
-  if (command.operands.starts_with('[')) return;
+  if (command.operands.find("...") != std::string::npos) return;
   const std::size_t wanted = command.operands.empty() ? 0 : 1;
   if (arguments.operands.size() > wanted) {
     throw input_error("unexpected '{}'; see 'ringsim {} --help'", arguments.operands[wanted],

@@ -6,12 +6,13 @@ actions_lib = static_library(
   'commands.cpp',
   'compare_command.cpp',
   'costs_command.cpp',
+  'grade_command.cpp',
   'inspection.cpp',
   'output.cpp',
   'reproduce_command.cpp',
   'run_command.cpp',
   'sweep_command.cpp',
   'sweep_setup.cpp',
-  dependencies: [options, reproduce, sweep, views],
+  dependencies: [grade, options, reproduce, sweep, views],
 )
-actions = declare_dependency(link_with: actions_lib, dependencies: [options, reproduce, sweep, views])
+actions = declare_dependency(link_with: actions_lib, dependencies: [grade, options, reproduce, sweep, views])

@@ -42,6 +42,7 @@ struct Option {
     inspection,
     sweep,
     budget,
+    grading,
     include,
     plot,
     sweep_plot,

@@ -20,5 +20,6 @@ endif
 
 # Side by side, so that the links between them hold.
 foreach folder : ['configs', 'docs', 'kernels']
-  install_subdir('../../..' / folder, install_dir: datadir / 'ringsim', exclude_files: 'meson.build')
+  install_subdir('../../..' / folder, install_dir: datadir / 'ringsim',
+    exclude_files: ['meson.build', 'lessons/meson.build'])
 endforeach

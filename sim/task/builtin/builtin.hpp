@@ -1,4 +1,4 @@
-// The kernels and machine files that are compiled into the program.
+// The kernels, machines and lessons that are compiled into the program.
 #pragma once
 
 #include <optional>

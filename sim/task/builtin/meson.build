@@ -1,6 +1,6 @@
 embedded = custom_target(
   'embedded',
-  input: [kernel_files, machine_files],
+  input: [kernel_files, machine_files, for_browser ? [] : lesson_files],
   output: 'embedded.cpp',
   command: [python, files('embed.py'), '@OUTPUT@', meson.project_source_root(), '@INPUT@'],
 )

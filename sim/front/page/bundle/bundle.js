@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { deflateSync } from 'node:zlib';
-import { readLanguage, readLessons } from './docs.js';
+import { readLessons, readManual } from './docs.js';
 import { notices } from './notices.js';
 
 const mostBytes = 4_000_000;
@@ -32,18 +32,22 @@ async function bundle(entry) {
 const script = await bundle('src/main.ts');
 const worker = await bundle('src/core/worker.ts');
 const style = await bundle('src/styles/main.css');
-const { lessons, templates } = readLessons(path.join(web, '../../../docs/lessons'));
+const docs = path.join(web, '../../../docs');
 const embedded = {
   wasm: deflateSync(fs.readFileSync(path.join(core, 'core.wasm'))).toString('base64'),
   worker: worker.text,
-  lessons,
+  lessons: readLessons(path.join(docs, 'lessons')),
+  assignments: [],
+  manual: {
+    kernel: readManual(path.join(docs, 'language.md'), '## Instructions'),
+    problem: readManual(path.join(docs, 'problem-files.md'), '# '),
+  },
   notices: notices(web, [...script.inputs, ...style.inputs]),
 };
 
 /** @type {Record<string, string>} */
 const parts = {
   style: `<style>${style.text}</style>`,
-  docs: templates + readLanguage(path.join(web, '../../../docs/language.md')),
   embedded: `<script type="application/json" id="embedded">${JSON.stringify(embedded).replaceAll('<', '\\u003c')}</script>`,
   script: `<script>${script.text}</script>`,
 };

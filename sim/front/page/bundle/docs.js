@@ -1,40 +1,32 @@
-// Reads the docs that the page shows: the texts become HTML templates, and the rest data.
+// Reads the docs that the page shows.
 import fs from 'node:fs';
 import path from 'node:path';
-import { Marked } from 'marked';
 
-// The page has no files beside it, so links become plain text.
-const markdown = new Marked({ renderer: { link: ({ text }) => text } });
-
-/** @param {string} root */
+/**
+ * The files of each lesson. The solutions stay out of the page.
+ * @param {string} root
+ */
 export function readLessons(root) {
-  const ids = fs.readdirSync(root).filter((name) => /^\d/.test(name));
-  let templates = '';
-  const lessons = ids.sort().map((id) => {
-    const read = (/** @type {string} */ name) => fs.readFileSync(path.join(root, id, name), 'utf8');
-    const text = read('README.md');
-    templates += `<template id="lesson-${id}">${markdown.parse(text, { async: false })}</template>`;
-    // The solutions stay out of the page.
-    const names = fs
-      .readdirSync(path.join(root, id))
-      .filter((name) => /^(start|example)\./.test(name));
-    return {
-      id,
-      title: /^# (.*)/.exec(text)?.[1],
-      files: Object.fromEntries(names.map((name) => [name, read(name)])),
-      .../** @type {object} */ (JSON.parse(read('lesson.json'))),
-    };
-  });
-  return { lessons, templates };
+  const names = fs.readdirSync(root).filter((name) => /^\d/.test(name));
+  return names
+    .sort((a, b) => parseInt(a) - parseInt(b))
+    .map((name) => {
+      const files = fs
+        .readdirSync(path.join(root, name))
+        .filter((file) => !file.startsWith('solution'))
+        .map((file) => /** @type {const} */ ([file, fs.readFileSync(path.join(root, name, file), 'utf8')]));
+      return { name, files: Object.fromEntries(files) };
+    });
 }
 
 /**
- * The kernel language from its instructions on. What comes before is about the command line.
+ * A page of the manual from one of its sections on. What comes before is about the command line.
  * @param {string} file
+ * @param {string} heading
  */
-export function readLanguage(file) {
+export function readManual(file, heading) {
   const text = fs.readFileSync(file, 'utf8');
-  const start = text.indexOf('## Instructions');
-  if (start < 0) throw new Error(`${file} has no section "Instructions"`);
-  return `<template id="language">${markdown.parse(text.slice(start), { async: false })}</template>`;
+  const start = text.indexOf(heading);
+  if (start < 0) throw new Error(`${file} has no heading "${heading}"`);
+  return text.slice(start);
 }

@@ -12,5 +12,7 @@ Json machine_call(const Json& input);
 Json bases_call(const Json& input);
 Json links_call(const Json& input);
 Json matrix_call(const Json& input);
+Json assignment_call(const Json& input);
+Json mark_call(const Json& input);
 
 }  // namespace ringsim::web

@@ -20,13 +20,14 @@ Json answer(const std::string& name, const Json& input) {
   if (name == "bases") return bases_call(input);
   if (name == "links") return links_call(input);
   if (name == "matrix") return matrix_call(input);
+  if (name == "assignment") return assignment_call(input);
+  if (name == "mark") return mark_call(input);
   const int lane = input.at("lane");
   if (name == "open") {
     lanes.erase(lane);
     return lanes.try_emplace(lane, input).first->second.recording();
   }
   if (name == "terms") return lanes.at(lane).terms(input);
-  if (name == "registers") return lanes.at(lane).final_registers();
   return lanes.at(lane).seek(input);
 }
 

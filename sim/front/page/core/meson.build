@@ -2,6 +2,7 @@
 executable(
   'core',
   'arrays.cpp',
+  'assignments.cpp',
   'catalog.cpp',
   'entry.cpp',
   'links.cpp',
@@ -25,5 +26,5 @@ executable(
     '-sTOTAL_STACK=8MB',
     '-sEXPORTED_FUNCTIONS=_ringsim_call,_malloc,_free',
   ],
-  dependencies: [debug, io, options],
+  dependencies: [debug, grade, io, options],
 )

@@ -205,16 +205,4 @@ Json Playback::terms(const Json& input) const {
   return terms_json(session_, input.at("variable"), input.at("entry"));
 }
 
-Json Playback::final_registers() {
-  session_.seek(end_of_run);
-  if (session_.fault()) throw Error(*session_.fault());
-  Json json = Json::object();
-  for (const NamedRegisters& named : session_.register_names()) {
-    for (Int node = 0; node < run_.plan.program.nodes && named.count == 1; ++node) {
-      json[named.name].push_back(session_.in_register(named.first, node).value);
-    }
-  }
-  return json;
-}
-
 }  // namespace ringsim::web

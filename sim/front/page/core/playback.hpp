@@ -19,8 +19,6 @@ class Playback {
   Json seek(const Json& input);
   // The terms of one entry of an output, at the moment of the last frame.
   [[nodiscard]] Json terms(const Json& input) const;
-  // Runs to the end, and gives each single register's value on every node.
-  Json final_registers();
 
  private:
   enum class Reached : std::uint8_t { nothing, goal, breakpoint };

@@ -1,13 +1,23 @@
-// What bundle/bundle.js has put into the page.
-import type { LessonData } from './lessons/lessons';
+// What bundle/bundle.js has put into the page, and copies of the page that hold more.
+import type { Folder } from './core/protocol';
 
 interface Embedded {
   wasm: string; // deflated, in base64
   worker: string;
-  lessons: LessonData[];
+  lessons: Folder[];
+  assignments: Folder[]; // a lecturer's
+  manual: { kernel: string; problem: string };
   notices: { name: string; text: string }[];
 }
 
-export const embedded = JSON.parse(
-  document.getElementById('embedded')?.textContent ?? '',
-) as Embedded;
+// The page as it was before its script changed anything.
+const original = document.documentElement.cloneNode(true) as HTMLElement;
+const store = original.querySelector('#embedded');
+
+export const embedded = JSON.parse(store?.textContent ?? '') as Embedded;
+
+export function pageWith(assignments: Folder[]): string {
+  // Without a "<", no text can end the element that holds it.
+  store?.replaceChildren(JSON.stringify({ ...embedded, assignments }).replaceAll('<', '\\u003c'));
+  return `<!doctype html>\n${original.outerHTML}\n`;
+}

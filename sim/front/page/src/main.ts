@@ -1,12 +1,14 @@
 // Starts the page.
 import { loadCatalog } from './core/catalog';
 import { compileCore } from './core/core';
+import { loadLessons } from './lessons/lessons';
 import { openFragment } from './work/link';
 import { keepWork } from './work/saved';
 
 async function start(): Promise<void> {
   await compileCore();
   await loadCatalog();
+  await loadLessons();
   keepWork();
   await openFragment();
   addEventListener('hashchange', () => void openFragment());

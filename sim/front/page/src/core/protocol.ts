@@ -1,5 +1,5 @@
 // The calls that sim/front/page/core answers. Both sides are in one page, so this has no version.
-import type { Options } from '../work/setup';
+import type { Options, SetupCore } from '../work/setup';
 import type { Frame, Recording, Terms } from './frame';
 
 export interface Calls {
@@ -16,6 +16,8 @@ export interface Calls {
     values: number[];
     notes: string[];
   };
+  assignment(input: Folder): Assignment;
+  mark(input: { folder: Folder; answer: Required<NamedFile>; seed: number }): Marks;
   // A worker keeps one run open in each lane.
   open(input: RunRequest & { lane: number }): Recording;
   // Without a frame the work is not done yet, and `cycle` is how far it has come.
@@ -25,7 +27,6 @@ export interface Calls {
     frame?: Frame;
   };
   terms(input: { lane: number; variable: number; entry: number }): Terms | null;
-  registers(input: { lane: number }): Record<string, number[]>;
 }
 
 // Breakpoints hold only on the way forwards.
@@ -82,6 +83,27 @@ export interface Catalog {
   machines: Required<NamedFile>[];
   instructions: string[];
   options: OptionRow[];
+}
+
+export interface Folder {
+  name: string;
+  files: Record<string, string>;
+}
+
+// It has only the files that it needs.
+export interface Assignment extends Folder {
+  title: string;
+  example: SetupCore | null;
+  exercise: SetupCore;
+  answer: 'kernel' | 'machine';
+  goals: string[];
+}
+
+// A submission of `ringsim grade`.
+export interface Marks {
+  passed: boolean;
+  error: string | null;
+  goals: { passed: boolean; reason: string | null }[];
 }
 
 export interface Place {

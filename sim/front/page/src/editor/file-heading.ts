@@ -17,7 +17,7 @@ export function fileHeading(part: () => Part, tabs?: Child): HTMLElement {
       'div',
       { class: 'file-tools' },
       tabs,
-      live(remove, () => (lessonFiles.has(name()) ? 'Start again' : 'Delete')),
+      live(remove, () => (lessonFiles.value.has(name()) ? 'Start again' : 'Delete')),
       button('New', createProblem, {
         'aria-label': 'New problem',
         hidden: () => part() !== 'problem',

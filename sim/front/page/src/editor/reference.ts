@@ -1,13 +1,15 @@
-// The kernel language as docs/language.md has it, and the library's files.
+// The languages of kernels and of problems as the manual has them, and the library's files.
 import { catalog } from '../core/catalog';
+import { embedded } from '../embedded';
 import { preformatted, showDialog } from '../ui/dialog';
-import { h, template } from '../ui/dom';
+import { h } from '../ui/dom';
+import { markdown } from '../ui/markdown';
 
-export function showReference(): void {
+export function showReference(part: keyof typeof embedded.manual): void {
   showDialog(
-    'The kernel language',
-    h('article', { class: 'prose' }, template('language')),
-    catalog.libraries.map(({ name, text }) =>
+    `The ${part} language`,
+    h('article', { class: 'prose' }, markdown(embedded.manual[part])),
+    (part === 'kernel' ? catalog.libraries : catalog.problems).map(({ name, text }) =>
       h('details', {}, h('summary', {}, name), preformatted(text)),
     ),
   );

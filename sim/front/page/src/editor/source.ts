@@ -19,10 +19,10 @@ const kernelEditor = textEditor('kernel', marks, ({ state, transactions }) => {
 
 const editors = { kernel: kernelEditor, problem: textEditor('problem', lineNumbers()) };
 export type SourcePart = keyof typeof editors;
-const shown = signal<SourcePart>('kernel');
+export const shownSource = signal<SourcePart>('kernel');
 
 export function showLine(part: SourcePart, line: number): void {
-  shown.value = part;
+  shownSource.value = part;
   goToLine(editors[part], line);
 }
 
@@ -57,7 +57,7 @@ function followRun(): void {
   effect(() => {
     const lines = JSON.parse(key.value) as number[];
     // A change of view moves the editor, and that loses its place.
-    if (view.value === 'race' || view.value === 'machine' || shown.value !== 'kernel') return;
+    if (view.value === 'race' || view.value === 'machine' || shownSource.value !== 'kernel') return;
     queueMicrotask(() => {
       kernelEditor.dispatch({ effects: setCurrentLines.of(lines) });
       if (lines[0]) reveal(kernelEditor, lines[0]);
@@ -68,7 +68,7 @@ function followRun(): void {
 // A macro of the library runs under the line that called it.
 function inLibrary() {
   const [place] = frame.value?.source ?? [];
-  if (!place || shown.value !== 'kernel' || placesIn('kernel', [place]).length > 0) return null;
+  if (!place || shownSource.value !== 'kernel' || placesIn('kernel', [place]).length > 0) return null;
   return `in ${place.file.replace('builtin:', '')}, line ${place.line ?? 1}`;
 }
 
@@ -81,23 +81,23 @@ export function sourcePanel(): HTMLElement {
       ['kernel', 'Kernel'],
       ['problem', 'Problem'],
     ],
-    () => shown.value,
-    (part) => (shown.value = part),
+    () => shownSource.value,
+    (part) => (shownSource.value = part),
   );
-  const showing = (part: SourcePart) => shown.value === part && nameOf(part) !== '';
+  const showing = (part: SourcePart) => shownSource.value === part && nameOf(part) !== '';
   // A lesson is about the kernel.
   effect(() => {
-    if (view.value === 'lessons') shown.value = 'kernel';
+    if (view.value === 'lessons') shownSource.value = 'kernel';
   });
   return panel(
     'source',
     'Kernel',
-    fileHeading(() => shown.value, tabs),
+    fileHeading(() => shownSource.value, tabs),
     h('div', { class: 'text', hidden: () => !showing('kernel') }, editors.kernel.dom),
     h('div', { class: 'text', hidden: () => !showing('problem') }, editors.problem.dom),
     h(
       'p',
-      { class: 'placeholder', hidden: () => showing(shown.value) },
+      { class: 'placeholder', hidden: () => showing(shownSource.value) },
       'This kernel has no “problem” line. New gives you a problem and a kernel to start from.',
     ),
     live(h('p', { class: 'in-library' }), inLibrary),

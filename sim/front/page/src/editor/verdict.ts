@@ -10,7 +10,7 @@ import { gist, placeholder } from '../ui/placeholder';
 import { capitalised, count, ofPeak, percent } from '../ui/words';
 import { setup } from '../work/work';
 import { showReference } from './reference';
-import { showLine, type SourcePart } from './source';
+import { showLine, shownSource, type SourcePart } from './source';
 import { placesIn } from './text-editor';
 
 export function outcome(mark: 'right' | 'wrong' | 'wait', ...content: Child[]): HTMLElement {
@@ -159,7 +159,7 @@ export function verdictPanel(): HTMLElement {
         () => showDialog('What the kernel assembles to', preformatted(listing() ?? '')),
         { disabled: () => !listing() },
       ),
-      button('Reference', showReference),
+      button('Reference', () => showReference(shownSource.value)),
     ),
     live(h('div', { class: 'scroll', tabindex: 0 }), contents),
   );

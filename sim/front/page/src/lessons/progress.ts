@@ -1,13 +1,12 @@
-// Where the user is in the lessons.
-import { computed, signal } from '@preact/signals-core';
-import { lessons } from './lessons';
+// Where the user is in a lesson, and which are solved.
+import { signal } from '@preact/signals-core';
 
 export type LessonPart = 'example' | 'exercise';
 
-export const lessonId = signal('');
 export const lessonPart = signal<LessonPart>('example');
 export const solved = signal<string[]>([]);
-export const lesson = computed(() => lessons.find(({ id }) => id === lessonId.value) ?? lessons[0]);
+
+export const readPart = (value: unknown): LessonPart => (value === 'exercise' ? 'exercise' : 'example');
 
 export function markSolved(ids: string[]): void {
   const fresh = ids.filter((id) => !solved.peek().includes(id));

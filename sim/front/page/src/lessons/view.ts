@@ -1,13 +1,15 @@
 // A lesson's text beside its example or its exercise, with the exercise's goals.
 import { batch, effect } from '@preact/signals-core';
 import { outcome } from '../editor/verdict';
-import { button, panel, segments } from '../ui/controls';
-import { fill, h, live, template, type Child } from '../ui/dom';
-import { icon } from '../ui/icons';
-import { ownSetup, replaceSetup, tellOfEarlier, view } from '../work/work';
-import { check } from './check';
-import { lessons, type Lesson } from './lessons';
-import { lesson, lessonId, lessonPart, markSolved, solved, type LessonPart } from './progress';
+import { button, iconButton, panel, segments, select } from '../ui/controls';
+import { fill, h, live, type Child } from '../ui/dom';
+import { markdown } from '../ui/markdown';
+import { gist } from '../ui/placeholder';
+import { ownSetup, replaceSetup, setup, tellOfEarlier, view } from '../work/work';
+import { showAssignments } from './assignments';
+import { check, stranger } from './check';
+import { lesson, lessonId, lessons, type Lesson } from './lessons';
+import { lessonPart, markSolved, solved, type LessonPart } from './progress';
 
 export function openLesson(
   chosen: Lesson | undefined = lesson.value,
@@ -18,44 +20,51 @@ export function openLesson(
     // What the user tries out within the lessons does not push aside the work from before them.
     if (view.value === 'lessons') ownSetup.value = false;
     lessonId.value = chosen.id;
-    lessonPart.value = part;
+    lessonPart.value = chosen.example ? part : 'exercise';
     view.value = 'lessons';
-    if (replaceSetup(chosen[part])) tellOfEarlier('The lesson has its own run.');
+    if (replaceSetup(chosen[part] ?? chosen.exercise)) tellOfEarlier('The lesson has its own run.');
   });
 }
 
-function tab(entry: Lesson, index: number): HTMLElement {
-  const isSolved = () => solved.value.includes(entry.id);
-  const element = button(null, () => openLesson(entry, 'example'), {
-    title: entry.title,
-    'aria-label': () => `Lesson ${index + 1}: ${entry.title}${isSolved() ? ' (solved)' : ''}`,
-    'aria-pressed': () => lesson.value === entry,
+function picker(): HTMLElement {
+  const choice = ({ id, name, title, origin }: Lesson) => ({
+    value: id,
+    label: (solved.value.includes(id) ? '✓ ' : '') + (origin === 'built in' ? `${parseInt(name)}. ` : '') + title,
+    group: origin === 'built in' ? 'Lessons' : 'Assignments',
   });
-  return live(element, () => [String(index + 1), isSolved() && icon('right')]);
+  const element = select(
+    () => lessons.value.map(choice),
+    () => lesson.value?.id ?? '',
+    (chosen) => openLesson(lessons.value.find(({ id }) => id === chosen), 'example'),
+  );
+  element.ariaLabel = 'Lesson';
+  return element;
+}
+
+function pause({ answer }: Lesson, name: string): Child {
+  const advice =
+    name === setup.value[answer]
+      ? `${name} is built in, and so is no answer.`
+      : `This run has ${name}, which is not as the exercise gives it.`;
+  return h('p', { class: 'paused' }, `Not checked: ${advice} `, button('Back to the exercise', () => openLesson()));
 }
 
 function goals(): Child {
   const current = lesson.value;
   if (!current || lessonPart.value !== 'exercise') return null;
-  const { value, state } = check.progress.value;
-  const items = current.goals.map(({ text }, i) => {
-    const mark = value?.marks[i];
-    return outcome(
-      mark ? (mark.met ? 'right' : 'wrong') : 'wait',
-      text,
-      mark?.found && h('small', {}, `Not yet: ${mark.found}`),
-    );
+  const { value, state, error } = check.progress.value;
+  const items = current.goals.map((text, i) => {
+    const mark = value?.goals[i];
+    const reason = mark?.reason !== value?.goals[i - 1]?.reason && mark?.reason;
+    return outcome(mark ? (mark.passed ? 'right' : 'wrong') : 'wait', text, reason && h('small', {}, `Not yet: ${gist(reason)}`));
   });
-  const done = value?.marks.every((mark) => mark.met);
-  const next = lessons[lessons.indexOf(current) + 1];
+  const next = lessons.value[lessons.value.indexOf(current) + 1];
   return [
-    h(
-      'h3',
-      {},
-      state === 'stopped' ? 'Goals: the check was stopped' : 'Goals, checked as you type',
-    ),
+    h('h3', {}, state === 'stopped' ? 'Goals: the check was stopped' : `Goals for ${setup.value[current.answer]}, checked as you type`),
     h('ul', {}, items),
-    done &&
+    stranger.value && pause(current, stranger.value),
+    error && h('p', { class: 'paused' }, error.message),
+    value?.passed &&
       h(
         'p',
         { class: 'solved' },
@@ -68,8 +77,10 @@ function goals(): Child {
 function text(): HTMLElement {
   const article = h('article', { class: 'scroll prose', tabindex: 0 });
   effect(() => {
-    fill(article, template(`lesson-${lesson.value?.id ?? ''}`));
-    const exercise = lessonPart.value === 'exercise' ? article.querySelector('h2') : null;
+    fill(article, markdown(lesson.value?.files['README.md'] ?? ''));
+    // Without an example to read first, the text is read from its start.
+    const skip = lessonPart.value === 'exercise' && lesson.value?.example;
+    const exercise = skip ? [...article.querySelectorAll('h2')].at(-1) : undefined;
     if (view.value === 'lessons')
       requestAnimationFrame(() => (article.scrollTop = exercise ? exercise.offsetTop - 10 : 0));
   });
@@ -79,7 +90,7 @@ function text(): HTMLElement {
 export function lessonPanel(): HTMLElement {
   effect(() => {
     const { value } = check.progress.value;
-    if (value?.marks.every((mark) => mark.met)) markSolved([value.id]);
+    if (value?.passed) markSolved([value.id]);
   });
   const parts = segments<LessonPart>(
     'Part of the lesson',
@@ -100,11 +111,12 @@ export function lessonPanel(): HTMLElement {
     h(
       'div',
       { class: 'heading' },
-      h('div', { class: 'segments', role: 'group', 'aria-label': 'Lessons' }, lessons.map(tab)),
-      parts,
+      picker(),
+      h('div', { hidden: () => !lesson.value?.example }, parts),
+      iconButton('folder', 'Assignments', () => showAssignments((chosen) => openLesson(chosen, 'example'))),
     ),
     text(),
     start,
-    live(h('div', { class: 'goals', 'aria-live': 'polite' }), goals),
+    live(h('div', { class: 'goals', tabindex: 0, 'aria-live': 'polite' }), goals),
   );
 }

@@ -46,12 +46,6 @@ export function svg<Tag extends keyof SVGElementTagNameMap>(
   return made(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
 }
 
-// A copy of one of the docs that were packed into the page.
-export function template(id: string): Child {
-  const element = document.getElementById(id);
-  return element instanceof HTMLTemplateElement && element.content.cloneNode(true);
-}
-
 export function fill(element: Element, ...children: Child[]): void {
   element.replaceChildren(...nodes(children));
 }

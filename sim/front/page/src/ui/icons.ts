@@ -15,6 +15,7 @@ const paths = {
   wait: 'M4.5 10h.1M10 10h.1M15.5 10h.1',
   share: 'M10 13V3M6.5 6.5L10 3l3.5 3.5M4 11v6h12v-6',
   picture: 'M3 4h14v12H3zM3 14l4.5-4.5 3.5 3.5 2-2 4 4M13 7.5v.1',
+  folder: 'M3 5h5l1.5 2H17v9H3z',
   theme: 'M16.5 12A7 7 0 0 1 8 3.5a7 7 0 1 0 8.5 8.5z',
   help: 'M7 7.5a3 3 0 1 1 4.3 2.7c-.9.5-1.3 1-1.3 2M10 15.5v.1',
   copy: 'M7 7h10v10H7zM13 4V3H3v10h1',

@@ -2,8 +2,8 @@
 import { computed, effect } from '@preact/signals-core';
 import { sourcePanel } from '../editor/source';
 import { verdictPanel } from '../editor/verdict';
-import { answerPart } from '../lessons/check';
-import { lesson, lessonPart } from '../lessons/progress';
+import { lesson } from '../lessons/lessons';
+import { lessonPart } from '../lessons/progress';
 import { lessonPanel } from '../lessons/view';
 import { basesPanel } from '../machine/bases';
 import { costsPanel, machineFilePanel, scalingPanel } from '../machine/view';
@@ -14,9 +14,8 @@ import { inspectorPanel } from '../time/inspector';
 import { keepMoment } from '../time/moment';
 import { pipelinePanel } from '../time/pipeline';
 import { runTransport } from '../time/transport';
-import { isFile } from '../work/files';
 import { firstVisit } from '../work/saved';
-import { setup, view } from '../work/work';
+import { view } from '../work/work';
 import { h } from './dom';
 import { footer } from './footer';
 import { header } from './header';
@@ -34,8 +33,7 @@ const layouts = {
   race: ['race'],
   machine: ['machineFile', 'costs', 'bases', 'scaling'],
   network: ['network', 'transport'],
-  example: ['lesson', 'stage', 'transport'],
-  'example-with-text': ['lesson', 'stage', 'source', 'transport'],
+  example: ['lesson', 'stage', 'source', 'transport'],
   'kernel-exercise': ['lesson', 'source', 'verdict', 'stage', 'transport'],
   'machine-exercise': ['lesson', 'machineFile', 'verdict', 'stage', 'transport'],
 } as const;
@@ -44,8 +42,8 @@ const layout = computed((): keyof typeof layouts => {
   if (firstVisit.value && view.value === 'ring') return 'welcome';
   if (view.value !== 'lessons') return view.value;
   if (lesson.value && lessonPart.value === 'exercise')
-    return `${answerPart(lesson.value)}-exercise`;
-  return isFile(setup.value.kernel) ? 'example-with-text' : 'example';
+    return `${lesson.value.answer}-exercise`;
+  return 'example';
 });
 
 export function showPage(): void {

@@ -28,7 +28,7 @@ export async function showShare(): Promise<void> {
     h(
       'p',
       {},
-      'The link holds the kernel, the machine and the settings. Nothing is sent anywhere.',
+      'The link holds your files for this run, the settings, the lesson and the moment. Nothing is sent anywhere.',
     ),
     h(
       'div',
@@ -39,7 +39,7 @@ export async function showShare(): Promise<void> {
     h(
       'p',
       {},
-      'A link starts with the place of this file. If yours came from another computer, paste it here.',
+      "A link contains the path of your copy of the page. To open someone else's link, paste it here.",
     ),
     h('form', { class: 'row', onsubmit }, field('Link to open', pasted), h('button', {}, 'Open')),
   );

@@ -28,7 +28,7 @@ export function loadFiles(): void {
 }
 
 export function textOf(name: string): string | undefined {
-  if (isFile(name)) return files.value.get(name) ?? lessonFiles.get(name);
+  if (isFile(name)) return files.value.get(name) ?? lessonFiles.value.get(name);
   return [...catalog.kernels, ...catalog.problems, ...catalog.machines].find(
     (entry) => entry.name === name,
   )?.text;

@@ -1,5 +1,6 @@
 // Reads the stored formats, which docs/classroom.md defines. Whatever is stored may be damaged.
 import { catalog } from '../core/catalog';
+import type { Folder } from '../core/protocol';
 import { views, type Moment, type Setup, type View } from './setup';
 
 export const format = 2;
@@ -43,6 +44,11 @@ export function readSetup(value: unknown): Setup {
     breakpoints: readList(setup.breakpoints, readInteger),
     race: readList(setup.race, readText).slice(0, 3),
   };
+}
+
+export function readFolder(value: unknown): Folder {
+  const { name, files } = readRecord(value);
+  return { name: readText(name), files: readTexts(files) };
 }
 
 export function readMoment(value: unknown): Moment {

@@ -1,11 +1,14 @@
 // A run in the address's fragment: "#work=", then JSON, deflated and in URL-safe base64.
 import { batch } from '@preact/signals-core';
 import { inflate } from '../inflate';
+import { addLessons, folderOf, lesson, lessonId, lessons } from '../lessons/lessons';
+import { lessonPart, readPart } from '../lessons/progress';
 import { notify } from '../ui/notices';
 import { addFile, isFile, isKernelFile, isProblemFile, textOf } from './files';
 import {
   format,
   FormatError,
+  readFolder,
   readMoment,
   readSetup,
   readTexts,
@@ -46,13 +49,16 @@ async function unpack(packed: string): Promise<string> {
 export async function makeLink(): Promise<string> {
   const needed = filesOf(setup.value).flatMap((name) => [name, ...filesNamedBy(name)]);
   const files = Object.fromEntries(needed.map((name) => [name, textOf(name)]));
-  const shown = view.value === 'lessons' ? 'editor' : view.value;
+  const current = view.value === 'lessons' ? lesson.value : undefined;
   const json = JSON.stringify({
     format,
-    view: shown,
+    view: view.value,
     setup: setup.value,
     files,
     moment: moment.value,
+    lesson: current?.id,
+    part: current && lessonPart.value,
+    assignment: current && current.origin !== 'built in' ? folderOf(current) : undefined,
   });
   return location.href.replace(/#.*/, '') + marker + (await pack(json));
 }
@@ -86,8 +92,16 @@ async function follow(address: string): Promise<void> {
     throw new FormatError('it lacks a file that it names');
 
   const wanted = readMoment(link.moment);
+  // A link never replaces an assignment that is here already.
+  const known = () => lessons.value.find(({ id }) => id === link.lesson);
+  if (link.assignment && !known()) await addLessons([readFolder(link.assignment)], 'opened');
 
   batch(() => {
+    const named = known();
+    if (named) {
+      lessonId.value = named.id;
+      lessonPart.value = readPart(link.part);
+    }
     const here = addFiles(texts);
     const names = {
       kernel: here(given.kernel),
@@ -95,7 +109,7 @@ async function follow(address: string): Promise<void> {
       race: given.race.map(here),
     };
     if (replaceSetup({ ...given, ...names })) tellOfEarlier('The link is open.');
-    view.value = readView(link.view);
+    view.value = link.view === 'lessons' && !named ? 'editor' : readView(link.view);
     wantedMoment.value = wanted;
   });
 }

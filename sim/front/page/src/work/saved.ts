@@ -1,6 +1,7 @@
 // Keeps the setup, the view, the moment and the lessons' progress over a reload. files.ts keeps the files.
 import { effect, signal } from '@preact/signals-core';
-import { lessonId, lessonPart, markSolved, solved } from '../lessons/progress';
+import { lessonId } from '../lessons/lessons';
+import { lessonPart, markSolved, readPart, solved } from '../lessons/progress';
 import { notify } from '../ui/notices';
 import { theme } from '../ui/theme';
 import { loadFiles } from './files';
@@ -27,7 +28,7 @@ function restore(json: string): void {
   wantedMoment.value = moment.value = readMoment(saved.moment);
   theme.value = saved.theme === 'light' || saved.theme === 'dark' ? saved.theme : null;
   lessonId.value = readText(saved.lesson);
-  lessonPart.value = saved.part === 'exercise' ? 'exercise' : 'example';
+  lessonPart.value = readPart(saved.part);
   solved.value = readList(saved.solved, readText);
 }
 

@@ -1,0 +1,348 @@
+#include "sim/commands/grade/assignment.hpp"
+
+#include <algorithm>
+#include <sstream>
+
+#include "isa/base/spelling.hpp"
+#include "isa/base/text.hpp"
+#include "isa/instruction.hpp"
+#include "isa/lexer.hpp"
+#include "sim/model/machine/machine_file.hpp"
+#include "sim/task/run/catalog.hpp"
+
+namespace ringsim::grading {
+namespace {
+
+using Words = std::vector<std::string>;
+
+constexpr int deepest_manifest = 16;
+constexpr Int most_goals = 100;
+constexpr Int most_trials = 1000;
+
+// A line's first word, and the name or text after it. A start may be broken on purpose, so each
+// line is read by itself.
+std::pair<std::string, std::string> opening_of(const std::string& line) {
+  try {
+    const std::vector<Token> tokens = tokenize({{{"", line + "\n"}}, {}}, 0, -1);
+    if (tokens.size() > 3) return {lower_case(tokens[0].text), tokens[1].text};
+  } catch (const Error&) {
+    return {};
+  }
+  return {};
+}
+
+// What the lines of a kernel that start with this keyword name.
+Words named_by(const std::string& kernel, std::string_view keyword) {
+  Words names;
+  std::istringstream lines(kernel);
+  for (std::string line; std::getline(lines, line);) {
+    if (const auto [word, name] = opening_of(line); word == keyword) names.push_back(name);
+  }
+  return names;
+}
+
+// A value of lesson.json, which knows its path for messages.
+class Value {
+ public:
+  Value(const Json& json, const std::string& file, std::string path)
+      : json_(json), file_(file), path_(std::move(path)) {}
+
+  [[nodiscard]] const Json& json() const { return json_; }
+
+  [[noreturn]] void fail(std::string_view cause) const {
+    throw input_error("{}: {}{}{}", file_, path_, path_.empty() ? "" : ": ", cause).in_file(file_);
+  }
+
+  void expect(bool holds, std::string_view wanted) const {
+    if (!holds) fail(fmt::format("expected {}", wanted));
+  }
+
+  [[nodiscard]] std::vector<std::pair<std::string, Value>> members() const {
+    expect(json_.is_object(), "an object in braces");
+    std::vector<std::pair<std::string, Value>> all;
+    for (const auto& item : json_.items()) all.emplace_back(item.key(), at(item.key()));
+    return all;
+  }
+
+  void allow_keys(const Words& known) const {
+    for (const auto& member : members()) one_of(member.first, known, "key");
+  }
+
+  void one_of(const std::string& word, const Words& known, std::string_view what) const {
+    if (std::count(known.begin(), known.end(), word) > 0) return;
+    const std::string hint = did_you_mean(word, known);
+    fail(fmt::format("unknown {} '{}'{}", what, word,
+                     hint.empty() ? "; it must be " + listed(known) : hint));
+  }
+
+  [[nodiscard]] bool has(const std::string& key) const { return json_.contains(key); }
+
+  [[nodiscard]] Value at(const std::string& key) const {
+    if (!has(key)) fail(fmt::format("key '{}' is missing", key));
+    return {json_.at(key), file_, path_.empty() ? key : path_ + "." + key};
+  }
+
+  [[nodiscard]] std::vector<Value> items() const {
+    expect(json_.is_array(), "a list in brackets");
+    std::vector<Value> all;
+    for (const Json& item : json_) {
+      all.emplace_back(item, file_, fmt::format("{}[{}]", path_, all.size()));
+    }
+    return all;
+  }
+
+  [[nodiscard]] std::string text() const {
+    expect(json_.is_string(), "a text in quotes");
+    return json_;
+  }
+
+  [[nodiscard]] Words texts() const {
+    Words all;
+    for (const Value& item : items()) all.push_back(item.text());
+    return all;
+  }
+
+  // As it would be typed on the command line.
+  [[nodiscard]] std::string typed() const {
+    return json_.is_number() || json_.is_boolean() ? json_.dump() : text();
+  }
+
+ private:
+  const Json& json_;
+  const std::string& file_;
+  std::string path_;
+};
+
+class AssignmentReader {
+ public:
+  AssignmentReader(const std::string& name, const Folder& folder)
+      : folder_(folder), file_(fmt::format("{}/{}", name, manifest_name)) {
+    assignment_.name = assignment_.title = name;
+  }
+
+  Assignment read() {
+    const Json json = manifest();
+    const Value root(json, file_, "");
+    if (root.has("format") && json["format"] != assignment_format) {
+      root.fail(fmt::format("'format' is {}, but this ringsim reads format {}",
+                            json["format"].dump(), assignment_format));
+    }
+    root.allow_keys({"format", "example", "exercise", "goals", "problem", "layouts", "includes",
+                     "forbid", "machine_keys", "trials"});
+    if (take("README.md")) read_title(assignment_.files["README.md"]);
+    if (root.has("example")) assignment_.example = setup_from(root.at("example"));
+    read_exercise(root.at("exercise"));
+    read_rules(root);
+    for (const Value& goal : root.at("goals").items()) assignment_.goals.push_back(goal_from(goal));
+    root.at("goals").expect(
+        !assignment_.goals.empty() && std::ssize(assignment_.goals) <= most_goals,
+        fmt::format("from 1 to {} goals", most_goals));
+    return std::move(assignment_);
+  }
+
+ private:
+  Json manifest() {
+    const std::string name(manifest_name);
+    if (!take(name)) throw input_error("there is no {}", file_).in_file(file_);
+    const std::string& text = assignment_.files[name];
+    const auto shallow = [&](int depth, Json::parse_event_t /*event*/, Json& /*value*/) {
+      if (depth <= deepest_manifest) return true;
+      throw input_error("{}: values are nested more than {} deep", file_, deepest_manifest)
+          .in_file(file_);
+    };
+    try {
+      return Json::parse(text, shallow, true, true);
+    } catch (const Json::parse_error& error) {
+      const std::string_view before = std::string_view(text).substr(0, error.byte - 1);
+      const Int line = 1 + std::count(before.begin(), before.end(), '\n');
+      throw input_error(
+          "{}:{}: not valid JSON; look for a comma, a quote or a bracket that is "
+          "missing or too many",
+          file_, line)
+          .in_file(file_, line);
+    } catch (const Json::out_of_range&) {
+      throw input_error("{}: a number is too large", file_).in_file(file_);
+    }
+  }
+
+  void read_title(const std::string& text) {
+    if (text.starts_with("# ")) assignment_.title = text.substr(2, text.find('\n') - 2);
+  }
+
+  // Keeps a file of the folder, with the files that it names. Says whether there is one.
+  bool take(const std::string& name) {
+    if (assignment_.files.contains(name)) return true;
+    if (name.find_first_of("/\\") != std::string::npos || name.starts_with("solution"))
+      return false;
+    const std::optional<std::string> bytes = folder_(name);
+    if (!bytes) return false;
+    const std::string& text = assignment_.files[name] = decode_text(*bytes);
+    if (name.ends_with(".ring")) take_named(text);
+    return true;
+  }
+
+  void take_named(const std::string& kernel) {
+    for (const std::string& path : named_by(kernel, "include")) take(path);
+    for (const std::string& name : named_by(kernel, "layout")) take(name + ".layout");
+    for (const std::string& name : named_by(kernel, "problem")) {
+      take(name.ends_with(".problem") ? name : name + ".problem");
+    }
+  }
+
+  std::string file_or_builtin(const Value& value, std::string_view extension,
+                              const Words& builtins) {
+    std::string name = value.text();
+    if (name.starts_with("solution")) value.fail("a solution is never handed out; use a copy");
+    if (extension == ".ring" && !name.ends_with(extension)) {
+      if (const auto kernel = builtin_kernel(name)) return kernel->name;
+    }
+    if (!name.ends_with(extension))
+      value.one_of(name, builtins, "built-in name");
+    else if (!take(name))
+      value.fail(fmt::format("the folder has no file '{}'", name));
+    return name;
+  }
+
+  static void read_option(const std::string& name, const Value& value, Texts& options) {
+    Words known{"max-cycles"};
+    for (const Option& option : option_table()) {
+      if (!option.label.empty()) known.push_back(option.name);
+    }
+    value.one_of(name, known, "option");
+    const std::string text = options[name] = value.typed();
+    if (option_named(name).type == Option::Type::flag) {
+      value.expect(text == "true" || text == "false", "true or false");
+      if (text == "false") options.erase(name);
+      return;
+    }
+    try {
+      option_named(name).check(text);
+    } catch (const Error& error) {
+      value.fail(error.what());
+    }
+  }
+
+  void change(Setup& setup, const Value& value) {
+    if (value.has("machine")) {
+      setup.machine = file_or_builtin(value.at("machine"), ".json", machine_names());
+    }
+    if (value.has("options")) {
+      for (const auto& [name, typed] : value.at("options").members()) {
+        read_option(name, typed, setup.options);
+      }
+    }
+    if (!value.has("parameters")) return;
+    for (const auto& [name, typed] : value.at("parameters").members()) {
+      setup.parameters[name] = typed.typed();
+    }
+  }
+
+  Setup setup_from(const Value& value) {
+    // The last two belong to a setup of the page, from which this may be copied.
+    value.allow_keys({"kernel", "machine", "options", "parameters", "breakpoints", "race"});
+    Setup setup{file_or_builtin(value.at("kernel"), ".ring", kernel_names()),
+                std::string(default_machine),
+                {},
+                {}};
+    change(setup, value);
+    return setup;
+  }
+
+  void read_exercise(const Value& value) {
+    const Setup& exercise = assignment_.exercise = setup_from(value);
+    const bool own_kernel = assignment_.files.contains(exercise.kernel);
+    const bool own_machine = assignment_.files.contains(exercise.machine);
+    if (!own_kernel && !own_machine) {
+      value.fail(
+          "the student needs a file to start from: 'start.ring' as the kernel, or "
+          "'start.json' as the machine");
+    }
+    assignment_.answer_is_machine = !own_kernel || exercise.machine == "start.json";
+  }
+
+  void read_rules(const Value& root) {
+    Assignment& task = assignment_;
+    if (root.has("problem")) task.problem = root.at("problem").text();
+    if (root.has("layouts")) task.layouts = root.at("layouts").texts();
+    if (root.has("problem") != !task.layouts.empty()) {
+      root.fail("give 'problem' and 'layouts' together, or leave both to the start");
+    }
+    for (const std::string& layout : task.layouts) {
+      take_named(fmt::format("problem \"{}\"\nlayout {}\n", task.problem, layout));
+    }
+
+    task.includes = library_names();
+    for (const std::string& path : named_by(task.start(), "include")) task.includes.push_back(path);
+    if (root.has("includes")) task.includes = root.at("includes").texts();
+    for (const std::string& path : task.includes) {
+      if (!root.has("includes") || take(path) || builtin_include(path)) continue;
+      root.at("includes")
+          .fail(fmt::format("there is no '{}' in the folder or in the library{}", path,
+                            did_you_mean(path, library_names())));
+    }
+
+    if (root.has("forbid")) task.forbidden = root.at("forbid").texts();
+    Words constructs{"exchange", "table"};
+    for (const InstructionInfo& row : instruction_table()) constructs.emplace_back(row.name);
+    for (const std::string& word : task.forbidden)
+      root.at("forbid").one_of(word, constructs, "word");
+
+    if (root.has("machine_keys")) task.machine_keys = root.at("machine_keys").texts();
+    if (!root.has("trials")) return;
+    task.trials = as_integer(root.at("trials").typed()).value_or(0);
+    root.at("trials").expect(task.trials >= 1 && task.trials <= most_trials,
+                             fmt::format("a whole number from 1 to {}", most_trials));
+  }
+
+  static void check_bounds(const std::string& path, const Value& bounds) {
+    bounds.expect(
+        path == "proof.verdict" || path.starts_with("report.") || path.starts_with("registers."),
+        "report.KEY, proof.verdict or registers.NAME");
+    bounds.allow_keys({"equals", "atMost", "atLeast", "entriesAtMost", "eachAtLeast"});
+    bounds.expect(!bounds.json().empty(), R"(a bound, such as {"atMost": 7})");
+    for (const auto& [kind, bound] : bounds.members()) {
+      bound.expect(kind == "equals" || bound.json().is_number(), "a number");
+    }
+  }
+
+  Goal goal_from(const Value& value) {
+    value.allow_keys({"text", "points", "machine", "options", "parameters", "expect"});
+    Goal goal{value.at("text").text(), 1, assignment_.exercise, Json::object()};
+    if (value.has("points")) {
+      const Json& points = value.json()["points"];
+      value.at("points").expect(points.is_number() && points >= 0 && points <= 1'000'000,
+                                "a number from 0 to 1000000");
+      goal.points = points;
+    }
+    if (value.has("machine") && assignment_.answer_is_machine) {
+      value.at("machine").fail("the machine is the student's answer here");
+    }
+    change(goal.setup, value);
+    if (!value.has("expect")) return goal;
+    for (const auto& [path, bounds] : value.at("expect").members()) check_bounds(path, bounds);
+    goal.expect = value.json()["expect"];
+    return goal;
+  }
+
+  const Folder& folder_;
+  std::string file_;
+  Assignment assignment_;
+};
+
+}  // namespace
+
+Assignment read_assignment(const std::string& name, const Folder& folder) {
+  return AssignmentReader(name, folder).read();
+}
+
+std::string head_of(const std::string& kernel) {
+  std::string head;
+  std::istringstream lines(kernel);
+  for (std::string line; std::getline(lines, line);) {
+    head += line + "\n";
+    if (opening_of(line).first == "layout") return head;
+  }
+  return named_by(kernel, "problem").empty() && named_by(kernel, "include").empty() ? "" : head;
+}
+
+}  // namespace ringsim::grading

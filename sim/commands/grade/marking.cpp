@@ -1,0 +1,203 @@
+#include "sim/commands/grade/marking.hpp"
+
+#include <algorithm>
+
+#include "isa/base/spelling.hpp"
+#include "isa/base/text.hpp"
+#include "sim/commands/report/text.hpp"
+#include "sim/inspect/debug/session.hpp"
+
+namespace ringsim::grading {
+namespace {
+
+constexpr Int most_marked_bytes = Int{1} << 30;
+
+// One run of an answer, from which goals take the values that they ask for.
+class Evidence {
+ public:
+  Evidence(PlannedRun run, Int trials, std::uint64_t seed, const Host& host)
+      : run_(std::move(run)), host_(host) {
+    auto& [request, plan] = run_;
+    if (!request.timing_only && host_bytes(plan) > most_marked_bytes) {
+      throw input_error("the run needs {} MiB of the host's memory, and marking allows {}",
+                        host_bytes(plan) >> 20, most_marked_bytes >> 20);
+    }
+    if (!request.timing_only) request.check = CheckMode::all;
+    for (Int trial = 0; trial < trials; ++trial) {
+      request.seed = seed + trial;
+      report_ = run_plan(request, plan, host).report;
+      if (!report_.check || !report_.check->passed) break;
+    }
+  }
+
+  // Why the result is wrong, if it is. A proof says it best.
+  std::string mistake(bool provable) {
+    if (!report_.check || report_.check->passed) return "";
+    if (provable && !proof_obstacle(run_.plan) && proof().kind == Verdict::Kind::wrong) {
+      return "the result is wrong: " + proof().message;
+    }
+    return fmt::format("the result is wrong with --seed {}: {}", run_.request.seed,
+                       report_.check->message);
+  }
+
+  // Null if there is no such value.
+  Json value(const std::string& path) {
+    if (path == "proof.verdict") {
+      return proof_obstacle(run_.plan) ? "not tried"
+                                       : verdict_names[static_cast<int>(proof().kind)];
+    }
+    std::string rest = path.substr(path.find('.') + 1);
+    if (path.starts_with("registers.")) return final_values(rest);
+    Json json = to_json(report_);
+    for (rest += "."; !rest.empty(); rest.erase(0, rest.find('.') + 1)) {
+      const std::string key = rest.substr(0, rest.find('.'));
+      const std::optional<Int> place = json.is_array() ? as_integer(key) : std::nullopt;
+      if (place && *place >= 0 && *place < std::ssize(json)) {
+        json = Json(json[*place]);
+      } else {
+        json = json.contains(key) ? Json(json[key]) : Json();
+      }
+    }
+    return json;
+  }
+
+  std::string why_unproven() {
+    const auto obstacle = proof_obstacle(run_.plan);
+    return obstacle ? obstacle->what() : proof().message;
+  }
+
+ private:
+  const Verdict& proof() {
+    if (!proof_) proof_ = prove(run_.plan, host_);
+    return *proof_;
+  }
+
+  Json final_values(const std::string& name) {
+    constexpr Int work_between_polls = 1'000'000;
+    Session session(run_.request, run_.plan, {.labels = false, .checkpoint_bytes = 0});
+    while (!session.advance(end_of_run, work_between_polls)) host_.poll(0);
+    Json values;
+    for (const NamedRegisters& named : session.register_names()) {
+      if (named.name != name || named.count != 1) continue;
+      values = Json::array();
+      for (Int node = 0; node < run_.plan.program.nodes; ++node) {
+        // The shortest decimal of a binary32 number, so that 0.1 equals 0.1.
+        const float value = session.in_register(named.first, node).value;
+        const std::optional<double> decimal = as_decimal(fmt::format("{}", value));
+        values.push_back(decimal ? Json(*decimal) : Json());
+      }
+    }
+    return values;
+  }
+
+  PlannedRun run_;
+  const Host& host_;
+  Report report_;
+  std::optional<Verdict> proof_;
+};
+
+std::string shown(const Json& value) {
+  constexpr std::size_t most_entries = 32;
+  if (value.is_number_float()) return fmt::format("{:.6g}", value.get<double>());
+  if (!value.is_array()) return value.dump(-1, ' ', false, Json::error_handler_t::replace);
+  std::string text;
+  for (std::size_t i = 0; i < std::min(value.size(), most_entries); ++i) {
+    text += (i == 0 ? "" : " ") + shown(value[i]);
+  }
+  return text + (value.size() > most_entries ? " ..." : "");
+}
+
+// What the value should have been, if it is out of bounds.
+std::string broken_bound(const Json& value, const std::string& kind, const Json& bound) {
+  const auto at_least = [&](const Json& number) { return number.is_number() && number >= bound; };
+  if (kind == "equals") return value == bound ? "" : "should be " + shown(bound);
+  if (kind == "atLeast") return at_least(value) ? "" : "should be at least " + shown(bound);
+  if (kind == "atMost") {
+    return value.is_number() && value <= bound ? "" : "may be at most " + shown(bound);
+  }
+  if (kind == "entriesAtMost") {
+    const bool few = value.is_structured() && Json(value.size()) <= bound;
+    return few ? "" : fmt::format("may have at most {} entries", shown(bound));
+  }
+  const bool all = value.is_structured() && std::all_of(value.begin(), value.end(), at_least);
+  return all ? "" : "each entry should be at least " + shown(bound);
+}
+
+// Every goal asks for a right result, and then for its own bounds.
+std::string reason_to_miss(const Goal& goal, Evidence& evidence) {
+  if (std::string mistake = evidence.mistake(goal.expect.contains("proof.verdict"));
+      !mistake.empty()) {
+    return mistake;
+  }
+  for (const auto& expected : goal.expect.items()) {
+    const std::string& path = expected.key();
+    const std::string name = path.substr(path.find('.') + 1);
+    const Json value = evidence.value(path);
+    for (const auto& bound : expected.value().items()) {
+      const std::string should = broken_bound(value, bound.key(), bound.value());
+      if (should.empty()) continue;
+      if (path == "proof.verdict" && value != "proven") {
+        return "it is not proven: " + evidence.why_unproven();
+      }
+      if (!value.is_null()) return fmt::format("{} is {}, and {}", name, shown(value), should);
+      return fmt::format(
+          fmt::runtime(path.starts_with("report.") ? "the report has no '{}'"
+                                                   : "there is no single register '{}' at the end"),
+          name);
+    }
+  }
+  return "";
+}
+
+bool same_run(const Setup& a, const Setup& b) {
+  return a.machine == b.machine && a.options == b.options && a.parameters == b.parameters;
+}
+
+}  // namespace
+
+Int Submission::goals_met() const {
+  return std::count_if(marks.begin(), marks.end(), [](const Mark& mark) { return mark.passed; });
+}
+
+Marker::Marker(const Assignment& assignment) : assignment_(assignment) {
+  for (const Goal& goal : assignment.goals) {
+    try {
+      rules_.emplace_back(assignment, goal.setup);
+    } catch (const Error& error) {
+      const std::string file = fmt::format("{}/{}", assignment.name, manifest_name);
+      throw input_error("{}: goals[{}] cannot be run: {}", file, rules_.size(), error.what())
+          .in_file(file);
+    }
+  }
+}
+
+Submission Marker::refuse(const std::string& file, const std::string& reason) const {
+  return {file, reason, std::vector<Mark>(assignment_.goals.size(), {false, reason})};
+}
+
+Submission Marker::mark(const SourceFile& answer, std::uint64_t seed, const Host& host) const {
+  if (decode_text(answer.text).find_first_not_of(" \t\n") == std::string::npos) {
+    return refuse(answer.name, "the file is empty");
+  }
+  Submission submission{answer.name, "", {}};
+  const std::vector<Goal>& goals = assignment_.goals;
+  std::optional<Evidence> evidence;
+  for (std::size_t i = 0; i < goals.size(); ++i) {
+    std::string reason;
+    try {
+      if (!evidence || !same_run(goals[i - 1].setup, goals[i].setup)) {
+        evidence.reset();
+        evidence.emplace(rules_[i].planned(answer, host), assignment_.trials, seed, host);
+      }
+      reason = reason_to_miss(goals[i], *evidence);
+    } catch (const Error& error) {
+      if (error.kind == Error::Kind::stopped && error.topic != Error::Topic::endless) throw;
+      reason = short_reason(error);
+      if (submission.error.empty()) submission.error = reason;
+    }
+    submission.marks.push_back({reason.empty(), reason});
+  }
+  return submission;
+}
+
+}  // namespace ringsim::grading

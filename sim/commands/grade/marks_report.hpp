@@ -1,0 +1,20 @@
+// The marks of a class, with a row for each file. docs/assignments.md defines the forms.
+#pragma once
+
+#include <span>
+
+#include "sim/commands/grade/marking.hpp"
+
+namespace ringsim::grading {
+
+using Submissions = std::span<const Submission>;
+
+Json submission_json(const Assignment& assignment, const Submission& submission);
+
+std::string marks_text(const Assignment& assignment, Submissions submissions);
+std::string marks_json(const Assignment& assignment, Submissions submissions);
+std::string marks_csv(const Assignment& assignment, Submissions submissions);
+// Gradescope's results.json.
+std::string marks_gradescope(const Assignment& assignment, Submissions submissions);
+
+}  // namespace ringsim::grading

@@ -1,0 +1,9 @@
+grade_lib = static_library(
+  'grade',
+  'assignment.cpp',
+  'marking.cpp',
+  'marks_report.cpp',
+  'rules.cpp',
+  dependencies: [debug, options],
+)
+grade = declare_dependency(link_with: grade_lib, dependencies: [debug, options])
