@@ -16,6 +16,7 @@ Value Assembler::declare_option(const Line& line, const Block& block) {
   }
   const auto [option, is_first] = options_.try_emplace(line.name, words.front());
   if (!is_first || words.size() == 1) return option->second;
+  program.option_words[line.name] = words;
 
   // A library may gain an option whose name a kernel already uses for a parameter of its own.
   std::set<std::string> seen;

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <limits>
+#include <map>
 #include <string>
 #include <utility>
 #include <variant>
@@ -91,8 +92,9 @@ struct Program {
   std::vector<ConstantTable> tables;
   std::vector<NamedRegisters> register_names;
   std::vector<std::pair<std::string, Constant>> parameters;
-  std::vector<std::string> options;   // which are among the parameters only when they are set
-  std::vector<std::string> warnings;  // each complete, with its place
+  std::vector<std::string> options;  // which are among the parameters only when they are set
+  std::map<std::string, std::vector<std::string>> option_words;  // the default first
+  std::vector<std::string> warnings;                             // each complete, with its place
   Sources sources;
 };
 

@@ -6,14 +6,18 @@ import puppeteer from 'puppeteer-core';
 import { address, fragmentOf, read } from './classroom';
 
 test('in Firefox a run is proven and plays, a lesson is solved, and the network is drawn', async () => {
-  const executablePath = process.env.FIREFOX ?? execSync('command -v firefox-esr || command -v firefox').toString().trim();
+  const executablePath =
+    process.env.FIREFOX ??
+    execSync('command -v firefox-esr || command -v firefox').toString().trim();
   const browser = await puppeteer.launch({ browser: 'firefox', executablePath, timeout: 90_000 });
   try {
     const page = await browser.newPage();
     const errors: unknown[] = [];
     page.on('pageerror', (error) => errors.push(error));
     const textOf = (selector: string) =>
-      expect.poll(() => page.evaluate((wanted) => document.querySelector(wanted)?.textContent ?? '', selector));
+      expect.poll(() =>
+        page.evaluate((wanted) => document.querySelector(wanted)?.textContent ?? '', selector),
+      );
     await page.setViewport({ width: 1280, height: 720 });
     await page.goto(address);
     await textOf('.status').toContain('Proven');
@@ -21,9 +25,23 @@ test('in Firefox a run is proven and plays, a lesson is solved, and the network 
     await page.keyboard.press('End');
     await textOf('.caption').toContain('Done: 3 shifts');
 
-    const setup = { kernel: 'mine.ring', machine: 'ring-4', options: { block: '1' }, parameters: {}, breakpoints: [], race: [] };
+    const setup = {
+      kernel: 'mine.ring',
+      machine: 'ring-4',
+      options: { block: '1' },
+      parameters: {},
+      breakpoints: [],
+      race: [],
+    };
     const files = { 'mine.ring': read('docs/lessons/3-systolic/solution.ring') };
-    const link = fragmentOf({ format: 2, view: 'lessons', lesson: '3-systolic', part: 'exercise', setup, files });
+    const link = fragmentOf({
+      format: 2,
+      view: 'lessons',
+      lesson: '3-systolic',
+      part: 'exercise',
+      setup,
+      files,
+    });
     await page.evaluate((fragment) => void (location.hash = fragment), link);
     await textOf('.goals').toContain('Solved.');
 

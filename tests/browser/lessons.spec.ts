@@ -39,7 +39,11 @@ for (const id of ids) {
   });
 }
 
-test('goals judge only the run on show, and a link or a reload keeps the place', async ({ room, page, browser }) => {
+test('goals judge only the run on show, and a link or a reload keeps the place', async ({
+  room,
+  page,
+  browser,
+}) => {
   const goals = page.locator('.goals');
   await room.press('Lessons');
   await room.choose('Lesson', '3-systolic');
@@ -68,7 +72,11 @@ test('goals judge only the run on show, and a link or a reload keeps the place',
   await stranger.page.close();
 });
 
-test("a lecturer's assignment is opened, handed out without its solution, and marked alike", async ({ room, page, browser }, info) => {
+test("a lecturer's assignment is opened, handed out without its solution, and marked alike", async ({
+  room,
+  page,
+  browser,
+}, info) => {
   const start = 'problem next\nlayout one\ninclude "given.ring"\n';
   const markup = '</script><marquee>x</marquee><img src=x onerror=alert(1)>';
   const manifest = {
@@ -81,7 +89,8 @@ test("a lecturer's assignment is opened, handed out without its solution, and ma
   const files = {
     'README.md': `# Week 1 ${markup}\n\n${markup}\n\n[here](javascript:alert(1)) ![picture](x.png) **bold**\n`,
     'lesson.json': JSON.stringify(manifest),
-    'next.problem': 'size n = p\ninput x[n]\noutput y[n]\ny[i] = x[(i + 1) % n]\nlayout one\nX[1] holds x[node]\nY[1] holds y[node]\nend\n',
+    'next.problem':
+      'size n = p\ninput x[n]\noutput y[n]\ny[i] = x[(i + 1) % n]\nlayout one\nX[1] holds x[node]\nY[1] holds y[node]\nend\n',
     'given.ring': 'macro fetch a, b\n  shift a by 1 into b\nend\n',
     'start.ring': start,
     'solution.ring': `${start}fetch X, Y  # secret\n`,
@@ -92,7 +101,10 @@ test("a lecturer's assignment is opened, handed out without its solution, and ma
   for (const [name, text] of Object.entries(files)) fs.writeFileSync(`${folder}/${name}`, text);
   const openFolder = async () => {
     await room.button('Assignments').click();
-    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), room.button('Open a folder').click()]);
+    const [chooser] = await Promise.all([
+      page.waitForEvent('filechooser'),
+      room.button('Open a folder').click(),
+    ]);
     await chooser.setFiles(info.outputPath('course'));
   };
 
@@ -121,7 +133,11 @@ test("a lecturer's assignment is opened, handed out without its solution, and ma
   await student.write(`${start}fetch X, Y\nfetch X, Y\n`);
   await expect(student.status()).toContainText('Proven');
   fs.writeFileSync(info.outputPath('mine.ring'), (await student.download('Save the kernel')).text);
-  const { submissions } = JSON.parse(native('ringsim grade course/week-1 mine.ring --format json', info.outputDir)) as { submissions: Marks[] };
-  await expect(student.page.locator('.goals .outcome.wrong')).toHaveText([`CheapNot yet: ${submissions[0]?.goals[1]?.reason ?? ''}`]);
+  const { submissions } = JSON.parse(
+    native('ringsim grade course/week-1 mine.ring --format json', info.outputDir),
+  ) as { submissions: Marks[] };
+  await expect(student.page.locator('.goals .outcome.wrong')).toHaveText([
+    `CheapNot yet: ${submissions[0]?.goals[1]?.reason ?? ''}`,
+  ]);
   await student.page.close();
 });

@@ -189,3 +189,27 @@ test('on a phone, the rings of the race have room', async ({ room, page }) => {
   expect(Math.min(box?.width ?? 0, box?.height ?? 0)).toBeGreaterThan(250);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
 });
+
+test("a kernel's options have fields, and its shifts along the torus are drawn", async ({
+  room,
+  page,
+}) => {
+  await room.choose('Example', '16 nodes, 6×6 blocks');
+  await room.choose('Machine', 'ape100-q1');
+  await page.getByText('More', { exact: true }).click();
+  await room.choose('group', 'torus');
+  await room.choose('routine', 'tiles');
+  await room.field('Tune').check();
+  await room.settled();
+  expect(await room.command()).toMatch(/group=torus.*routine=tiles.*--tune/);
+  expect(await room.reportJson()).toBe(native(`${await room.command()} --format json`));
+  await room.press('Editor');
+  await expect(room.region('Verdict')).toContainText('Tuned to');
+
+  await room.write('format 2\narray m\nstore m, 0\nshift m by 1 within dims\n');
+  await room.choose('Machine', 'ape100-qh1');
+  await room.press('Network');
+  await room.button('Next shift').click();
+  await expect(page.locator('.caption')).toContainText('takes 1 step on the 8x4x4 torus');
+  await expect(page.locator('.steps li')).toHaveText([/128 nodes back along dimension 1/]);
+});

@@ -1,4 +1,4 @@
-"""`ringsim grade`: the lessons, a lecturer's own assignments, and students who look for a shortcut."""
+"""`ringsim grade`: the lessons, a lecturer's own assignments, and shortcuts."""
 
 import csv
 import io
@@ -53,7 +53,7 @@ def test_no_start_or_example_answers_an_earlier_lesson_word_for_word():
         assert "(l - j) % p" not in path.read_text(), path
 
 
-@pytest.mark.parametrize("name", [name for name in NAMES if (LESSONS / name / "start.ring").exists()])
+@pytest.mark.parametrize("name", [path.parent.name for path in LESSONS.glob("*/start.ring")])
 def test_no_shortcut_solves_a_lesson(ringsim, name):
     builtin = [kernel["name"] for kernel in ringsim.json("list")["kernels"]]
     builtin += ["examples/systolic", "examples/hyper-systolic", "examples/cannon"]
@@ -84,7 +84,8 @@ end""").replace("shift A by 1", "").replace("A[(l - j) % p]", "all[j][(l - j) % 
 
 def test_an_answer_for_a_known_seed_fails(ringsim):
     assignment = task(ringsim, exercise={
-        "kernel": "start.ring", "machine": "ape100-node", "options": {"block": 1, "size": 3, "seed": 1}})
+        "kernel": "start.ring", "machine": "ape100-node",
+        "options": {"block": 1, "size": 3, "seed": 1}})
     ringsim("run systolic --machine ape100-node --block 1 --size 3 --out c.txt")
     entries = (ringsim.folder / "c.txt").read_text().split()
     text = "problem matmul\nlayout skew\nreg x\n" + "".join(
@@ -135,12 +136,15 @@ def test_what_an_assignment_allows_and_forbids(ringsim):
 
 
 def test_a_lecturers_own_problem_library_machine_and_points(ringsim):
-    ringsim.write("task/next.problem", "size n = p\ninput x[n]\noutput y[n]\ny[i] = x[(i + 1) % n]\n"
+    ringsim.write("task/next.problem",
+                  "size n = p\ninput x[n]\noutput y[n]\ny[i] = x[(i + 1) % n]\n"
                   "layout one\n  X[1] holds x[node]\n  Y[1] holds y[node]\nend\n")
     ringsim.write("task/given.ring", "macro fetch a, b, n\n  shift a by n into b\nend\n")
-    ringsim.write("task/slow.json", '{"nodes": 7, "interconnect": {"topology": "ring", "startup": 99}}')
+    ringsim.write("task/slow.json",
+                  '{"nodes": 7, "interconnect": {"topology": "ring", "startup": 99}}')
     start = 'problem next\nlayout one\ninclude "given.ring"\n'
-    assignment = task(ringsim, start, exercise={"kernel": "start.ring", "machine": "ring-4"}, goals=[
+    exercise = {"kernel": "start.ring", "machine": "ring-4"}
+    assignment = task(ringsim, start, exercise=exercise, goals=[
         {"text": "Right", "points": 2.5, "expect": PROVEN},
         {"text": "Quick", "machine": "slow.json", "expect": {"report.cycles": {"atMost": 50}}}])
     row = row_of(ringsim, assignment, start + "fetch X, Y, 1\n")
@@ -185,7 +189,8 @@ def test_bad_submissions_get_their_rows_and_the_rest_go_on(ringsim):
     gone, good = rows(ringsim, "task", "gone.ring", "good.ring", status=2)
     assert "gone.ring" in gone["error"] and good["passed"]
 
-    slow = rows(ringsim, "task", files[4], "good.ring", options=f"--max-cycles {10**18} --seconds 1")
+    limits = f"--max-cycles {10**18} --seconds 1"
+    slow = rows(ringsim, "task", files[4], "good.ring", options=limits)
     assert "more than 1 s" in slow[0]["error"] and slow[1]["passed"]
 
 
@@ -198,11 +203,12 @@ def test_the_formats_agree(ringsim):
     table = list(csv.DictReader(io.StringIO(ringsim("grade 4 --format csv", *files).stdout)))
     assert not table[0]["file"].startswith("=")
     assert [row["reason_2"] for row in table] == [row["goals"][1]["reason"] for row in marks]
-    assert re.search(r"^slow.ring +1/3  missed goal 2: shifts.count is 15, and may be at most 7; goal 3",
+    assert re.search(r"^slow.ring +1/3  missed goal 2: shifts.count is 15, .*; goal 3",
                      ringsim("grade 4", *files).stdout, re.M)
     results = json.loads(ringsim("grade 4 slow.ring --format gradescope").stdout)
     assert results["score"] == 1
-    assert [(test["name"], test["status"] == "passed", test["output"]) for test in results["tests"]] == [
+    tests = results["tests"]
+    assert [(test["name"], test["status"] == "passed", test["output"]) for test in tests] == [
         (goal["text"], goal["passed"], goal["reason"] or "") for goal in marks[1]["goals"]]
 
 
@@ -212,7 +218,7 @@ def test_the_formats_agree(ringsim):
     ({"goals": []}, "goals: expected from 1 to 100 goals"),
     ({"goals": [{}]}, "goals[0]: key 'text' is missing"),
     ({"goals": [{"text": "", "expect": {"cycles": {"atMost": 1}}}]}, "expected report.KEY"),
-    ({"goals": [{"text": "", "expect": {"report.cycles": {"atmost": 1}}}]}, "did you mean 'atMost'"),
+    ({"goals": [{"text": "", "expect": {"report.cycles": {"atmost": 1}}}]}, "mean 'atMost'"),
     ({"goals": [{"text": "", "expect": {"report.cycles": {"atMost": "1"}}}]}, "expected a number"),
     ({"goals": [{"text": "", "options": {"nodes": 0}}]}, "goals[0].options.nodes: --nodes 0"),
     ({"goals": [{"text": "", "options": {"out": "x"}}]}, "unknown option 'out'"),

@@ -76,7 +76,7 @@ Options all_options() {
       {.name = "restore", .help = "Put the inputs back where they were", .label = "Restore",
        .apply = [](R r, V) { r.restore = true; }},
       {.name = "tune", .help = "Take the kernel's fastest settings, among those that you leave open",
-       .apply = [](R r, V) { r.tune = true; }},
+       .label = "Tune", .apply = [](R r, V) { r.tune = true; }},
 
       {.name = "out", .group = results, .type = file, .value = "[NAME=]FILE",
        .help = "Write an output, by default the first: .npy, .mtx, .csv, .tsv, .txt or .dat",

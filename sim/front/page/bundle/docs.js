@@ -14,7 +14,10 @@ export function readLessons(root) {
       const files = fs
         .readdirSync(path.join(root, name))
         .filter((file) => !file.startsWith('solution'))
-        .map((file) => /** @type {const} */ ([file, fs.readFileSync(path.join(root, name, file), 'utf8')]));
+        .map(
+          (file) =>
+            /** @type {const} */ ([file, fs.readFileSync(path.join(root, name, file), 'utf8')]),
+        );
       return { name, files: Object.fromEntries(files) };
     });
 }

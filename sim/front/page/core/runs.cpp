@@ -29,9 +29,14 @@ Json run_call(const Json& input) {
                      {"apart", !part.part.empty()},
                      {"cycles", part.cycles}});
   }
+  Json options = Json::object();
+  for (const std::string& name : plan.program.options) {
+    options[name] = plan.program.option_words.at(name);
+  }
   const bool padded = report.layout && report.layout->padded != report.problem.size;
   return {{"json", run_json(report)},
           {"parts", parts},
+          {"options", options},
           {"tuned", report.block_tuned ? block_text(report) : ""},
           {"padded", padded ? report.layout->padded.text() : ""},
           {"warnings", plan.program.warnings},

@@ -19,5 +19,6 @@ export const embedded = JSON.parse(store?.textContent ?? '') as Embedded;
 export function pageWith(assignments: Folder[]): string {
   // Without a "<", no text can end the element that holds it.
   store?.replaceChildren(JSON.stringify({ ...embedded, assignments }).replaceAll('<', '\\u003c'));
+  // eslint-disable-next-line no-restricted-properties -- this reads markup, and parses none
   return `<!doctype html>\n${original.outerHTML}\n`;
 }

@@ -54,6 +54,7 @@ export interface RunReply {
   json: string;
   text: string;
   listing: string;
+  options: Report['options'];
   // They add up to the run. One that is `apart` is shown apart from the rest of its cause.
   parts: { name: string; cause: string; apart: boolean; cycles: number }[];
   tuned: string; // the blocks, if they were chosen by timing each
@@ -153,6 +154,8 @@ export interface Report {
   machine: { nodes: number };
   problem: { sizes: Record<string, number>; block: number } | null;
   parameters: Record<string, number | string | number[]>;
+  options: Record<string, string[]>; // from the reply: the words of the kernel's own, the default first
+  tuned?: string[];
   cycles: number;
   flops: number;
   padding: number;
@@ -169,7 +172,10 @@ export interface Report {
   } | null;
 }
 
-export const readReport = ({ json }: { json: string }) => JSON.parse(json) as Report;
+export const readReport = ({ json, options }: RunReply) => ({
+  ...(JSON.parse(json) as Report),
+  options,
+});
 
 export function timingOnly(request: RunRequest): RunRequest {
   return { ...request, options: { ...request.options, 'timing-only': 'true' } };

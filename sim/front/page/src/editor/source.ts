@@ -68,7 +68,8 @@ function followRun(): void {
 // A macro of the library runs under the line that called it.
 function inLibrary() {
   const [place] = frame.value?.source ?? [];
-  if (!place || shownSource.value !== 'kernel' || placesIn('kernel', [place]).length > 0) return null;
+  if (!place || shownSource.value !== 'kernel' || placesIn('kernel', [place]).length > 0)
+    return null;
   return `in ${place.file.replace('builtin:', '')}, line ${place.line ?? 1}`;
 }
 

@@ -123,7 +123,9 @@ function costs({ report, parts, tuned, padded }: Judgement): Child {
       'p',
       { class: 'method' },
       padded && `Padded to ${padded}. `,
-      tuned && `${capitalised(tuned)} are the fastest for this size.`,
+      report.tuned
+        ? `Tuned to ${report.tuned.join(' ') || 'its defaults'}.`
+        : tuned && `${capitalised(tuned)} are the fastest for this size.`,
     ),
   ];
 }

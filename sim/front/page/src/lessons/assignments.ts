@@ -43,19 +43,30 @@ export function showAssignments(open: (lesson?: Lesson) => void): void {
       'div',
       { class: 'row' },
       h('h3', {}, `${lesson.name}: ${lesson.title}`),
-      lesson.origin === 'opened' && button('Remove', remove, { 'aria-label': `Remove ${lesson.name}` }),
+      lesson.origin === 'opened' &&
+        button('Remove', remove, { 'aria-label': `Remove ${lesson.name}` }),
     );
   };
   const save = () => download('ringsim-course.html', pageWith(assignments.value.map(folderOf)));
   const dialog = showDialog(
     'Assignments',
-    h('p', {}, `An assignment is a folder like a lesson's, with a README.md, a ${manifest} and a file to start from. Open one, or a folder that holds several.`),
+    h(
+      'p',
+      {},
+      `An assignment is a folder like a lesson's, with a README.md, a ${manifest} and a file to start from. Open one, or a folder that holds several.`,
+    ),
     assignments.value.map(item),
-    h('p', {}, 'To hand them out, save a copy of this page. It holds the assignments above, and neither their solutions nor your own work.'),
+    h(
+      'p',
+      {},
+      'To hand them out, save a copy of this page. It holds the assignments above, and neither their solutions nor your own work.',
+    ),
     h(
       'div',
       { class: 'row' },
-      button('Open a folder', () => pickFiles({ webkitdirectory: true }, take), { class: 'primary' }),
+      button('Open a folder', () => pickFiles({ webkitdirectory: true }, take), {
+        class: 'primary',
+      }),
       button('Save a copy of the page', save, { disabled: assignments.value.length === 0 }),
     ),
   );

@@ -22,7 +22,8 @@ export const stranger = computed(() => {
 
 function answer() {
   const current = lesson.value;
-  if (!current || view.value !== 'lessons' || lessonPart.value !== 'exercise' || stranger.value) return null;
+  if (!current || view.value !== 'lessons' || lessonPart.value !== 'exercise' || stranger.value)
+    return null;
   const name = setup.value[current.answer];
   return { id: current.id, folder: folderOf(current), answer: { name, text: textOf(name) ?? '' } };
 }

@@ -18,9 +18,13 @@ export interface Lesson extends Assignment {
 }
 
 export const lessons = signal<Lesson[]>([]);
-export const assignments = computed(() => lessons.value.filter(({ origin }) => origin !== 'built in'));
+export const assignments = computed(() =>
+  lessons.value.filter(({ origin }) => origin !== 'built in'),
+);
 export const lessonId = signal('');
-export const lesson = computed(() => lessons.value.find(({ id }) => id === lessonId.value) ?? lessons.value[0]);
+export const lesson = computed(
+  () => lessons.value.find(({ id }) => id === lessonId.value) ?? lessons.value[0],
+);
 
 // The text of each file until the user changes it. Of two with one name, the current lesson's counts.
 export const lessonFiles = computed(
@@ -33,10 +37,13 @@ export const folderOf = ({ name, files }: Folder): Folder => ({ name, files });
 function lessonFrom(given: Assignment, origin: Lesson['origin']): Lesson {
   const builtin = origin === 'built in';
   const stem = builtin ? `lesson-${parseInt(given.name)}` : `assignment-${given.name}`;
-  const setups = [given.exercise, given.example].flatMap((setup) => (setup ? [setup.kernel, setup.machine] : []));
+  const setups = [given.exercise, given.example].flatMap((setup) =>
+    setup ? [setup.kernel, setup.machine] : [],
+  );
   const here = (name: string) =>
     name in given.files && setups.includes(name) ? stem + `-${name}`.replace('-start.', '.') : name;
-  const named = (setup: SetupCore) => completeSetup({ ...setup, kernel: here(setup.kernel), machine: here(setup.machine) });
+  const named = (setup: SetupCore) =>
+    completeSetup({ ...setup, kernel: here(setup.kernel), machine: here(setup.machine) });
   return {
     ...given,
     id: builtin ? given.name : stem,
@@ -55,8 +62,11 @@ export async function addLessons(folders: Folder[], origin: Lesson['origin']): P
   const errors = read.filter((each) => each instanceof CoreError).map(({ message }) => message);
   if (errors.length > 0) notify(`An assignment cannot be opened: ${errors.join('; ')}.`, 'error');
   const added = read.flatMap((each) => (each instanceof CoreError ? [] : lessonFrom(each, origin)));
-  lessons.value = [...new Map([...lessons.value, ...added].map((each) => [each.id, each])).values()];
-  for (const each of origin === 'opened' ? added : []) store(`assignment:${each.name}`, folderOf(each));
+  lessons.value = [
+    ...new Map([...lessons.value, ...added].map((each) => [each.id, each])).values(),
+  ];
+  for (const each of origin === 'opened' ? added : [])
+    store(`assignment:${each.name}`, folderOf(each));
   return added;
 }
 
@@ -67,15 +77,17 @@ export function removeAssignment(removed: Lesson): void {
 
 // A copy that a lecturer hands out counts for more than what this browser has kept.
 export async function loadLessons(): Promise<void> {
-  const kept = keysAfter('assignment:').sort().flatMap((name) => {
-    if (embedded.assignments.some((own) => own.name === name)) return [];
-    try {
-      return readFolder(readVersioned(load(`assignment:${name}`) ?? ''));
-    } catch (error) {
-      if (error instanceof FormatError) return [];
-      throw error;
-    }
-  });
+  const kept = keysAfter('assignment:')
+    .sort()
+    .flatMap((name) => {
+      if (embedded.assignments.some((own) => own.name === name)) return [];
+      try {
+        return readFolder(readVersioned(load(`assignment:${name}`) ?? ''));
+      } catch (error) {
+        if (error instanceof FormatError) return [];
+        throw error;
+      }
+    });
   await addLessons(embedded.lessons, 'built in');
   await addLessons(embedded.assignments, 'this copy');
   await addLessons(kept, 'opened');

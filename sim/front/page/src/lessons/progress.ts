@@ -6,7 +6,8 @@ export type LessonPart = 'example' | 'exercise';
 export const lessonPart = signal<LessonPart>('example');
 export const solved = signal<string[]>([]);
 
-export const readPart = (value: unknown): LessonPart => (value === 'exercise' ? 'exercise' : 'example');
+export const readPart = (value: unknown): LessonPart =>
+  value === 'exercise' ? 'exercise' : 'example';
 
 export function markSolved(ids: string[]): void {
   const fresh = ids.filter((id) => !solved.peek().includes(id));

@@ -29,13 +29,20 @@ export function openLesson(
 function picker(): HTMLElement {
   const choice = ({ id, name, title, origin }: Lesson) => ({
     value: id,
-    label: (solved.value.includes(id) ? '✓ ' : '') + (origin === 'built in' ? `${parseInt(name)}. ` : '') + title,
+    label:
+      (solved.value.includes(id) ? '✓ ' : '') +
+      (origin === 'built in' ? `${parseInt(name)}. ` : '') +
+      title,
     group: origin === 'built in' ? 'Lessons' : 'Assignments',
   });
   const element = select(
     () => lessons.value.map(choice),
     () => lesson.value?.id ?? '',
-    (chosen) => openLesson(lessons.value.find(({ id }) => id === chosen), 'example'),
+    (chosen) =>
+      openLesson(
+        lessons.value.find(({ id }) => id === chosen),
+        'example',
+      ),
   );
   element.ariaLabel = 'Lesson';
   return element;
@@ -46,7 +53,12 @@ function pause({ answer }: Lesson, name: string): Child {
     name === setup.value[answer]
       ? `${name} is built in, and so is no answer.`
       : `This run has ${name}, which is not as the exercise gives it.`;
-  return h('p', { class: 'paused' }, `Not checked: ${advice} `, button('Back to the exercise', () => openLesson()));
+  return h(
+    'p',
+    { class: 'paused' },
+    `Not checked: ${advice} `,
+    button('Back to the exercise', () => openLesson()),
+  );
 }
 
 function goals(): Child {
@@ -56,11 +68,21 @@ function goals(): Child {
   const items = current.goals.map((text, i) => {
     const mark = value?.goals[i];
     const reason = mark?.reason !== value?.goals[i - 1]?.reason && mark?.reason;
-    return outcome(mark ? (mark.passed ? 'right' : 'wrong') : 'wait', text, reason && h('small', {}, `Not yet: ${gist(reason)}`));
+    return outcome(
+      mark ? (mark.passed ? 'right' : 'wrong') : 'wait',
+      text,
+      reason && h('small', {}, `Not yet: ${gist(reason)}`),
+    );
   });
   const next = lessons.value[lessons.value.indexOf(current) + 1];
   return [
-    h('h3', {}, state === 'stopped' ? 'Goals: the check was stopped' : `Goals for ${setup.value[current.answer]}, checked as you type`),
+    h(
+      'h3',
+      {},
+      state === 'stopped'
+        ? 'Goals: the check was stopped'
+        : `Goals for ${setup.value[current.answer]}, checked as you type`,
+    ),
     h('ul', {}, items),
     stranger.value && pause(current, stranger.value),
     error && h('p', { class: 'paused' }, error.message),
@@ -113,7 +135,9 @@ export function lessonPanel(): HTMLElement {
       { class: 'heading' },
       picker(),
       h('div', { hidden: () => !lesson.value?.example }, parts),
-      iconButton('folder', 'Assignments', () => showAssignments((chosen) => openLesson(chosen, 'example'))),
+      iconButton('folder', 'Assignments', () =>
+        showAssignments((chosen) => openLesson(chosen, 'example')),
+      ),
     ),
     text(),
     start,

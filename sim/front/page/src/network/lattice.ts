@@ -66,13 +66,14 @@ function radiusFor(points: Point[]): number {
   return Math.max(1.5, Math.min(14, 0.27 * nearest));
 }
 
-// The link that closes a line into a ring is an arc beside that line.
+// A link that would run over other nodes is an arc, such as the one that closes a line into a ring.
 function torus({ dims, places }: Links, room: Size): Lattice {
   const points = fitted(spread(dims, places.length), room);
   const radius = radiusFor(points);
   const pitches = dims.map((_, i) => dims.slice(0, i).reduce((a, b) => a * b, 1));
+  const straight = [...new Set(pitches)].slice(0, 3);
   const route = (from: number, to: number) =>
-    arc(points, from, to, pitches.includes(Math.abs(from - to)) ? 0 : 1.6 * radius + 3);
+    arc(points, from, to, straight.includes(Math.abs(from - to)) ? 0 : 1.6 * radius + 3);
   const links = dims.flatMap((extent, dimension) =>
     points.flatMap((_, place) => {
       const pitch = pitches[dimension] ?? 1;

@@ -46,7 +46,9 @@ export interface Entrant {
 
 function methodOf(reply: RunReply): string {
   const padding = `padded to ${reply.padded}, ${percent(readReport(reply).padding)} of its arithmetic`;
-  return [reply.tuned, reply.padded && padding].filter(Boolean).join('; ');
+  return [readReport(reply).tuned?.join(' ') ?? reply.tuned, reply.padded && padding]
+    .filter(Boolean)
+    .join('; ');
 }
 
 export const race = new Job<RunRequest[], Entrant[]>(

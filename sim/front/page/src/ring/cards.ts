@@ -2,7 +2,7 @@
 import type { ArrayPicture, Frame } from '../core/frame';
 import { h, type Child } from '../ui/dom';
 import type { Arrangement } from './arrangement';
-import { chip } from './chip';
+import { chip, showValues } from './chip';
 
 function pieces({ name, slots }: ArrayPicture, node: number, rows: number, blamed: boolean): Child {
   const chips = slots.map(
@@ -27,7 +27,10 @@ function summary({ name, summaries, slots }: ArrayPicture, node: number, blamed:
     arriving: slots.every((slot) => slot.arriving),
     blamed: blamed && slots.some((slot) => slot.factor),
   });
-  if (!isBlock) made.prepend(h('small', {}, name));
+  // An input may lie in another array than its own, as in a sort.
+  const own =
+    all.kind === 'c' || made.textContent?.toLowerCase().startsWith(`${name.toLowerCase()}[`);
+  if (!isBlock || (!own && !showValues.value)) made.prepend(h('small', {}, name));
   return made;
 }
 

@@ -92,7 +92,10 @@ function followTerms(): void {
   });
   effect(() => {
     const [entry, now] = [chosen.value, frame.value];
-    if (!entry || !now) return void (terms.value = undefined);
+    if (!entry || !now) {
+      terms.value = undefined;
+      return;
+    }
     playback.core.call('terms', { lane: 0, ...entry }).then(
       (found) => (terms.value = found),
       () => (terms.value = undefined), // the run has made way for another

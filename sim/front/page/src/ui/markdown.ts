@@ -3,12 +3,22 @@
 import { Lexer, type MarkedToken, type Token, type Tokens } from 'marked';
 import { h, type Child } from './dom';
 
-const plainTags = { paragraph: 'p', blockquote: 'blockquote', strong: 'strong', em: 'em', del: 'del' } as const;
+const plainTags = {
+  paragraph: 'p',
+  blockquote: 'blockquote',
+  strong: 'strong',
+  em: 'em',
+  del: 'del',
+} as const;
 const headings = ['h1', 'h2', 'h3', 'h4'] as const;
 
 const all = (tokens: Token[]): Child[] => (tokens as MarkedToken[]).map(shown);
 const row = (tag: 'th' | 'td', cells: Tokens.TableCell[]) =>
-  h('tr', {}, cells.map(({ tokens }) => h(tag, {}, all(tokens))));
+  h(
+    'tr',
+    {},
+    cells.map(({ tokens }) => h(tag, {}, all(tokens))),
+  );
 
 function shown(token: MarkedToken): Child {
   switch (token.type) {
@@ -25,9 +35,18 @@ function shown(token: MarkedToken): Child {
     case 'codespan':
       return h('code', {}, token.text);
     case 'list':
-      return h(token.ordered ? 'ol' : 'ul', {}, token.items.map(({ tokens }) => h('li', {}, all(tokens))));
+      return h(
+        token.ordered ? 'ol' : 'ul',
+        {},
+        token.items.map(({ tokens }) => h('li', {}, all(tokens))),
+      );
     case 'table':
-      return h('table', {}, row('th', token.header), token.rows.map((cells) => row('td', cells)));
+      return h(
+        'table',
+        {},
+        row('th', token.header),
+        token.rows.map((cells) => row('td', cells)),
+      );
     case 'link':
       return all(token.tokens);
     case 'text':

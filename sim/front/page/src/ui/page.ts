@@ -41,8 +41,7 @@ const layouts = {
 const layout = computed((): keyof typeof layouts => {
   if (firstVisit.value && view.value === 'ring') return 'welcome';
   if (view.value !== 'lessons') return view.value;
-  if (lesson.value && lessonPart.value === 'exercise')
-    return `${lesson.value.answer}-exercise`;
+  if (lesson.value && lessonPart.value === 'exercise') return `${lesson.value.answer}-exercise`;
   return 'example';
 });
 

@@ -109,33 +109,18 @@ function optionField(row: OptionRow): HTMLElement {
 // The numbers that a sweep can vary stand in the bar, and all else under More.
 const inBar = ({ swept, flag, words }: OptionRow) => swept && !flag && words.length === 0;
 
-function parameterFields(): HTMLElement {
+// A field for each name. It is made once, so that it keeps the focus while others come and go.
+function fieldsFor(names: () => string[], make: (name: string) => HTMLElement): HTMLElement {
   const element = h('div', { class: 'parameters' });
   const fields = new Map<string, HTMLElement>();
-  const declared = computed(() =>
-    Object.fromEntries(reports.value.flatMap((report) => Object.entries(report.parameters))),
-  );
-  // After an error also those that were set, since one may be its cause.
-  const names = computed(() => {
-    const set = judgement.progress.value.error ? setup.value.parameters : {};
-    return JSON.stringify(Object.keys({ ...declared.value, ...set }));
-  });
-  const make = (name: string) =>
-    field(
-      name,
-      textInput(
-        () => setup.value.parameters[name] ?? '',
-        () => String(declared.value[name] ?? ''),
-        (text) => setParameter(name, text),
-      ),
-    );
+  const key = computed(() => JSON.stringify(names()));
   effect(() => {
-    const wanted = JSON.parse(names.value) as string[];
+    const wanted = JSON.parse(key.value) as string[];
     for (const name of wanted)
       if (!fields.has(name))
         fields.set(
           name,
-          untracked(() => make(name)),
+          untracked(() => field(name, make(name))),
         );
     fill(
       element,
@@ -143,6 +128,41 @@ function parameterFields(): HTMLElement {
     );
   });
   return element;
+}
+
+// What the kernels on show have, all together.
+const declared = computed(() =>
+  Object.fromEntries(reports.value.flatMap((report) => Object.entries(report.parameters))),
+);
+const offered = computed(() =>
+  Object.fromEntries(reports.value.flatMap((report) => Object.entries(report.options))),
+);
+const parameter = (name: string) => () => setup.value.parameters[name] ?? '';
+
+function parameterFields(): HTMLElement {
+  // After an error also those that were set, since one may be its cause.
+  const names = () => {
+    const set = judgement.progress.value.error ? setup.value.parameters : {};
+    return Object.keys({ ...declared.value, ...set }).filter((name) => !(name in offered.value));
+  };
+  return fieldsFor(names, (name) =>
+    textInput(
+      parameter(name),
+      () => String(declared.value[name] ?? ''),
+      (text) => setParameter(name, text),
+    ),
+  );
+}
+
+function kernelOptionFields(): HTMLElement {
+  return fieldsFor(
+    () => Object.keys(offered.value),
+    (name) => {
+      const choices = () =>
+        ['', ...(offered.value[name] ?? [])].map((value) => ({ value, label: value || 'default' }));
+      return select(choices, parameter(name), (value) => setParameter(name, value));
+    },
+  );
 }
 
 export function setupBar(): HTMLElement {
@@ -155,7 +175,12 @@ export function setupBar(): HTMLElement {
     'details',
     { class: 'more' },
     h('summary', {}, 'More'),
-    h('div', {}, catalog.options.filter((row) => !inBar(row)).map(optionField)),
+    h(
+      'div',
+      {},
+      catalog.options.filter((row) => !inBar(row)).map(optionField),
+      kernelOptionFields(),
+    ),
   );
   addEventListener(
     'pointerdown',

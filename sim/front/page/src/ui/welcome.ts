@@ -21,8 +21,12 @@ export function welcome(): HTMLElement {
       'Four processors in a ring multiply two 4×4 matrices, C = A·B, and each holds only one column of A, B and C. ',
       'A column of C needs every column of A, so the data must travel round the ring, and that takes time.',
     ),
-    button('Start with lesson 1', () => openLesson(lessons.value[0], 'example'), { class: 'primary' }),
-    button('Assignments', () => openLesson(assignments.value[0], 'example'), { hidden: () => assignments.value.length === 0 }),
+    button('Start with lesson 1', () => openLesson(lessons.value[0], 'example'), {
+      class: 'primary',
+    }),
+    button('Assignments', () => openLesson(assignments.value[0], 'example'), {
+      hidden: () => assignments.value.length === 0,
+    }),
     iconButton('wrong', 'Close the welcome', () => (firstVisit.value = false)),
   );
 }

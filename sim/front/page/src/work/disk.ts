@@ -61,7 +61,10 @@ export function pickFiles(
 function showProblem(name: string, wanted: string, code = ''): void {
   const names = (problem: string) => (kernel: string) => problemOf(kernel) === problem;
   if (names(name)(setup.value.kernel)) return;
-  if (names(wanted)(setup.value.kernel)) return pointKernelAt(name);
+  if (names(wanted)(setup.value.kernel)) {
+    pointKernelAt(name);
+    return;
+  }
   const kernel = [...files.value.keys()].filter(isKernelFile).find(names(name));
   const own = `my-${name.replace(/^my-|\.problem$/g, '')}.ring`;
   choose('kernel', kernel ?? addFile(own, kernelFor(name) + code));
