@@ -9,7 +9,7 @@ namespace ringsim::grading {
 namespace {
 
 // As builtin_prefix does, this keeps an answer from passing for a file of the assignment.
-constexpr std::string_view assignment_prefix = "assignment:";
+constexpr std::string_view assignment_prefix = "(assignment)/";
 
 // An answer gets this many cycles, or more where the problem is large, unless the goal says.
 constexpr Int least_cycle_limit = 10'000'000;
