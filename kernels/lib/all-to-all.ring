@@ -3,6 +3,7 @@
 # Slot l of X is meant for the node l further on. Slot l of Y gets what comes from the node l
 # further on, which is that node's slot -l.
 format 2
+include "lib/offsets.ring"
 include "lib/runs.ring"
 
 macro all_to_all_direct X, Y
@@ -50,12 +51,40 @@ macro all_to_all_hyper_systolic X, Y, K
   end
 end
 
-# The K for so many words a node, of which a message has half on average. Among equals, as on a
-# plain ring, it is that with the fewest shifts.
-def long_stride_rank(k, size) = (k - 1) * (p * cost(1, size / 2) + 1) +
-  (ceil_div(p, k) - 1) * (p * cost(k, size / 2) + 1)
-def cheapest_long_stride(size) =
-  1 + argmin([long_stride_rank(k, size) for k in 1..min(p, 4 * isqrt(p)) + 1])
+# The same along the torus's dimensions: slot l goes b strides of the tour, and then a leaps.
+macro all_to_all_on_torus X, Y, K
+  const owner = meetings(sums(leaps(K, axes), axes), sums([-s for s in tour(K, axes)], axes), p, axes)
+  array parcel[p][words(Y[0])]
+
+  # Slot l of `from` goes the first trips[l] strides, and lands in Y.
+  macro travel from, trips, strides
+    const order = argmin(trips, p)
+    const first = positions([trips[l] for l in order], len(strides) + 1)
+    for i in 0..p
+      shift from(order[i]) by 0 into parcel[i]
+    end
+    unroll t in 0..len(strides)
+      shift parcel[first[t + 1]..p] by strides[t] within axes
+    end
+    for i in 0..p
+      shift parcel[i] by 0 into Y[order[i]]
+    end
+  end
+
+  travel l => X[minus(0, l, axes)], [pair % K for pair in owner], tour(K, axes)
+  travel l => Y[l], [pair / K for pair in owner], leaps(K, axes)
+end
+
+# The best n values of K for so many words a node, of which a message has half on average. Among
+# equals, as on a plain ring, those with fewer shifts come first.
+def message_rank(stride, size) = p * cost(stride, size / 2, axes) + 1
+def long_stride_rank(k, size) = on_torus ?
+  sum([message_rank(stride, size) for stride in tour(k, axes) + leaps(k, axes)]) :
+  (k - 1) * message_rank(1, size) + (ceil_div(p, k) - 1) * message_rank(k, size)
+const sizes_to_rank = on_torus ? boxes(axes) : [k for k in 1..min(p, 4 * isqrt(p)) + 1]
+def cheapest_long_strides(size, n) =
+  [sizes_to_rank[i] for i in argmin([long_stride_rank(k, size) for k in sizes_to_rank], n)]
+def cheapest_long_stride(size) = cheapest_long_strides(size, 1)[0]
 
 # Y[l][v][u] = X[l][u][v], by square tiles in the registers. The last tile of a row or a column may
 # overlap the one before.

@@ -14,6 +14,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, Callable
 
+import beyond
 import course
 HERE = Path(__file__).resolve().parent
 MB = 1e6
@@ -58,8 +59,8 @@ def openblas(size: int, number_type: str) -> Sample:
     return Sample(float(seconds), 0, {"core": core})
 
 
-def simulate(program: str, arguments: str) -> Sample:
-    command = [program, "run", *arguments.split(), "--machine", "ape100-qh1", "--format", "json"]
+def simulate(program: str, arguments: str, action: str = "run") -> Sample:
+    command = [program, action, *arguments.split(), "--machine", "ape100-qh1", "--format", "json"]
     start = time.perf_counter()
     # Standard error is no terminal here, so the run draws no progress line.
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
@@ -113,6 +114,8 @@ def measurements(program: str, folder: Path) -> dict[str, Callable[[], Sample]]:
     jobs |= {kernel: run(arguments) for kernel, arguments in course.ARGUMENTS.items()}
     return jobs | {
         "timing": run(f"hyper-systolic --size {REAL_SIZE} --timing-only"),
+        "tiles": run(beyond.TILES),
+        "tune": partial(simulate, program, beyond.TUNE, "compare"),
         "small": run(f"hyper-systolic --size {SMALL_WORK} --threads 1"),
         "tenfold": run(f"hyper-systolic --size {TENFOLD_WORK} --threads 1"),
         "huge": run("hyper-systolic --nodes 65536 --param K=256 --timing-only "
@@ -182,6 +185,7 @@ def target_rows(best: dict[str, Sample]) -> list[list[str]]:
             huge.seconds < main.seconds),
         row("Timing 65,536 nodes: memory", f"{huge.peak_bytes / MB:.0f} MB", "under 100 MB",
             huge.peak_bytes < 100 * MB),
+        *beyond.rows(main.seconds, best["tiles"].seconds, best["tune"].seconds),
     ]
 
 

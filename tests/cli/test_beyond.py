@@ -55,10 +55,12 @@ def random_options(dice, kernel):
     if kernel != "3d" and dice.random() < 0.15:
         machine, p = "--machine hypercube-64 --nodes 16", 16
     problem = kernel.split("/")[0] if "/" in kernel else "matmul"
-    extents = {"matmul": 3, "nbody": 1}.get(problem, 2)
+    extents = {"matmul": 3, "nbody": 1, "transpose": 1}.get(problem, 2)
     size = "x".join(str(dice.randint(1, dice.choice([2, 5, 17]) * p)) for _ in range(extents))
     options = [machine, f"--size {size}", dice.choice(["", "--restore"]),
                dice.choice(["", "--mapping block", "--mapping cyclic", "--block 2"])]
+    if problem == "transpose":
+        options.pop()
     if problem in ("matmul", "matvec"):
         options.append(dice.choice(["", "--type complex"]))
     if problem == "matmul":
@@ -68,7 +70,7 @@ def random_options(dice, kernel):
         transposes = {"matmul": "ab", "matvec": "a"}.get(problem, "")
         options.append(dice.choice(["", *(f"--transpose {which}" for which in transposes)]))
     if kernel.split("/")[-1] == "hyper-systolic":
-        searched = "--param bases=optimal" if p <= 8 else ""
+        searched = "--param bases=optimal" if p <= 8 and problem != "transpose" else ""
         options.append(dice.choice(["", f"--param K={dice.randint(1, p)}", searched]))
     return " ".join(options)
 
@@ -78,6 +80,7 @@ def random_options(dice, kernel):
     ("semi-hyper-systolic", 5), ("fox", 5), ("summa", 5), ("matvec/systolic", 10), ("matvec/hyper-systolic", 20),
     ("nbody/systolic", 15), ("nbody/hyper-systolic", 20), ("pairs/systolic", 5),
     ("pairs/hyper-systolic", 15), ("nearest/systolic", 5), ("nearest/hyper-systolic", 10),
+    ("transpose/hyper-systolic", 15),
 ])
 def test_random_forms_are_right(ringsim, kernel, trials):
     dice = random.Random(kernel)

@@ -107,7 +107,7 @@ LIMITS = {
     "Steps of assembly in all": (
         "more than {} steps",
         *kernel("const c = [sum([cost(i, j) for i in 0..9999]) for j in 0..9999]")),
-    "Values that `fastest()` tries": (
+    "Values that `fastest()` or `--tune` tries": (
         "try {} values", *kernel(repeated("param x{i} = fastest([1, 2])", 40))),
     "Steps of all the trials of `fastest()`": (
         "more than {} steps",

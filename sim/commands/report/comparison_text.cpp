@@ -138,7 +138,7 @@ std::string kernel_notes(const Report& report, bool colour) {
       fmt::format("{}: {}", printable(short_name(report.kernel)), method_line(report));
   if (report.flops > 0) line += fmt::format("; ceiling {} %", percent(report.efficiency.ceiling));
   std::string notes = line_broken(line, 2);
-  if (report.tuned) notes += line_broken("  tuned: " + tuned_line(report), 4);
+  if (report.tuned) notes += tuned_lines(report, "  tuned:");
   if (const auto& check = report.check) {
     if (!check->passed) notes += line_broken("  " + check_line(report, colour), 4);
     if (!check->blind.empty()) notes += line_broken("  the check is blind: " + check->blind, 4);

@@ -1,6 +1,7 @@
 #include "sim/commands/report/lines.hpp"
 
 #include <cmath>
+#include <utility>
 
 #include "sim/commands/report/table.hpp"
 #include "sim/commands/report/text.hpp"
@@ -77,6 +78,21 @@ std::string tuned_line(const Report& report) {
   std::string line;
   for (const std::string& word : report.tuned.value()) line += " " + printable(word);
   return line.empty() ? "nothing is open to tuning" : line.substr(1);
+}
+
+std::string tuned_lines(const Report& report, std::string label) {
+  const std::vector<std::string>& words = report.tuned.value();
+  if (words.empty()) return label + " " + tuned_line(report) + "\n";
+  const std::string indent(label.size(), ' ');
+  std::string text;
+  for (std::size_t i = 0; i < words.size(); i += 2) {
+    const std::string option = printable(" " + words[i] + " " + words[i + 1]);
+    if (i > 0 && display_width(label + option) > report_width - 2) {
+      text += std::exchange(label, indent) + " \\\n";
+    }
+    label += option;
+  }
+  return text + label + "\n";
 }
 
 std::string method_line(const Report& report) {

@@ -16,6 +16,8 @@ std::string block_text(const Report& report);  // "6x6 blocks"
 // How this kernel goes about the problem.
 // The options that repeat a tuned run.
 std::string tuned_line(const Report& report);
+// The same after a label, broken so that a shell takes it.
+std::string tuned_lines(const Report& report, std::string label);
 std::string method_line(const Report& report);
 std::string check_line(const Report& report, bool colour);
 std::string budget_line(const Report& report, bool colour);

@@ -33,7 +33,7 @@ std::string summary(const Report& report, bool colour) {
   line("machine", machine_line(report.machine));
   if (report.layout) line("problem", problem_line(report, true));
   line("method", method_line(report));
-  if (report.tuned) line("tuned", tuned_line(report));
+  if (report.tuned) text += tuned_lines(report, "tuned      ");
   line("check", check_line(report, colour));
   if (report.check && !report.check->blind.empty()) {
     line("", "the check is blind: " + report.check->blind);
