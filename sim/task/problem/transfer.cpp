@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 
 #include "sim/task/formula/evaluation.hpp"
 
@@ -24,11 +25,39 @@ Evaluator evaluator_of(const Problem& problem, const Placement& placement) {
                    fmt::format("a layout may take {} operations for a word", most_work));
 }
 
-// Single entries move many at a time, so that each cache line of the matrix is fetched once.
-Int blocks_at_once(const Placement& placement) {
-  constexpr Int most_entries = 1 << 14;  // of all nodes
-  if (placement.block_words() > placement.parts) return 1;
-  return std::clamp<Int>(most_entries / placement.places.front(), 1, 128);
+// What a formula gains with each pass of a counter. NaN if that is not always the same.
+double slope_of(const Graph& graph, Ref formula, std::size_t counter) {
+  std::map<Ref, double> slopes;
+  for (const Ref ref : needed_by(graph, {formula})) {
+    const Vertex& at = graph[ref];
+    const double a = slopes[at.a];
+    const double b = slopes[at.b];
+    slopes[ref] = (at.counters >> counter & 1U) == 0 ? 0
+                  : at.op == Op::counter             ? 1
+                  : at.op == Op::add                 ? a + b
+                  : at.op != Op::multiply            ? NAN
+                  : graph.constant(at.a)             ? *graph.constant(at.a) * b
+                                                     : a * graph.constant(at.b).value_or(NAN);
+  }
+  return slopes[formula];
+}
+
+// 0 if the placement has no runs.
+Int step_of(const Problem& problem, const Placement& placement) {
+  const std::vector<Ref>& formulas = placement.formulas;
+  if (placement.block_words() > placement.parts || formulas.size() < 2) return 0;
+  if (placement.places.size() < 2 || placement.places.back() == 0) return 0;
+  double step = 0;
+  for (std::size_t i = 0; i < formulas.size(); ++i) {
+    const double slope =
+        slope_of(problem.formulas->graph, formulas[i], placement.places.size() - 1);
+    if (i == formulas.size() - 2) {
+      step = slope;
+    } else if (slope != 0) {
+      return 0;
+    }
+  }
+  return step >= 1 && step <= most_extent ? static_cast<Int>(step) : 0;
 }
 
 }  // namespace
@@ -69,7 +98,9 @@ Transfer::Transfer(const Problem& problem, const Placement& placement, const Hos
       nodes_(placement.places.front()),
       count_(placement.blocks_a_node()),
       blocks_(placement.blocks()),
-      held_(nodes_ * count_) {
+      step_(step_of(problem, placement)),
+      run_(step_ > 0 ? placement.places.back() : 1),
+      held_(nodes_ * count_ / run_) {
   find_blocks();
 }
 
@@ -96,7 +127,31 @@ void Transfer::find_blocks() {
                                               : padding_block;
     }
   };
-  if (count_ > 0) each_batch(evaluator_of(problem_, placement_), std::ssize(held_), host_, find);
+  Placement starts = placement_;
+  starts.places.back() /= run_;
+  if (count_ > 0) each_batch(evaluator_of(problem_, starts), std::ssize(held_), host_, find);
+}
+
+// How many of a run's blocks are no padding. They come first.
+Int Transfer::held_in_run(Int run) const {
+  if (held_[run] < 0 || run_ == 1) return held_[run] < 0 ? 0 : 1;
+  const Int width = array_.extents.back();
+  return std::min(run_, ((width - 1 - (held_[run] % width)) / step_) + 1);
+}
+
+std::int32_t Transfer::held_at(Int place) const {
+  if (run_ == 1) return held_[place];
+  const Int i = place % run_;
+  if (i >= held_in_run(place / run_)) return padding_block;
+  return static_cast<std::int32_t>(held_[place / run_] + (i * step_));
+}
+
+// Single entries move many at a time, so that each cache line of the matrix is fetched once.
+Int Transfer::blocks_at_once() const {
+  constexpr Int most_entries = 1 << 14;  // of all nodes
+  if (placement_.block_words() > placement_.parts) return 1;
+  const Int most = std::clamp<Int>(most_entries / nodes_, 1, 128);
+  return run_ >= 16 ? std::min(run_, most) : most;
 }
 
 // "X[2] of node 1".
@@ -116,30 +171,32 @@ std::string Transfer::block_name(Int block) const {
 
 std::optional<Int> Transfer::missing_block() const {
   std::vector<bool> seen(blocks_.row * blocks_.column);
-  for (Int place = 0; place < std::ssize(held_); ++place) {
-    const std::int32_t block = held_[place];
-    if (block == padding_block) continue;
+  for (Int run = 0; run < std::ssize(held_); ++run) {
+    Int place = run * run_;
+    Int block = held_[run];
     if (block == negative_block) {
       refuse_placement(problem_, placement_,
                        fmt::format("for {}, an index of '{}' is below 0 or divides by 0; only an "
                                    "index past the end means padding",
                                    place_name(place), array_.name));
     }
-    if (seen[block]) {
-      const Int earlier = std::find(held_.begin(), held_.end(), block) - held_.begin();
+    const Int end = place + held_in_run(run);
+    for (; place < end && !seen[block]; ++place, block += step_) seen[block] = true;
+    if (place < end) {
+      Int earlier = 0;
+      while (held_at(earlier) != block) ++earlier;
       refuse_placement(problem_, placement_,
                        fmt::format("{} is placed twice: in {} and in {}. Each entry has one place, "
                                    "so that every copy costs a shift",
                                    block_name(block), place_name(earlier), place_name(place)));
     }
-    seen[block] = true;
   }
   const auto missing = std::find(seen.begin(), seen.end(), false);
   return missing == seen.end() ? std::nullopt : std::optional<Int>(missing - seen.begin());
 }
 
 std::optional<Cell> Transfer::block_at(Int node, Int number) const {
-  const std::int32_t block = held_[(node * count_) + number];
+  const std::int32_t block = held_at((node * count_) + number);
   const auto across = static_cast<std::int32_t>(blocks_.column);
   return block < 0 ? std::nullopt : std::optional(Cell{block / across, block % across});
 }
@@ -158,14 +215,19 @@ Transfer::Patch Transfer::patch_of(Int node, Int number) const {
 // move at once, from `number` on.
 template <class Visit>
 void Transfer::each_word(const float* values, Int number, const Visit& visit) const {
-  if (const Int together = blocks_at_once(placement_); together > 1) {
+  if (const Int together = blocks_at_once(); together > 1) {
     const Int parts = placement_.parts;
     const Int count = std::min(together, count_ - number);
     for (Int node = 0; node < nodes_; ++node) {
-      const std::int32_t* held = &held_[(node * count_) + number];
-      for (Int part = 0; part < parts; ++part) {
-        for (Int i = 0; i < count; ++i) {
-          if (held[i] >= 0) visit((held[i] * parts) + part, ((i * parts + part) * nodes_) + node);
+      Int run = ((node * count_) + number) / run_;
+      // `start` is where the run begins, counted from `number`.
+      for (Int start = -(number % run_); start < count; start += run_, ++run) {
+        const Int end = std::min(count, start + held_in_run(run));
+        for (Int part = 0; part < parts; ++part) {
+          for (Int i = std::max<Int>(start, 0); i < end; ++i) {
+            visit(((held_[run] + ((i - start) * step_)) * parts) + part,
+                  ((i * parts + part) * nodes_) + node);
+          }
         }
       }
     }
@@ -195,7 +257,7 @@ void Transfer::each_word(const float* values, Int number, const Visit& visit) co
 // of the matrix then come close together, on the other nodes too.
 template <class Work>
 void Transfer::each_block(const Work& work) const {
-  const Int together = blocks_at_once(placement_);
+  const Int together = blocks_at_once();
   const Int groups = (count_ + together - 1) / together;
   const Int words = placement_.block_words() * nodes_;
   std::vector<std::vector<float>> buffers(host_.threads, std::vector<float>(together * words));
@@ -206,7 +268,7 @@ void Transfer::each_block(const Work& work) const {
     for (Int first = groups * thread / host_.threads; first < end; first += at_once) {
       const Int count = std::min(at_once, end - first);
       for (Int i = 0; i < count; ++i)
-        order[i] = {held_[(first + i) * together], (first + i) * together};
+        order[i] = {held_at((first + i) * together), (first + i) * together};
       std::sort(order.begin(), order.begin() + count);
       for (Int i = 0; i < count; ++i) {
         const Int number = order[i].second;
@@ -238,7 +300,7 @@ Matrix Transfer::collect(const ReadWords& read) const {
 
 std::vector<Spot> Transfer::spots() const {
   std::vector<Spot> spots(array_.entries() * placement_.parts);
-  for (Int number = 0; number < count_; number += blocks_at_once(placement_)) {
+  for (Int number = 0; number < count_; number += blocks_at_once()) {
     const Int address = placement_.array.address + (number * placement_.block_words());
     each_word(nullptr, number, [&](Int entry, Int word) {
       spots[entry] = {address + (word / nodes_), word % nodes_};

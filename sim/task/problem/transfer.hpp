@@ -55,6 +55,9 @@ class Transfer {
   [[nodiscard]] std::optional<Int> missing_block() const;
   [[nodiscard]] std::string block_name(Int block) const;
   [[nodiscard]] std::string place_name(Int place) const;
+  [[nodiscard]] Int held_in_run(Int run) const;
+  [[nodiscard]] std::int32_t held_at(Int place) const;
+  [[nodiscard]] Int blocks_at_once() const;
   [[nodiscard]] Patch patch_of(Int node, Int number) const;
   template <class Visit>
   void each_word(const float* values, Int number, const Visit& visit) const;
@@ -66,9 +69,13 @@ class Transfer {
   const Variable& array_;
   const Host& host_;
   Int nodes_;
-  Int count_;                       // of blocks on a node
-  Cell blocks_;                     // of the matrix
-  std::vector<std::int32_t> held_;  // by node and number: the block's number row by row, or -1
+  Int count_;    // of blocks on a node
+  Cell blocks_;  // of the matrix
+  // Single entries often lie in runs: the last counter of the places moves along a row of the
+  // array, `step_` entries at a time. Any other run has one block.
+  Int step_;
+  Int run_;
+  std::vector<std::int32_t> held_;  // by node and run: its first block's number row by row, or -1
 };
 
 // Works out the constants of a layout's line, and writes them.
