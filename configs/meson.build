@@ -9,5 +9,7 @@ machine_files = files(
   'cluster-16.json',
   'hypercube-64.json',
   'chordal-32.json',
+  'apemille.json',
+  'illiac-iv.json',
   'machine.schema.json',
 )

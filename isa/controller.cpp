@@ -26,6 +26,11 @@ Error idle_fault() {
       .about(Error::Topic::endless);
 }
 
+Error unawaited_fault(const Program& program, int statement) {
+  return fault_at(program, statement,
+                  "the run ends while this shift is in flight; a 'wait' must follow it");
+}
+
 Controller::Controller(const Program& program)
     : program_(&program),
       variables_(program.expressions.variables.size()),
@@ -39,6 +44,8 @@ std::optional<Step> Controller::next() {
         Step step = resolve(*program_, next_, variables_);
         step.phase = phase_;
         step.exchange = exchange_depth_ > 0 ? exchanges_ : 0;
+        if (step.instruction->started) unawaited_ = next_;
+        if (step.instruction->opcode == Opcode::wait) unawaited_ = -1;
         ++next_;
         return step;
       }
@@ -48,6 +55,7 @@ std::optional<Step> Controller::next() {
   } catch (const Error& error) {
     throw fault_at(*program_, next_, error);
   }
+  if (unawaited_ >= 0) throw unawaited_fault(*program_, unawaited_);
   return std::nullopt;
 }
 

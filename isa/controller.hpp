@@ -33,6 +33,9 @@ Step resolve(const Program& program, int statement, std::span<const Int> variabl
 // For when most_idle_statements is passed. It has no place.
 Error idle_fault();
 
+// For a run that ends with no `wait` after the started shift at this statement.
+Error unawaited_fault(const Program& program, int statement);
+
 class Controller {
  public:
   explicit Controller(const Program& program);
@@ -52,6 +55,7 @@ class Controller {
   int phase_ = 0;
   int exchange_depth_ = 0;
   Int exchanges_ = 0;
+  int unawaited_ = -1;  // the statement of the last started shift, until a `wait`
 };
 
 }  // namespace ringsim

@@ -29,6 +29,7 @@ class Encoder {
       case Form::load: load(); break;
       case Form::store: store(); break;
       case Form::shift: shift(); break;
+      case Form::wait: count_operands(0, 0); break;
       case Form::where: where(); break;
       case Form::elsewhere:
       case Form::endwhere: break;
@@ -198,6 +199,8 @@ class Encoder {
   }
 
   void shift() {
+    result_.started = !line_.name.empty();
+    if (result_.started) assembly_.need_format(2, line_.position, "'start shift'");
     const Operand from = operand(0);
     result_.source = from.memory().address;
     result_.length = from.memory().words();

@@ -30,6 +30,7 @@ enum class Form : std::uint8_t {
   load,          // d = memory[address + element]
   store,         // memory[address + element] = a
   shift,      // memory[address + element] = memory[source + element] of the node `stride` further
+  wait,       // the words of all started shifts may be used again
   where,      // push the mask; a node stays active if it is and its `a comparison b` holds
   elsewhere,  // swap the active and the masked among the nodes that were active before `where`
   endwhere,   // pop the mask
@@ -88,6 +89,7 @@ struct Instruction {
   Expr stride;     // shift
   Int period = 1;  // shift: the size of the sub-rings, which divides the number of nodes
   std::shared_ptr<const Torus> torus;  // shift: if set, it goes along the dimensions of all nodes
+  bool started = false;                // shift: its words are in flight until the next `wait`
   Comparison comparison = Comparison::less;
   Expr integer;       // set: the value is the binary32 nearest to this ...
   bool bits = false;  // ... or the one that has these bits

@@ -131,7 +131,8 @@ std::string instruction_text(const Program& program, int statement, const Instru
     case Form::load: return fmt::format("load {}, {}", run(in.d), memory(in.address));
     case Form::store: return fmt::format("store {}, {}", memory(in.address), run(in.a));
     case Form::shift:
-      return fmt::format("shift {} by {}{}", memory(in.source), route_text(program, in),
+      return fmt::format("{}shift {} by {}{}", in.started ? "start " : "", memory(in.source),
+                         route_text(program, in),
                          in.address != in.source ? " into " + memory(in.address) : "");
     case Form::where:
       if (in.mirrored) {
@@ -150,6 +151,7 @@ std::string instruction_text(const Program& program, int statement, const Instru
     case Form::multiply_add:
     case Form::function:
     case Form::choice:
+    case Form::wait:
     case Form::elsewhere:
     case Form::endwhere: break;
   }

@@ -112,6 +112,7 @@ class Parser {
     ++statements_;
     Line line;
     line.position = in_.peek().position;
+    if (sees_started_shift()) line.name = in_.take().text;
     for (const Keyword& keyword : statement_keywords) {
       if (!in_.sees(keyword.word) || !is_in_format(keyword)) continue;
       in_.take();
@@ -131,6 +132,12 @@ class Parser {
     }
     if (!at_line_end()) line.operands = in_.expressions();
     return line;
+  }
+
+  // `start` is no keyword, so it may also be a macro, even one with an operand named `shift`.
+  [[nodiscard]] bool sees_started_shift() const {
+    return in_.sees("start") && in_.sees("shift", 1) && in_.peek(2).kind == Token::Kind::name &&
+           !in_.sees("and", 2) && !in_.sees("or", 2);
   }
 
   [[nodiscard]] bool is_in_format(const Keyword& keyword) const {

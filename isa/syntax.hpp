@@ -74,7 +74,7 @@ struct Line {
     where,      // likewise
     exchange,   // `body`
     phase,      // `name`
-    shift,      // source, stride, period or absent, target or absent
+    shift,      // source, stride, period or absent, target or absent; `name` is "start" or empty
     use,        // of the instruction or macro `name`: operands...
   };
 

@@ -17,6 +17,12 @@ const batch = mapping == "block" ? len(walker[0]) :
   min([d for d in divisors(len(walker[0])) if d >= min(fewest_rows, len(walker[0]))])
 const bands = len(walker[0]) / batch
 
+# The second buffer of lib/hyper-overlap.ring, which takes room from the copies.
+option overlap in ["no"]
+if overlap == "yes"
+  array spare_rows[p][batch][shape(A[0][0])]
+end
+
 macro shift_band X, band, stride
   if bands == 1
     shift X by stride within axes

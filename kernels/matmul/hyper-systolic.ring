@@ -7,6 +7,7 @@
 format 2
 problem matmul
 include "lib/torus.ring"
+include "lib/overlap.ring"
 if on_torus
   layout torus_skew
 else
@@ -14,28 +15,32 @@ else
 end
 include "lib/hyper-steps.ring"
 
-# A large matrix is worked off in bands of rows, so that the copies stay small.
-for band in 0..bands
-  phase preshift
-  preshift band                   # B[j] moves by -beta[s]
+if overlap == "no"
+  # A large matrix is worked off in bands of rows, so that the copies stay small.
+  for band in 0..bands
+    phase preshift
+    preshift band                   # B[j] moves by -beta[s]
 
-  phase multiply
-  for t in 0..len(alpha)
-    if t > 0
-      walk band, a[t - 1]         # A moves on to alpha[t]
-    end
-    for s in 0..len(beta)
-      if first_to_meet(t, s)      # no earlier pair has the same j
-        multiply_step band, t, s  # copy s of C[l] += A[l - j] * B[j], for every slot l
+    phase multiply
+    for t in 0..len(alpha)
+      if t > 0
+        walk band, a[t - 1]         # A moves on to alpha[t]
+      end
+      for s in 0..len(beta)
+        if first_to_meet(t, s)      # no earlier pair has the same j
+          multiply_step band, t, s  # copy s of C[l] += A[l - j] * B[j], for every slot l
+        end
       end
     end
+
+    phase backshift
+    backshift band                  # the copies come home, each added to the next
   end
 
-  phase backshift
-  backshift band                  # the copies come home, each added to the next
-end
-
-if restore
-  phase restore
-  put_back
+  if restore
+    phase restore
+    put_back
+  end
+else
+  include "lib/hyper-overlap.ring"
 end

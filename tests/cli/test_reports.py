@@ -119,6 +119,7 @@ def test_a_kernel_that_skips_its_work_gets_no_credit_for_it(ringsim):
         "clock_mhz=50",
         "node.registers=64",
         "node.madd_latency=9",
+        "node.madd_cycles=2",
         "node.overlap=false",
         "node.memory_words=900",
         "node.memory_startup=4",

@@ -83,17 +83,18 @@ TEST_CASE("every target, compiled or not, gives the same bits") {
 TEST_CASE("every target finds the same first fault") {
   std::set<std::string> kinds;
   // Some kinds are rare, so the seeds go on until each has turned up.
-  for (unsigned seed = 0; seed < 330 || (kinds.size() < 8 && seed < 3000); ++seed) {
+  for (unsigned seed = 0; seed < 330 || (kinds.size() < 11 && seed < 3000); ++seed) {
     CAPTURE(seed);
     const RandomShape shape = shape_for(seed, seed % 2 == 0);
     const Trial trial(seed, shape, seed % 4 == 0 ? shape.memory_words : 70 + (seed % 25));
     check_every_target(trial);
-    for (const char* kind : {"no error", "loads", "receives", "a burst", "index", "by zero",
-                             "overflow", "requirement"}) {
+    for (const char* kind :
+         {"no error", "loads", "receives", "a burst", "index", "by zero", "overflow", "requirement",
+          "still sending", "still delivering", "the run ends"}) {
       if (trial.expected.fault.find(kind) != std::string::npos) kinds.insert(kind);
     }
   }
-  CHECK(kinds.size() == 8);
+  CHECK(kinds.size() == 11);
 }
 
 TEST_CASE("where a batch ends and when a block is compiled change nothing") {

@@ -9,6 +9,14 @@
 namespace ringsim {
 namespace {
 
+constexpr Int thousandth = Rate::billion / 1000;
+
+Rate random_rate(Dice& dice, Int most) {
+  if (dice.one_in(2)) return {dice.between(1, most)};
+  return {dice.one_in(2) ? 0 : dice.between(0, most),
+          thousandth * (dice.one_in(2) ? 250 : dice.between(1, 999))};
+}
+
 Machine random_machine(Dice& dice) {
   Machine machine;
   Interconnect& links = machine.interconnect;
@@ -21,11 +29,13 @@ Machine random_machine(Dice& dice) {
   }
   if (links.topology == Topology::table) links.costs = {{1, dice.between(1, 9) * unit_cost / 8}};
   links.startup = dice.between(0, 4);
-  links.cycles_per_word = dice.between(1, 2);
+  links.cycles_per_word = random_rate(dice, 3);
+  links.overlap = !dice.one_in(3);
+  if (dice.one_in(2)) machine.node.madd_cycles = random_rate(dice, 4);
   machine.node.madd_latency = dice.one_in(4) ? dice.between(10, 40) : dice.between(1, 6);
   machine.node.overlap = !dice.one_in(4);
   machine.node.memory_startup = dice.between(0, 6);
-  machine.node.memory_cycles_per_word = dice.between(1, 3);
+  machine.node.memory_cycles_per_word = random_rate(dice, 3);
   return machine;
 }
 
@@ -33,11 +43,13 @@ reference::Parameters parameters_of(const Machine& machine, Network& network) {
   return {machine.node.madd_latency,
           machine.node.overlap,
           machine.node.memory_startup,
-          machine.node.memory_cycles_per_word,
+          machine.node.memory_cycles_per_word.in_billionths() / thousandth,
           machine.interconnect.startup,
-          machine.interconnect.cycles_per_word,
+          machine.interconnect.cycles_per_word.in_billionths() / thousandth,
           [&network](Int stride, Int period) { return network.cost(stride, period).value(); },
-          machine.interconnect.topology == Topology::hypercube};
+          machine.interconnect.topology == Topology::hypercube,
+          machine.node.madd_cycles.in_billionths() / thousandth,
+          machine.interconnect.overlap};
 }
 
 std::shared_ptr<const Torus> own_torus(const Machine& machine) {
@@ -70,6 +82,7 @@ void check_timing(const Timing& timing, const reference::Model& model) {
     if (cycles != 0) causes[std::string(cause_names.at(i))] = cycles;
   }
   REQUIRE(causes == model.causes);
+  REQUIRE(timing.total.hidden_shift_cycles() == model.hidden);
   REQUIRE(timing.phases.size() == model.phases.size());
   for (std::size_t phase = 0; phase < model.phases.size(); ++phase) {
     REQUIRE(figures(timing.phases[phase]) == figures(model.phases[phase]));
@@ -79,7 +92,8 @@ void check_timing(const Timing& timing, const reference::Model& model) {
 TEST_CASE("the reference model agrees in bits, cycles, causes, phases and shifts") {
   std::map<std::string, Int> causes;
   std::map<std::string, Int> verdicts;
-  for (unsigned seed = 0; seed < 250; ++seed) {
+  int hiding = 0;
+  for (unsigned seed = 0; seed < 400; ++seed) {
     CAPTURE(seed);
     Dice dice(~seed);
     const Machine machine = random_machine(dice);
@@ -97,9 +111,11 @@ TEST_CASE("the reference model agrees in bits, cycles, causes, phases and shifts
     REQUIRE(difference(by_executor(program, start), {.memory = bits_in(model.memory())}) == "none");
     check_timing(stepped_timing(program, machine, network), model);
     check_timing(time_program(program, machine), model);
+    hiding += model.hidden > 0 ? 1 : 0;
     causes.insert(model.causes.begin(), model.causes.end());
     for (const auto& [verdict, count] : model.verdicts) verdicts[verdict] += count;
   }
+  CHECK(hiding >= 30);
   CHECK(causes.size() == cause_names.size());
   for (const char* verdict : {"first", "joins", "rung", "work between", "sent again"}) {
     CAPTURE(verdict);

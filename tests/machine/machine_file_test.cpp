@@ -72,7 +72,7 @@ TEST_CASE("every built-in machine reads without a note and survives being writte
     CHECK(machine_json(parsed(text).machine) == text);
     ++machines;
   }
-  CHECK(machines == 10);
+  CHECK(machines == 12);
 }
 
 TEST_CASE("every key is read and written") {
@@ -97,9 +97,9 @@ TEST_CASE("every key is read and written") {
   CHECK_FALSE(machine.node.overlap);
   CHECK(machine.node.memory_words == 1'000'000'000'000);
   CHECK(machine.node.memory_startup == 0);
-  CHECK(machine.node.memory_cycles_per_word == 5);
+  CHECK(machine.node.memory_cycles_per_word == Rate{5});
   CHECK(machine.interconnect.startup == 7);
-  CHECK(machine.interconnect.cycles_per_word == 11);
+  CHECK(machine.interconnect.cycles_per_word == Rate{11});
   CHECK(machine.interconnect.costs == std::map<Int, Cost>{{-3, 999'999'999'999}, {2, 1}});
 }
 

@@ -182,12 +182,18 @@ TEST_CASE("a shift's cycles are rounded up exactly") {
   CHECK(network.shift_cycles(2, 8, 1) == 1);
   CHECK(network.shift_cycles(1, 8, 1'000'000'000'000'000) == 8'800'000'000'000'004);
   CHECK_CONTAINS(error_of([&] { network.shift_cycles(3, 8, Int{1} << 45); }), "64 bits");
-  CHECK_CONTAINS(error_of([&] { network.shift_cycles(2, 8, Int{1} << 62); }), "64 bits");
+  CHECK(network.shift_cycles(2, 8, Int{1} << 62) == 36'893'488'147'420);
+  CHECK_CONTAINS(error_of([&] { network.shift_cycles(3, 8, Int{1} << 62); }), "64 bits");
 
   // In binary floating point, 1.1 x 50 lies just above 55.
   Machine machine = table_of(8, {{1, 1'100'000}});
   machine.interconnect.startup = 2;
   CHECK(Network(machine).shift_cycles(1, 8, 6) == 55);
+
+  // One rounding, after the product: 1.1 x (2 + 0.5) is 2.75.
+  machine.interconnect.cycles_per_word = Rate::nearest(0.1);
+  CHECK(Network(machine).shift_cycles(1, 8, 5) == 3);
+  CHECK(Network(machine).shift_cycles(1, 8, 480) == 55);
 }
 
 TEST_CASE("a shift that a table cannot make names the missing stride") {

@@ -60,6 +60,7 @@ class RandomProgram {
 
  private:
   using Kind = Statement::Kind;
+  static constexpr int longest_run = 12;
 
   void block(int depth, Int steps) {
     const std::size_t outer_variables = variables_.size();
@@ -77,7 +78,7 @@ class RandomProgram {
   }
 
   void nested(int depth, Int steps) {
-    switch (dice_.between(0, 6)) {
+    switch (dice_.between(0, 7)) {
       case 0:
         out_.add(Kind::branch, out_.term(Operator::remainder, expression(2), {2}));
         block(depth, steps);
@@ -90,6 +91,7 @@ class RandomProgram {
       case 1: exchange(depth, steps); break;
       case 2: masked([&] { block(depth, steps); }); break;
       case 3: shift(dice_.between(1, shape_.memory_words * 2 / 3)); break;
+      case 4: background(depth, steps); break;
       default: loop(depth, steps);
     }
   }
@@ -108,6 +110,57 @@ class RandomProgram {
     }
     out_.end();
     variables_.resize(outer_variables);
+  }
+
+  // Started shifts, other work, and then a wait. The shifts get the last words of memory, and the
+  // other work the rest, unless the program may fault.
+  void background(int depth, Int steps) {
+    const Int all_words = shape_.memory_words;
+    const Int slots = std::min<Int>((all_words - longest_run) / 2, dice_.between(1, 9));
+    if (slots < 1) return simple();
+    const Int first = all_words - (2 * slots);
+    if (!shape_.faults || dice_.one_in(2)) shape_.memory_words = first;
+    const auto start = [&](Expr slot, Int length) {
+      Instruction& instruction = shift(length);
+      instruction.started = true;
+      instruction.address = plus(slot, first + slots);
+      instruction.source = dice_.one_in(3) ? instruction.address : plus(slot, first);
+      if (dice_.one_in(2)) instruction.stride = {1};
+    };
+    const std::size_t outer_variables = variables_.size();
+    const bool grouped = dice_.one_in(3);
+    if (grouped) out_.add(Kind::exchange);
+    switch (dice_.between(0, 3)) {
+      case 0:  // they queue up
+        start(out_.loop({0}, {slots}), 1);
+        if (dice_.one_in(2)) simple();
+        out_.end();
+        break;
+      case 1:  // each is waited for in the next pass
+        out_.loop({0}, {dice_.between(1, 6)});
+        out_.add(Opcode::wait);
+        start({0}, slots);
+        simple();
+        out_.end();
+        break;
+      case 2:
+        masked([&] {
+          out_.add(Opcode::wait);
+          start({0}, slots);
+        });
+        break;
+      default: start({0}, slots);
+    }
+    variables_.resize(outer_variables);
+    if (dice_.one_in(3)) {  // words may be read while they are sent
+      Instruction& load = out_.add(Opcode::load);
+      load.address = {first};
+      load.d = target(1);
+    }
+    dice_.one_in(2) ? loop(depth, steps) : block(depth, steps);
+    if (!shape_.faults || !dice_.one_in(4)) out_.add(Opcode::wait);
+    if (grouped) out_.end();
+    shape_.memory_words = all_words;
   }
 
   // Masked shifts in place, mostly of the same words.
@@ -171,7 +224,8 @@ class RandomProgram {
   }
 
   void simple() {
-    const Int length = dice_.between(1, std::min(12, shape_.registers - constant_registers));
+    const Int length =
+        dice_.between(1, std::min(longest_run, shape_.registers - constant_registers));
     switch (dice_.between(0, 15)) {
       case 0:
       case 1: variables_.push_back(out_.let(expression(3))); break;

@@ -1,6 +1,7 @@
 // A plain model of the machine, written from the rules in docs/timing.md. It shares no code with
 // sim/. It ticks one cycle and one node at a time, and each element really reads its registers and
 // delivers its result in the cycle that the rules give, so a missing hazard rule would change bits.
+// Likewise a message's words move only when it arrives.
 // It is for programs that do not fault.
 #pragma once
 
@@ -16,15 +17,18 @@
 
 namespace ringsim::reference {
 
+// The three rates are in thousandths of a cycle.
 struct Parameters {
   Int latency = 4;
   bool overlap = true;
   Int burst_startup = 3;
-  Int word_cycles = 2;
+  Int word_cycles = 2000;
   Int link_startup = 3;
-  Int link_word_cycles = 8;
+  Int link_word_cycles = 8000;
   std::function<Int(Int stride, Int period)> cost_in_millionths;
   bool gray_code = false;  // a hypercube's
+  Int element_cycles = 1000;
+  bool link_overlap = false;
 };
 
 struct Tally {
@@ -58,6 +62,7 @@ class Model {
       }
       read_operands();
       ++causes[cause(unfinished)];
+      work_on_link();
     }
     deliver_results();
   }
@@ -74,6 +79,7 @@ class Model {
 
   Int cycles = 0;  // during the run, the present one
   std::map<std::string, Int> causes;
+  Int hidden = 0;  // cycles in which the link works and the cause is not `shift`
   std::vector<Tally> phases;
   std::map<std::string, Int> verdicts;  // of place_of_last_message(), and how often
 
@@ -102,6 +108,15 @@ class Model {
     std::vector<float> result;  // by node
   };
 
+  // A shift's words on their way.
+  struct Message {
+    Step step;
+    Int cycles_left = 0;
+    std::vector<bool> active;  // by node, when it issued
+  };
+
+  static Int rounded_up(Int thousandths) { return (thousandths + 999) / 1000; }
+  static bool is_wait(const Step& step) { return step.instruction->opcode == wait; }
   static bool is_burst(const Step& step) {
     return step.instruction->opcode == load || step.instruction->opcode == store;
   }
@@ -112,11 +127,11 @@ class Model {
     return step.instruction->opcode == shift && step.stride == 0 && step.address != step.source;
   }
   static bool needs_port(const Step& step) {
-    return is_burst(step) || is_message(step) || is_copy(step);
+    return is_burst(step) || is_message(step) || is_copy(step) || is_wait(step);
   }
   static bool needs_pipeline(const Step& step) {
     const Opcode opcode = step.instruction->opcode;
-    return !is_burst(step) && opcode != shift && opcode != elsewhere && opcode != endwhere;
+    return !needs_port(step) && opcode != shift && opcode != elsewhere && opcode != endwhere;
   }
 
   // Along the dimensions, each digit of the stride goes the shorter way round.
@@ -141,18 +156,26 @@ class Model {
     return node;
   }
 
+  [[nodiscard]] Int transfer_cycles(const Step& step) const {
+    const Instruction& in = *step.instruction;
+    const Int cost =
+        in.torus ? 1'000'000 * steps_along(step) : p_.cost_in_millionths(step.stride, in.period);
+    const Int one_step = (1000 * p_.link_startup) + (in.length * p_.link_word_cycles);
+    return ((cost * one_step) + 999'999'999) / 1'000'000'000;
+  }
+
   [[nodiscard]] Int holds_unit_for(const Step& step) const {
     const Int n = step.instruction->length;
-    const Int burst = p_.burst_startup + (n * p_.word_cycles);
+    const Int burst = (1000 * p_.burst_startup) + (n * p_.word_cycles);
+    Int queued = 0;
+    for (const Message& message : link_) queued += message.cycles_left;
+    if (is_wait(step)) return queued;
     if (is_message(step)) {
-      const Int cost = step.instruction->torus
-                           ? 1'000'000 * steps_along(step)
-                           : p_.cost_in_millionths(step.stride, step.instruction->period);
-      return (cost * (p_.link_startup + n * p_.link_word_cycles) + 999'999) / 1'000'000;
+      return step.instruction->started && p_.link_overlap ? 1 : queued + transfer_cycles(step);
     }
-    if (is_copy(step)) return 2 * burst;
-    if (is_burst(step)) return burst;
-    return needs_pipeline(step) ? n : 0;
+    if (is_copy(step)) return rounded_up(2 * burst);
+    if (is_burst(step)) return rounded_up(burst);
+    return needs_pipeline(step) ? rounded_up(n * p_.element_cycles) : 0;
   }
 
   // As they would be if the step issued in this cycle.
@@ -164,8 +187,12 @@ class Model {
       Element& element = elements.emplace_back();
       element.step = step;
       element.number = e;
-      element.read_in = cycles + (is_burst(step) ? p_.burst_startup + (e * p_.word_cycles) : e);
-      element.ready_in = element.read_in + (is_burst(step) ? p_.word_cycles : p_.latency);
+      element.read_in = cycles + (e * p_.element_cycles / 1000);
+      element.ready_in = element.read_in + p_.latency;
+      if (is_burst(step)) {
+        element.read_in = cycles + p_.burst_startup + (e * p_.word_cycles / 1000);
+        element.ready_in = cycles + p_.burst_startup + rounded_up((e + 1) * p_.word_cycles);
+      }
       for (const RegisterRun run : {instruction.a, instruction.b, instruction.c}) {
         if (run.used()) element.reads.push_back(run.at(e));
       }
@@ -201,16 +228,17 @@ class Model {
     if (needs_pipeline(step)) pipeline_free_ = free;
     if (needs_port(step)) {
       port_free_ = free;
-      port_has_message_ = is_message(step);
+      port_has_message_ = is_message(step) || is_wait(step);
     }
     Int done = std::max(cycles + 1, free);
     for (Element& element : elements_of(step)) {
-      for (const NodeState& node : nodes_) element.active.push_back(node.active());
+      element.active = active_nodes();
       if (element.writes >= 0) done = std::max(done, element.ready_in);
       under_way_.push_back(std::move(element));
     }
     const Opcode opcode = step.instruction->opcode;
-    if (is_message(step) || is_copy(step)) move_words(step);
+    if (is_message(step)) link_.push_back({step, transfer_cycles(step), active_nodes()});
+    if (is_copy(step)) move_words(step, active_nodes());
     for (NodeState& node : nodes_) {
       if (opcode == elsewhere) node.conditions.back().flip();
       if (opcode == endwhere) node.conditions.pop_back();
@@ -236,7 +264,7 @@ class Model {
     }
     ++tally.messages;
     tally.words += step.instruction->length;
-    tally.shift_cycles += holds_unit_for(step);
+    tally.shift_cycles += transfer_cycles(step);
   }
 
   // Why the message joins the logical shift before it, or why not. This looks back over the
@@ -257,7 +285,7 @@ class Model {
         before.instruction->period == message.instruction->period) {
       return "rung";
     }
-    if (between(needs_pipeline) || between(is_burst)) return "work between";
+    if (between(needs_pipeline) || between(is_burst) || between(is_wait)) return "work between";
     for (Int i = shift_start_; i < last; ++i) {
       const Step& earlier = exchange_[i];
       if (!is_message(earlier) && !is_copy(earlier)) continue;
@@ -280,10 +308,24 @@ class Model {
     return false;
   }
 
-  void move_words(const Step& step) {
+  [[nodiscard]] std::vector<bool> active_nodes() const {
+    std::vector<bool> active;
+    for (const NodeState& node : nodes_) active.push_back(node.active());
+    return active;
+  }
+
+  void work_on_link() {
+    if (link_.empty()) return;
+    if (cycles >= port_free_ || !port_has_message_) ++hidden;
+    if (--link_.front().cycles_left > 0) return;
+    move_words(link_.front().step, link_.front().active);
+    link_.pop_front();
+  }
+
+  void move_words(const Step& step, const std::vector<bool>& active) {
     const std::vector<NodeState> before = nodes_;
     for (Int i = 0; i < std::ssize(nodes_); ++i) {
-      if (!nodes_[i].active()) continue;
+      if (!active[i]) continue;
       const NodeState& from = before[source_of(step, i)];
       std::copy_n(from.memory.begin() + step.source, step.instruction->length,
                   nodes_[i].memory.begin() + step.address);
@@ -321,6 +363,7 @@ class Model {
         state.conditions.push_back(holds(instruction.comparison, operand(0), operand(1)));
         return 0;
       case shift:
+      case wait:
       case elsewhere:
       case endwhere: break;  // these have no elements
     }
@@ -359,6 +402,7 @@ class Model {
   Parameters p_;
   std::vector<NodeState> nodes_;
   std::list<Element> under_way_;
+  std::list<Message> link_;
   Int pipeline_free_ = 0;
   Int port_free_ = 0;
   bool port_has_message_ = false;

@@ -7,7 +7,7 @@
 namespace ringsim {
 namespace {
 
-const char* const declarations = "reg a[4], b[4], x, y\narray m[4], n[4]\n";
+const char* const declarations = "format 2\nreg a[4], b[4], x, y\narray m[4], n[4]\n";
 
 Machine ring_of_four() {
   Machine machine;
@@ -59,6 +59,53 @@ TEST_CASE("the manual's example") {
   CHECK(issued == std::vector<Int>{0, 1, 12, 82, 90, 97, 98});
   CHECK(run.timing.total.cycles == 103);
   CHECK(run.timing.total.causes.cycles == std::array<Int, 5>{70, 9, 21, 3, 0});
+}
+
+Machine wide_with_overlap() {
+  Machine machine = ring_of_four();
+  machine.node.madd_cycles = Rate::nearest(0.5);
+  machine.node.memory_cycles_per_word = Rate::nearest(0.75);
+  machine.interconnect.cycles_per_word = Rate::nearest(2.5);
+  machine.interconnect.overlap = true;
+  return machine;
+}
+
+TEST_CASE("a rate is rounded up once for each instruction") {
+  Machine machine = wide_with_overlap();
+  const auto busy = [&](const char* text) { return stepped(text, machine).issues.back().busy; };
+  CHECK(busy("set a, 1") == 2);
+  CHECK(busy("set a[0..3], 1") == 2);
+  CHECK(busy("load a[0..3], m[0..3]") == 6);
+  CHECK(busy("shift m[0..3] by 0 into n[0..3]") == 11);
+  CHECK(busy("shift m[0..3] by 2") == 21);
+  machine.node.madd_cycles = {4};
+  CHECK(stepped("madd a, a, a, a", machine).timing.total.cycles == 16);
+  // In binary floating point, 0.07 x 100 lies just above 7.
+  CHECK(Rate::nearest(0.07).cycles(100) == 7);
+  CHECK(Rate::nearest(0.000000001).cycles((Int{1} << 40) + 1) == 1100);
+}
+
+TEST_CASE("a started shift that is waited for at once costs what a shift costs") {
+  for (const Machine& machine : {ring_of_four(), wide_with_overlap()}) {
+    const Counts plain = stepped("shift m by 1\nload a, m", machine).timing.total;
+    const Counts started = stepped("start shift m by 1\nwait\nload a, m", machine).timing.total;
+    // Without overlap, the wait takes its own cycle to issue.
+    CHECK(started.cycles == plain.cycles + (machine.interconnect.overlap ? 0 : 1));
+    CHECK(started.shifts == plain.shifts);
+    CHECK(started.hidden_shift_cycles() == 0);
+  }
+}
+
+TEST_CASE("the link sends one message after the other") {
+  const Stepped run =
+      stepped("start shift m[0..2] by 1\nstart shift m[2..4] by 1\nset a, 1\nshift n by 1\nwait",
+              wide_with_overlap());
+  CHECK(run.issues[1].cycle == 1);
+  CHECK(run.issues[1].departure == 8);
+  CHECK(run.issues[3].cycle == 3);
+  CHECK(run.issues[3].departure == 16);
+  CHECK(run.issues[4].cycle == 29);
+  CHECK(run.timing.total.hidden_shift_cycles() == 1);
 }
 
 TEST_CASE("a result is waited for one cycle early, and not on time") {

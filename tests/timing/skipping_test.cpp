@@ -33,8 +33,9 @@ std::vector<Told> picked(const std::vector<Event>& events, Window window, Detail
   for (const Event& event : events) {
     if (event.issue.ready >= window.to) break;
     const bool wanted = detail == Detail::instructions || event.step.phase != phase ||
-                        (detail == Detail::shifts && event.step.stride != 0);
-    if (wanted && (!told.empty() || event.issue.done > window.from)) {
+                        (detail == Detail::shifts && event.issue.work == Cause::shift);
+    const bool on_link = detail != Detail::phases && event.issue.arrival() > window.from;
+    if (wanted && (on_link || before.cycles + event.issue.added > window.from)) {
       told.emplace_back(event, before);
       phase = event.step.phase;
     }
@@ -45,10 +46,14 @@ std::vector<Told> picked(const std::vector<Event>& events, Window window, Detail
 }
 
 TEST_CASE("counts, profiles and windows of random programs are those of stepping") {
-  const Machine machine = ring_of(6);
+  Machine machine = ring_of(6);
   const auto torus = std::make_shared<const Torus>(std::vector<Int>{3, 2});
   for (unsigned seed = 0; seed < 1500; ++seed) {
     CAPTURE(seed);
+    machine.interconnect.overlap = seed % 4 != 0;
+    machine.interconnect.cycles_per_word =
+        std::array<Rate, 5>{{{8}, {8}, {0, 300'000'000}, {2}, {150}}}[seed % 5];
+    machine.node.madd_cycles = seed % 7 < 2 ? Rate{0, 250'000'000} : Rate{1};
     const Program program =
         random_program(seed, {.nodes = 6, .registers = 8, .memory_words = 24, .torus = torus});
     Network network(machine);
@@ -58,7 +63,7 @@ TEST_CASE("counts, profiles and windows of random programs are those of stepping
     std::vector<LineCounts> statements(program.statements.size());
     while (const std::optional<Step> step = controller.next()) {
       const Issue& issue = events.emplace_back(clock.tick(*step)).issue;
-      statements[step->statement].add({1, issue.added, issue.stalls});
+      statements[step->statement].add(issue);
     }
     REQUIRE(time_program(program, machine) == clock.timing());
     REQUIRE(time_statements(program, machine) == statements);
@@ -84,7 +89,7 @@ Program assembled_large(const std::string& text) {
   Environment environment;
   environment.nodes = 4;
   environment.memory_words = Int{1} << 45;
-  return assemble({"test.ring", "const n = 1000000\narray m[n][n][2], t[n][2]\n" + text},
+  return assemble({"test.ring", "format 2\nconst n = 1000000\narray m[n][n][2], t[n][2]\n" + text},
                   environment);
 }
 
@@ -110,6 +115,23 @@ TEST_CASE("loops are skipped that send the same words again, or copy between arr
 TEST_CASE("the words of an exchange take bounded memory") {
   const std::string loops = "exchange\nfor i in 0..n\nfor j in 0..n\nshift m[i][j][0] by 1\n";
   CHECK_CONTAINS(error_of([&] { shifts_of(loops + "end\nend\nend"); }), "separate pieces");
+}
+
+TEST_CASE("loops are skipped beside a long transfer, and while started shifts queue up") {
+  Machine machine = ring_of(4);
+  machine.interconnect.overlap = true;
+  const auto total = [&](const std::string& text) {
+    return time_program(assembled_large("reg x\n" + text + "\nwait"), machine).total;
+  };
+  const std::string work = "for i in 0..n * n\nmadd x, x, x, x\nend";
+  // The last multiply-add issues in cycle 4 n^2 - 3, and the wait in the next.
+  const Counts beside = total("start shift m by 1\n" + work);
+  CHECK(beside.cycles == 16'000'000'000'003);
+  CHECK(beside.hidden_shift_cycles() == 3'999'999'999'997);
+  CHECK(total("for i in 0..n * n\nstart shift m[i / n][i % n] by 1\nend").cycles ==
+        19'000'000'000'000);
+  CHECK(total("for j in 0..n / 2\nstart shift t by 1\n" + work + "\nwait\nend").shifts.count ==
+        500'000);
 }
 
 TEST_CASE("a profile and a late window skip loops too") {

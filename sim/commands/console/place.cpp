@@ -17,6 +17,22 @@ std::string waits_text(const Issue& issue) {
   return waits.empty() ? "" : " (waits " + listed(waits, "and") + ")";
 }
 
+// Empty if no shift is in flight.
+std::string flight_text(const Session& session) {
+  const InFlight& flight = session.nodes().in_flight();
+  if (flight.shifts() == 0) return "";
+  const Program& program = session.plan().program;
+  const Position at =
+      call_chain(program.sources, program.statements[flight.last().statement].origin).back();
+  std::string text = fmt::format("in flight: {} at {}", named_text(program, flight.last()),
+                                 printable(short_place(program.sources, at)));
+  if (flight.shifts() > 1) text += fmt::format(", and {} before it", flight.shifts() - 1);
+  if (const Int free = session.link().free; free > 0) {
+    text += fmt::format("; the link is free from cycle {}", free);
+  }
+  return text;
+}
+
 }  // namespace
 
 std::string Console::end_text() const {
@@ -52,7 +68,9 @@ std::string Console::place_text() const {
   const std::string loops = loops_text(session_.counters(), depth_);
   text += fmt::format(", phase {}{}{}", program.phases[next.step.phase], loops.empty() ? "" : ", ",
                       loops);
+  const std::string flight = flight_text(session_);
   return wrap(text, 2) + numbered_line(program.sources, frame.position) +
+         (flight.empty() ? "" : wrap(flight, 6)) +
          wrap(fmt::format("next: instruction {}, in cycle {}: {}{}", session_.position(),
                           next.issue.cycle, named_text(program, next.step), waits_text(next.issue)),
               6);

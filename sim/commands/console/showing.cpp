@@ -31,6 +31,10 @@ std::string counts_text(const Counts& total) {
   for (std::size_t i = 0; i < cause_names.size(); ++i) {
     rows.push_back({fmt::format("  {}", cause_names[i]), grouped(total.causes.cycles[i])});
   }
+  if (total.hidden_shift_cycles() > 0) {
+    rows.push_back({"cycles of the link", grouped(total.shifts.cycles)});
+    rows.push_back({"  hidden, or still to come", grouped(total.hidden_shift_cycles())});
+  }
   return aligned(rows, "lr");
 }
 

@@ -62,7 +62,7 @@ std::string costs_text(const Machine& machine, OffsetGroup group) {
       torus.is_ring() ? fmt::format("C(-a) is C({} - a).", machine.nodes)
                       : "C(-a) is C(a).\n" + strides_legend(torus),
       gaps ? " A dash means no route." : "", machine.interconnect.startup,
-      machine.interconnect.cycles_per_word, table);
+      machine.interconnect.cycles_per_word.value(), table);
 }
 
 std::string costs_json(const Machine& machine, OffsetGroup group) {

@@ -24,6 +24,7 @@ std::span<const Figure> figures() {
        [](R run) { return run.matrices_moved; }, false, true},
       {"memory_words", "memory a node (words)", [](R run) -> double { return run.memory_words; }},
       {"padding", "arithmetic on padding (%)", [](R run) { return 100 * run.padding; }},
+      {"hidden", "shift cycles hidden (%)", [](R run) { return 100 * run.hidden_share(); }},
   });
   return table;
 }

@@ -99,6 +99,7 @@ Json to_json(const Report& report) {
       {"messages", total.shifts.messages},
       {"words", total.shifts.words},
       {"cycles", total.shifts.cycles},
+      {"hidden", total.hidden_shift_cycles()},
       {"matrices", report.matrices_moved},
       {"lower_bound", report.problem.lower_bound ? Json(*report.problem.lower_bound) : Json()}};
   json["phases"] = Json::array();

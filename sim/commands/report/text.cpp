@@ -44,6 +44,12 @@ std::string summary(const Report& report, bool colour) {
                              report.seconds < 10 ? significant(report.seconds * 1e3) + " ms"
                                                  : significant(report.seconds) + " s"));
   line("shifts", shifts_line(report));
+  if (report.machine.interconnect.overlap) {
+    line("link",
+         fmt::format("busy for {}, of which {} ({} %) are hidden behind other work",
+                     counted(report.total.shifts.cycles, "cycle"),
+                     grouped(report.total.hidden_shift_cycles()), percent(report.hidden_share())));
+  }
   if (!report.layout) return text;
   if (report.flops == 0) {
     line("speed", "- (the problem counts no flops)");

@@ -43,7 +43,9 @@ Json profile_json(const Program& program, const Profile& profile) {
                        {"in_kernel", file == 0},
                        {"cycles", counts.cycles},
                        {"instructions", counts.instructions},
-                       {"stalls", stalls_json(counts.stalls)}});
+                       {"stalls", stalls_json(counts.stalls)},
+                       {"link", counts.link},
+                       {"exposed", counts.exposed}});
     }
   }
   return lines;
@@ -62,6 +64,9 @@ Json timeline_json(const Program& program, const Timeline& timeline) {
                             {"work", cause_names[static_cast<int>(issue.work)]},
                             {"busy", issue.busy},
                             {"done", issue.done}});
+    if (issue.transfer > 0) {
+      instructions.back()["link"] = {{"from", issue.departure}, {"to", issue.arrival()}};
+    }
   }
   return {{"from", timeline.window.from},
           {"to", timeline.window.to},

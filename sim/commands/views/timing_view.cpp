@@ -9,15 +9,21 @@
 namespace ringsim {
 namespace {
 
+bool hides_transfers(const LineCounts& total) { return total.link > total.exposed; }
+
 // Has no column for a stall that the run never meets.
 Row profile_row(const LineCounts& counts, const LineCounts& total) {
   Row row{grouped(counts.cycles),
           percent(static_cast<double>(counts.cycles) /
                   static_cast<double>(std::max<Int>(1, total.cycles))),
           grouped(counts.instructions)};
+  const auto add = [&](Int cycles) { row.push_back(cycles > 0 ? grouped(cycles) : "."); };
   for (std::size_t i = 0; i < stall_names.size(); ++i) {
-    const Int cycles = counts.stalls.cycles[i];
-    if (total.stalls.cycles[i] > 0) row.push_back(cycles > 0 ? grouped(cycles) : ".");
+    if (total.stalls.cycles[i] > 0) add(counts.stalls.cycles[i]);
+  }
+  if (hides_transfers(total)) {
+    add(counts.link);
+    add(counts.exposed);
   }
   return row;
 }
@@ -28,6 +34,7 @@ std::string file_profile(const SourceFile& file, const std::map<int, LineCounts>
   for (std::size_t i = 0; i < stall_names.size(); ++i) {
     if (total.stalls.cycles[i] > 0) head.emplace_back(stall_names[i]);
   }
+  if (hides_transfers(total)) head.insert(head.end(), {"link", "exposed"});
   const std::size_t numbers = head.size();
   head.insert(head.end(), {"line", printable(file.name)});
   std::vector<Row> rows{head};
@@ -64,13 +71,14 @@ std::string ruler(Window window) {
   return text;
 }
 
-std::string timeline_legend() {
+std::string timeline_legend(bool background) {
   std::string text = "works:     ";
   for (const Cause cause :
        {Cause::arithmetic, Cause::memory, Cause::shift, Cause::latency, Cause::control}) {
     const auto i = static_cast<std::size_t>(cause);
     text += fmt::format("  {} {}", cause_marks[i], cause_names[i]);
   }
+  if (background) text += fmt::format("  {} background", background_mark);
   text += "\nwaits for: ";
   for (std::size_t i = 0; i < stall_names.size(); ++i) {
     text += fmt::format("  {} {}", stall_marks[i], stall_names[i]);
@@ -85,6 +93,14 @@ std::string profile_text(const Program& program, const Profile& profile, int wid
       "Profile: the cycles that each line adds to the run, the instructions that it issues, and "
       "the cycles that these wait, by cause. Waits overlap the work of earlier lines.",
       0, width);
+  if (hides_transfers(profile.total)) {
+    text += line_broken(
+        fmt::format(
+            "'link' is the cycles of a line's transfers, and 'exposed' those for which it holds "
+            "the port on the link's account. The difference of their sums, {}, is hidden.",
+            counted(profile.total.link - profile.total.exposed, "cycle")),
+        0, width);
+  }
   for (std::size_t i = 0; i < profile.files.size(); ++i) {
     if (i > 0 && profile.files[i].empty()) continue;
     text += "\n" +
@@ -110,6 +126,7 @@ std::string timeline_text(const Program& program, const Timeline& timeline, int 
   const Int each = std::max<Int>(20, room / 10 * 10);
   const Window all = timeline.window;
   const std::string causes = cause_marks_of(timeline);
+  const std::string link = link_marks_of(timeline);
   std::string text;
   for (Int from = all.from; from < all.to; from += each) {
     const Window panel{from, std::min(from + each, all.to)};
@@ -117,13 +134,14 @@ std::string timeline_text(const Program& program, const Timeline& timeline, int 
         {"line", fmt::format("cycles {}:{}", panel.from, panel.to), ruler(panel)}};
     for (std::size_t i = 0; i < labels.size(); ++i) {
       const Issue& issue = timeline.events[i].issue;
-      if (issue.ready >= panel.to || issue.done <= panel.from) continue;
+      if (!issue.meets(panel.from, panel.to)) continue;
       rows.push_back({labels[i][0], labels[i][1], marks_of(issue, panel)});
     }
+    if (!link.empty()) rows.push_back({"", "link", link.substr(from - all.from, each)});
     rows.push_back({"", "cause of the cycle", causes.substr(from - all.from, each)});
     text += aligned(rows, "rll") + "\n";
   }
-  return text + timeline_legend();
+  return text + timeline_legend(!link.empty());
 }
 
 }  // namespace ringsim

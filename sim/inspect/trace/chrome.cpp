@@ -13,10 +13,14 @@ enum Track : std::uint8_t {
   network_track,
   arithmetic_track,
   memory_track,
-  stall_track
+  stall_track,
+  exposed_track,  // only where links work in the background; elsewhere it would repeat the network
 };
-constexpr std::array<std::string_view, 5> track_names{"phases", "network", "arithmetic", "memory",
-                                                      "stalls"};
+constexpr auto track_names = std::to_array<std::string_view>(
+    {"phases", "network", "arithmetic", "memory", "stalls", "exposed"});
+// The least detail that shows each.
+constexpr std::array track_details{Detail::phases,       Detail::shifts,       Detail::instructions,
+                                   Detail::instructions, Detail::instructions, Detail::shifts};
 
 // Long names are cut, so that the head and the end of a trace always fit in least_trace_bytes.
 std::string json_string(std::string_view text) {
@@ -37,8 +41,9 @@ class TraceWriter {
         R"({{"ph":"M","pid":1,"tid":1,"ts":0,"cat":"__metadata","name":"process_name",)"
         R"("args":{{"name":{}}}}})",
         json_string(kernel + " on " + machine.name));
-    constexpr std::array tracks{1, 2, 5};
-    for (int track = 0; track < tracks[static_cast<int>(options_.detail)]; ++track) {
+    overlap_ = machine.interconnect.overlap;
+    for (int track = 0; track < std::ssize(track_names); ++track) {
+      if (options_.detail < track_details[track] || (track == exposed_track && !overlap_)) continue;
       const std::string head = fmt::format(
           ",\n{{"
           R"("ph":"M","pid":1,"tid":{},"ts":0,"cat":"__metadata")",
@@ -105,7 +110,8 @@ class TraceWriter {
   [[nodiscard]] std::string slices(const Event& event, Int shift) const {
     const Issue& issue = event.issue;
     const Detail needs = issue.work == Cause::shift ? Detail::shifts : Detail::instructions;
-    if (options_.detail < needs || issue.done <= options_.window.from) return "";
+    if (options_.detail < needs || !issue.meets(options_.window.from, options_.window.to))
+      return "";
     std::string text;
     Int at = issue.ready;
     for (std::size_t i = 0; i < stall_names.size() && options_.detail == Detail::instructions;
@@ -119,18 +125,23 @@ class TraceWriter {
     if (chain.size() > 1) {
       arguments += ",\"in\":" + json_string(short_place(program_.sources, chain.front()));
     }
-    Track track = issue.work == Cause::arithmetic ? arithmetic_track : memory_track;
-    if (issue.work == Cause::shift) {
-      track = network_track;
-      arguments += fmt::format(R"(,"shift":{},"words":{})", shift, event.step.instruction->length);
+    const std::string name = named_text(program_, event.step);
+    if (issue.transfer > 0) {
+      text += slice(network_track, issue.departure, issue.arrival(), name,
+                    fmt::format(R"({},"shift":{},"words":{})", arguments, shift,
+                                event.step.instruction->length));
     }
-    return text + slice(track, issue.cycle, issue.cycle + issue.busy,
-                        named_text(program_, event.step), arguments);
+    if (issue.work == Cause::shift && !overlap_) return text;
+    const Track track = issue.work == Cause::shift        ? exposed_track
+                        : issue.work == Cause::arithmetic ? arithmetic_track
+                                                          : memory_track;
+    return text + slice(track, issue.cycle, issue.cycle + issue.busy, name, arguments);
   }
 
   const Program& program_;
   const TraceOptions& options_;
   const std::function<void(std::string_view)>& write_;
+  bool overlap_ = false;
   Int bytes_ = 0;
   int phase_ = 0;
   Int phase_start_ = 0;

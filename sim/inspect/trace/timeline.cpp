@@ -26,7 +26,7 @@ Timeline timeline_of(const Program& program, const Machine& machine, Window wind
                      const Host& host) {
   Timeline timeline{window, {}};
   const auto listen = [&](const Event& event, const Elapsed& /*before*/) {
-    if (event.issue.done > window.from) timeline.events.push_back(event);
+    if (event.issue.meets(window.from, window.to)) timeline.events.push_back(event);
     return true;
   };
   watch_program(program, machine, window, Detail::instructions, listen, host);
@@ -47,6 +47,8 @@ std::string marks_of(const Issue& issue, Window window) {
   }
   put(mark_of(issue.work), at + std::max<Int>(issue.busy, 1));
   put(mark_of(Cause::latency), issue.done);
+  at = std::max(at, issue.departure);
+  put(background_mark, issue.arrival());
   return marks;
 }
 
@@ -64,6 +66,25 @@ std::string cause_marks_of(const Timeline& timeline) {
     }
   }
   return causes;
+}
+
+std::string link_marks_of(const Timeline& timeline) {
+  const auto in_background = [](const Event& event) {
+    return event.issue.arrival() > event.issue.done;
+  };
+  if (std::none_of(timeline.events.begin(), timeline.events.end(), in_background)) return "";
+  const auto [from, to] = timeline.window;
+  const std::string causes = cause_marks_of(timeline);
+  const char exposed = mark_of(Cause::shift);
+  std::string marks(causes.size(), ' ');
+  for (const Event& event : timeline.events) {
+    const Issue& issue = event.issue;
+    for (Int cycle = std::max(from, issue.departure); cycle < std::min(to, issue.arrival());
+         ++cycle) {
+      marks[cycle - from] = causes[cycle - from] == exposed ? exposed : background_mark;
+    }
+  }
+  return marks;
 }
 
 }  // namespace ringsim

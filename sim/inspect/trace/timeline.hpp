@@ -12,6 +12,7 @@ namespace ringsim {
 // In the order of Cause and of Stall.
 constexpr std::string_view cause_marks = ">#=.-";
 constexpr std::string_view stall_marks = "nmpow";
+constexpr char background_mark = '~';  // a message is on the link, and its instruction is done
 static_assert(cause_marks.size() == cause_names.size() && stall_marks.size() == stall_names.size());
 
 constexpr Int most_timeline_cycles = 10'000;
@@ -28,10 +29,15 @@ Timeline timeline_of(const Program& program, const Machine& machine, Window wind
                      const Host& host = {});
 
 // One character for each cycle of the window: a stall, the unit's work, or the wait for the last
-// result. A space stands before the controller reaches the instruction, and after it is done.
+// result. A space stands before the controller reaches the instruction, and after it is done,
+// unless its message is on the link.
 std::string marks_of(const Issue& issue, Window window);
 
 // The cause of each cycle of the window, as the report counts it.
 std::string cause_marks_of(const Timeline& timeline);
+
+// What the link does in each cycle: a transfer that is hidden, one that the node waits for, or
+// nothing. Empty if no message travels in the background.
+std::string link_marks_of(const Timeline& timeline);
 
 }  // namespace ringsim

@@ -14,7 +14,8 @@ constexpr Int division_work = 16;
 
 bool is_straight(const Statement& statement) {
   using enum Statement::Kind;
-  if (statement.kind == instruction) return statement.instruction.opcode != Opcode::shift;
+  const Opcode opcode = statement.instruction.opcode;
+  if (statement.kind == instruction) return opcode != Opcode::shift && opcode != Opcode::wait;
   return statement.kind == let || statement.kind == require || statement.kind == phase;
 }
 
@@ -91,7 +92,8 @@ class Decoder {
       case Form::elsewhere: make_mask(mask, operation); break;
       case Form::endwhere: block_.changes_mask = true; return;
       case Form::function:
-      case Form::shift: break;
+      case Form::shift:
+      case Form::wait: break;
     }
     operation.fast_form = has_fast_form(operation);
     block_.operations.push_back(operation);

@@ -39,6 +39,7 @@ void Dispatcher::run() {
     if (!blocks_[next_] || !take_block(*blocks_[next_])) take_statement();
     if (taken % idle_statements_per_poll == 0) engine_.poll();
   }
+  guard_.admit_end();
   engine_.flush();
 }
 
@@ -138,6 +139,7 @@ void Dispatcher::take_instruction(const Step& step) {
   idle_ = 0;
   guard_.admit(step);
   const Opcode opcode = step.instruction->opcode;
+  if (opcode == Opcode::wait) return;
   if (opcode == Opcode::shift) {
     engine_.shift(step);
     return;

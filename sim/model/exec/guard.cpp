@@ -9,8 +9,9 @@ namespace ringsim {
 bool Guard::settled(const Block& block, std::span<const Int> least,
                     std::span<const Int> greatest) const {
   return std::all_of(block.accesses.begin(), block.accesses.end(), [&](const Access& access) {
-    return written_.everywhere(
-        {least[access.argument] + access.first, greatest[access.argument] + access.end});
+    const Words words{least[access.argument] + access.first,
+                      greatest[access.argument] + access.end};
+    return written_.everywhere(words) && in_flight_.allows(words, access.store);
   });
 }
 
@@ -22,6 +23,7 @@ bool Guard::admit(const Block& block, std::span<const Int> arguments) {
   bool fresh = false;
   for (const Access& access : block.accesses) {
     const Words words = words_of(access);
+    if (!in_flight_.allows(words, access.store)) return false;
     if (written_.everywhere(words)) continue;
     if (words.first < 0 || words.end > program_.memory_words) return false;
     if (access.masked && block.changes_mask) return false;
@@ -41,11 +43,17 @@ bool Guard::admit(const Block& block, std::span<const Int> arguments) {
 void Guard::admit(const Step& step) {
   const Opcode opcode = step.instruction->opcode;
   check_range(program_, step);
+  in_flight_.check(program_, step);
   if (opcode == Opcode::load || opcode == Opcode::shift) check_written(step);
+  in_flight_.follow(step);
   if (opcode == Opcode::store || opcode == Opcode::shift) {
     note({step.address, step.address + step.instruction->length}, rows_.masked(step.statement),
          step.statement);
   }
+}
+
+void Guard::admit_end() const {
+  if (in_flight_.shifts() > 0) throw unawaited_fault(program_, in_flight_.last().statement);
 }
 
 void Guard::check_written(const Step& step) {

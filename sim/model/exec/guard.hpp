@@ -6,6 +6,7 @@
 #include <span>
 
 #include "sim/model/exec/engine.hpp"
+#include "sim/model/exec/in_flight.hpp"
 #include "sim/model/exec/written.hpp"
 
 namespace ringsim {
@@ -15,7 +16,8 @@ class Guard {
   Guard(const Program& program, const Rows& rows, Written& written, Engine& engine)
       : program_(program), rows_(rows), written_(written), engine_(engine) {}
 
-  // Whether passes whose arguments lie between these touch only words that are written everywhere.
+  // Whether passes whose arguments lie between these touch only words that are written everywhere,
+  // and that no started shift stands in the way of.
   [[nodiscard]] bool settled(const Block& block, std::span<const Int> least,
                              std::span<const Int> greatest) const;
 
@@ -26,6 +28,9 @@ class Guard {
   // The same for one instruction, about which there is no doubt: it throws the fault.
   void admit(const Step& step);
 
+  // Throws the fault of a run that may not end here.
+  void admit_end() const;
+
  private:
   void check_written(const Step& step);
   void note(Words words, bool masked, int statement);
@@ -34,6 +39,7 @@ class Guard {
   const Rows& rows_;
   Written& written_;
   Engine& engine_;
+  InFlight in_flight_;
 };
 
 }  // namespace ringsim

@@ -153,6 +153,7 @@ HWY_INLINE void perform(const Operation& operation, float* rows, float* memory,
                [](V inner, V, V outer) HWY_ATTR { return hn::AndNot(inner, outer); });
       break;
     case Opcode::shift:
+    case Opcode::wait:
     case Opcode::endwhere: break;  // a block has no operations for these
   }
 }

@@ -11,6 +11,7 @@
 #include "isa/tables.hpp"
 #include "sim/model/exec/arithmetic.hpp"
 #include "sim/model/exec/faults.hpp"
+#include "sim/model/exec/in_flight.hpp"
 
 namespace ringsim {
 
@@ -41,7 +42,9 @@ class Lockstep {
   // A step that throws a fault changes nothing.
   void execute(const Step& step) {
     check_range(*program_, step);
+    in_flight_.check(*program_, step);
     check_written(step);
+    in_flight_.follow(step);
     const Opcode opcode = step.instruction->opcode;
     switch (info(opcode).form) {
       case Form::multiply_add:
@@ -71,6 +74,7 @@ class Lockstep {
         });
       case Form::store: return store(step);
       case Form::shift: return shift(step);
+      case Form::wait: return;
       case Form::where: where(step); break;
       case Form::elsewhere: elsewhere(); break;
       case Form::endwhere: masks_.pop_back(); break;
@@ -97,6 +101,7 @@ class Lockstep {
   [[nodiscard]] bool active(Int node) const { return masks_.back()[node]; }
   // masks()[depth][node]: all nodes at depth 0, then one mask for each open `where`.
   [[nodiscard]] const std::vector<std::vector<bool>>& masks() const { return masks_; }
+  [[nodiscard]] const InFlight& in_flight() const { return in_flight_; }
   [[nodiscard]] const Policy& policy() const { return policy_; }
   [[nodiscard]] Policy& policy() { return policy_; }
 
@@ -207,6 +212,7 @@ class Lockstep {
   std::vector<Word> registers_;  // [number * nodes + node]
   std::vector<Word> memory_;     // [address * nodes + node]
   std::vector<std::uint8_t> written_;
+  InFlight in_flight_;
   std::vector<std::vector<bool>> masks_;
   std::vector<Int> active_;  // the nodes of the innermost mask
 };

@@ -73,6 +73,7 @@ class Lowering {
       case Opcode::where: return step(Kind::both, step(Kind::compare, a, b), c);
       case Opcode::elsewhere: return step(Kind::without, operation_->d.at(element_), c);
       case Opcode::shift:
+      case Opcode::wait:
       case Opcode::endwhere: break;
     }
     throw std::logic_error("a block has no operation for this instruction");

@@ -36,6 +36,7 @@ exec_lib = static_library(
   'faults.cpp',
   'formulas.cpp',
   'guard.cpp',
+  'in_flight.cpp',
   'dispatcher.cpp',
   'rows.cpp',
   'shift.cpp',

@@ -27,6 +27,7 @@ KeyJson written(double value) {
   if (static_cast<double>(whole) == value) return whole;
   return value;
 }
+KeyJson written(Rate rate) { return written(rate.value()); }
 KeyJson written(const auto& value) { return value; }
 
 // A key that stands for one field. `value_of` gives nothing for a value that is not as `wanted`.
@@ -53,11 +54,12 @@ MachineKey whole(const std::string& path, auto member, Int least, Int most, cons
       [=](const nlohmann::json& value) { return whole_number(value, least, most); });
 }
 
+template <class Value>
 MachineKey decimal(const std::string& path, auto member, double least, double most, double fallback,
-                   const std::string& help) {
-  const auto value_of = [=](const nlohmann::json& value) -> std::optional<double> {
+                   const std::string& help, Value (*kept)(double)) {
+  const auto value_of = [=](const nlohmann::json& value) -> std::optional<Value> {
     if (!value.is_number() || value < least || value > most) return std::nullopt;
-    return value.get<double>();
+    return kept(value.get<double>());
   };
   return plain_key(path, member, help,
                    {{"type", "number"},
@@ -65,6 +67,10 @@ MachineKey decimal(const std::string& path, auto member, double least, double mo
                     {"maximum", written(most)},
                     {"default", written(fallback)}},
                    fmt::format("a number from {} to {}", least, most), value_of);
+}
+
+MachineKey rate(const std::string& path, auto member, double fallback, const std::string& help) {
+  return decimal<Rate>(path, member, 1.0 / Rate::billion, 1e6, fallback, help, Rate::nearest);
 }
 
 MachineKey flag(const std::string& path, auto member, bool fallback, const std::string& help) {
@@ -153,21 +159,24 @@ const std::vector<MachineKey>& machine_keys() {
       line("name", &Machine::name, "Shown in reports. The default is the file's name."),
       line("description", &Machine::description, "Shown in lists of machines."),
       whole("nodes", &Machine::nodes, 1, most_nodes, required, "The number of nodes on the ring."),
-      decimal("clock_mhz", &Machine::clock_mhz, 0.001, million, 25, "Turns cycles into seconds."),
+      decimal<double>("clock_mhz", &Machine::clock_mhz, 0.001, million, 25,
+                      "Turns cycles into seconds.", [](double value) { return value; }),
 
       group("node", "node.madd_latency=6"),
       whole("node.registers", &Node::registers, 3, 4096, 128,
             "Registers of a node, counting the constants 0 and 1."),
       whole("node.madd_latency", &Node::madd_latency, 1, 1000, 4,
             "Cycles until a multiply-add's result is ready."),
+      rate("node.madd_cycles", &Node::madd_cycles, 1,
+           "Cycles for which an element holds the pipeline: 0.25 for four at once."),
       flag("node.overlap", &Node::overlap, true,
            "Whether the pipeline and the memory port work at the same time."),
       whole("node.memory_words", &Node::memory_words, 1, Int{1} << 40, 1'048'576,
             "32-bit words of memory on a node."),
       whole("node.memory_startup", &Node::memory_startup, 0, million, 3,
             "Cycles that a burst takes besides its words."),
-      whole("node.memory_cycles_per_word", &Node::memory_cycles_per_word, 1, million, 2,
-            "Cycles for each word of a burst."),
+      rate("node.memory_cycles_per_word", &Node::memory_cycles_per_word, 2,
+           "Cycles for each word of a burst."),
 
       group("interconnect", "interconnect.topology=ring"),
       tied("interconnect.topology", {{"enum", topology_names}}, written_topology,
@@ -178,8 +187,10 @@ const std::vector<MachineKey>& machine_keys() {
            "A table's C(a) by stride. Other strides cost the cheapest sum of these."),
       whole("interconnect.startup", &Interconnect::startup, 0, 1000 * million, 3,
             "Cycles that a transfer between neighbours takes besides its words."),
-      whole("interconnect.cycles_per_word", &Interconnect::cycles_per_word, 1, million, 8,
-            "Cycles for each word of a transfer between neighbours."),
+      rate("interconnect.cycles_per_word", &Interconnect::cycles_per_word, 8,
+           "Cycles for each word of a transfer between neighbours."),
+      flag("interconnect.overlap", &Interconnect::overlap, false,
+           "Whether a started shift travels in the background, while the node works."),
   };
   return keys;
 }

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "isa/torus.hpp"
+#include "sim/model/machine/rate.hpp"
 
 namespace ringsim {
 
@@ -24,10 +25,16 @@ constexpr std::array<std::string_view, 5> topology_names{"constant", "ring", "to
 struct Node {
   Int registers{};
   Int madd_latency{};
+  Rate madd_cycles;
   bool overlap{};
   Int memory_words{};
   Int memory_startup{};
-  Int memory_cycles_per_word{};
+  Rate memory_cycles_per_word;
+
+  // How long a load or a store holds the port. Throws a fault if that overflows.
+  [[nodiscard]] Int burst_cycles(Int words) const {
+    return apply(Operator::add, memory_startup, memory_cycles_per_word.cycles(words));
+  }
 };
 
 struct Interconnect {
@@ -35,7 +42,8 @@ struct Interconnect {
   std::vector<Int> dims;      // torus
   std::map<Int, Cost> costs;  // table, by stride as the file gives it
   Int startup{};
-  Int cycles_per_word{};
+  Rate cycles_per_word;
+  bool overlap{};
 };
 
 struct Machine {

@@ -119,19 +119,6 @@ std::vector<Cost> completed_table(const std::map<Int, Cost>& costs, Int nodes) {
   return least;
 }
 
-// The ceiling of cost x cycles, in parts that overflow only if the result does.
-std::optional<Int> scaled_up(Cost cost, Int cycles) {
-  const Int fraction = cost % unit_cost;
-  const Int part = fraction * (cycles / unit_cost) +
-                   (fraction * (cycles % unit_cost) + unit_cost - 1) / unit_cost;
-  Int total = 0;
-  if (__builtin_mul_overflow(cost / unit_cost, cycles, &total) ||
-      __builtin_add_overflow(total, part, &total)) {
-    return std::nullopt;
-  }
-  return total;
-}
-
 }  // namespace
 
 Network::Network(const Machine& machine)
@@ -188,12 +175,13 @@ Int Network::shift_cycles(const Torus& group, Int stride, Int words) {
 }
 
 Int Network::transfer_cycles(Cost factor, Int words, Int stride) const {
+  __extension__ using Wide = unsigned __int128;
   if (factor == 0) return 0;
-  Int transfer = 0;
-  if (!__builtin_mul_overflow(words, interconnect_.cycles_per_word, &transfer) &&
-      !__builtin_add_overflow(transfer, interconnect_.startup, &transfer)) {
-    if (const auto cycles = scaled_up(factor, transfer)) return *cycles;
-  }
+  constexpr Wide scale = Wide{unit_cost} * Rate::billion;
+  constexpr Wide most = scale * std::numeric_limits<Int>::max();
+  const Wide transfer = (static_cast<Wide>(interconnect_.startup) * Rate::billion) +
+                        (static_cast<Wide>(words) * interconnect_.cycles_per_word.in_billionths());
+  if (transfer <= most / factor) return static_cast<Int>(((transfer * factor) + scale - 1) / scale);
   throw fault("a shift of {} words by stride {} takes more cycles than 64 bits can count", words,
               stride);
 }

@@ -29,12 +29,15 @@ class Network {
   // of nodes. Nothing if a table offers no way to make it.
   std::optional<Cost> cost(Int stride, Int period);
 
-  // How long that shift holds the memory port. Throws a fault, without a place, if there is no way.
+  // How long that shift is on the link. Throws a fault, without a place, if there is no way.
   Int shift_cycles(Int stride, Int period, Int words);
 
   // The same two for a shift of all nodes in one of the machine's groups.
   std::optional<Cost> cost(const Torus& group, Int stride);
   Int shift_cycles(const Torus& group, Int stride, Int words);
+
+  // Whether started shifts travel in the background.
+  [[nodiscard]] bool overlap() const { return interconnect_.overlap; }
 
  private:
   [[nodiscard]] Int transfer_cycles(Cost factor, Int words, Int stride) const;

@@ -17,9 +17,10 @@ std::string advice_on(std::string_view path) {
     leaves.emplace_back(leaf_of(known.path));
     if (parent_of(known.path) == parent_of(path)) neighbours.push_back(leaves.back());
   }
-  auto match = closest(leaf_of(path), neighbours);
-  if (!match) match = closest(leaf_of(path), leaves);
-  if (match) {
+  if (const auto match = closest(leaf_of(path), neighbours)) {
+    return fmt::format("did you mean '{}{}'?", parent_of(path), *match);
+  }
+  if (const auto match = closest(leaf_of(path), leaves)) {
     const auto index = std::find(leaves.begin(), leaves.end(), *match) - leaves.begin();
     return fmt::format("did you mean '{}'?", paths[index]);
   }
@@ -77,7 +78,12 @@ Machine parse_machine(std::string_view bytes, std::string_view file_name,
   machine.name = name_from_file(file_name);
   for (const MachineKey& key : machine_keys()) {
     const MachineEntry* entry = document.find(key.path);
-    if (entry != nullptr && key.read) key.read(*entry, machine);
+    if (entry == nullptr || !key.read) continue;
+    key.read(*entry, machine);
+    if (!key.has_type("number")) continue;
+    if (const double kept = key.write(machine); kept != entry->value.get<double>()) {
+      notes.push_back(fmt::format("{} is rounded to {}", shown_key(key.path), kept));
+    }
   }
   read_topology(document, machine, notes);
   return machine;

@@ -4,12 +4,18 @@
 
 namespace ringsim {
 
-Issue issue_step(Pipeline& pipeline, const Node& node, Network& network, const Step& step) {
+Issue issue_step(Pipeline& pipeline, const Node& node, Network& network, const Link& link,
+                 const Step& step) {
   const Instruction& in = *step.instruction;
-  if (step.stride == 0) return pipeline.issue(node, step, 0);
-  return pipeline.issue(node, step,
-                        in.torus ? network.shift_cycles(*in.torus, step.stride, in.length)
-                                 : network.shift_cycles(step.stride, in.period, in.length));
+  Int transfer = 0;
+  if (step.stride != 0) {
+    transfer = in.torus ? network.shift_cycles(*in.torus, step.stride, in.length)
+                        : network.shift_cycles(step.stride, in.period, in.length);
+  }
+  Issue issue = pipeline.issue(node, step, link.is_awaited_by(step) ? link.free : 0,
+                               link.in_background(step) ? 1 : transfer);
+  issue.transfer = transfer;
+  return issue;
 }
 
 Clock::Clock(const Program& program, const Node& node, Network& network)
@@ -17,6 +23,7 @@ Clock::Clock(const Program& program, const Node& node, Network& network)
       node_(node),
       network_(&network),
       pipeline_(program.registers),
+      link_{network.overlap()},
       phases_(program.phases.size()),
       shift_counter_(program.nodes) {}
 
@@ -25,7 +32,11 @@ Event Clock::tick(const Step& step) {
   Counts& phase = phases_[step.phase];
   if (std::exchange(exchange_, step.exchange) != step.exchange) shift_counter_.close();
   try {
-    event.issue = issue_step(pipeline_, node_, *network_, step);
+    event.issue = issue_step(pipeline_, node_, *network_, link_, step);
+    if (uses_link(step)) {
+      const Int departure = link_.take(step, event.issue.cycle, event.issue.transfer);
+      if (step.stride != 0) event.issue.departure = departure;
+    }
     phase.add(step, event.issue);
     event.new_shift = step.exchange != 0 ? shift_counter_.take(step) : step.stride != 0;
   } catch (const Error& error) {

@@ -5,6 +5,7 @@
 
 #include "sim/model/machine/network.hpp"
 #include "sim/model/timing/counts.hpp"
+#include "sim/model/timing/link.hpp"
 #include "sim/model/timing/shift_counter.hpp"
 
 namespace ringsim {
@@ -24,6 +25,7 @@ class Clock {
   Event tick(const Step& step);
 
   [[nodiscard]] const Pipeline& pipeline() const { return pipeline_; }
+  [[nodiscard]] const Link& link() const { return link_; }
   // Whether a later message could still belong to the last logical shift.
   [[nodiscard]] bool shift_under_way() const { return shift_counter_.under_way(); }
   // The counts if the run ended here.
@@ -34,12 +36,15 @@ class Clock {
   Node node_;
   Network* network_;
   Pipeline pipeline_;
+  Link link_;
   std::vector<Counts> phases_;
   ShiftCounter shift_counter_;
   Int exchange_ = 0;  // of the last step
 };
 
-// Issues a step with the network's time for it. Throws faults without a place.
-Issue issue_step(Pipeline& pipeline, const Node& node, Network& network, const Step& step);
+// Issues a step with the network's time for it, and leaves its departure to the caller. Throws
+// faults without a place.
+Issue issue_step(Pipeline& pipeline, const Node& node, Network& network, const Link& link,
+                 const Step& step);
 
 }  // namespace ringsim

@@ -7,9 +7,12 @@ void Counts::add(const Step& step, const Issue& issue) {
   one.instructions = 1;
   one.cycles = issue.added;
   one.causes = issue.causes;
-  if (issue.work == Cause::arithmetic) one.pipeline_busy = issue.busy;
+  if (issue.work == Cause::arithmetic) {
+    one.elements = step.instruction->length;
+    one.pipeline_busy = issue.busy;
+  }
   if (issue.work == Cause::memory) one.memory_busy = issue.busy;
-  if (issue.work == Cause::shift) one.shifts = {0, 1, step.instruction->length, issue.busy};
+  if (issue.transfer > 0) one.shifts = {0, 1, step.instruction->length, issue.transfer};
   add(one);
 }
 
@@ -22,6 +25,7 @@ void Counts::add(const Counts& other, Int times) {
   };
   grow(instructions, other.instructions);
   grow(cycles, other.cycles);
+  grow(elements, other.elements);
   grow(pipeline_busy, other.pipeline_busy);
   grow(memory_busy, other.memory_busy);
   grow(shifts.count, other.shifts.count);

@@ -22,10 +22,14 @@ struct ShiftCounts {
 struct Counts {
   Int instructions = 0;
   Int cycles = 0;         // by which the instructions lengthened the run
+  Int elements = 0;       // that the pipeline took
   Int pipeline_busy = 0;  // cycles
   Int memory_busy = 0;    // cycles of the port, but for shifts
   ShiftCounts shifts;
   CyclesBy<Cause> causes;  // adds up to `cycles` for a whole run, though not for a phase
+
+  // Of a whole run: the cycles of transfers in which the node was free to do other work.
+  [[nodiscard]] Int hidden_shift_cycles() const { return shifts.cycles - causes[Cause::shift]; }
 
   // Leaves shifts.count to the caller, who knows of exchange blocks.
   void add(const Step& step, const Issue& issue);
@@ -39,10 +43,17 @@ struct LineCounts {
   Int instructions = 0;
   Int cycles = 0;  // by which they lengthened the run
   CyclesBy<Stall> stalls;
+  Int link = 0;     // cycles of their transfers
+  Int exposed = 0;  // cycles for which they held the port on the link's account
 
+  void add(const Issue& issue) {
+    add({1, issue.added, issue.stalls, issue.transfer, issue.exposed()}, 1);
+  }
   void add(const LineCounts& other, Int times = 1) {
     instructions += other.instructions * times;
     cycles += other.cycles * times;
+    link += other.link * times;
+    exposed += other.exposed * times;
     for (std::size_t i = 0; i < stall_names.size(); ++i) {
       stalls.cycles[i] += other.stalls.cycles[i] * times;
     }

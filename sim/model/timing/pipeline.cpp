@@ -3,35 +3,43 @@
 #include <algorithm>
 #include <tuple>
 
+#include "sim/model/timing/link.hpp"
+
 namespace ringsim {
 namespace {
 
-// What an instruction does, in cycles after its issue. Element e reads its registers at
-// read + e * pace, and its result is ready at write + e * pace.
+// What an instruction does, in cycles after its issue.
 struct Schedule {
   Unit unit = Unit::controller;
   Cause work = Cause::control;
   Int busy = 0;
-  Int read = 0;
-  Int write = 0;
-  Int pace = 1;
+  Rate pace{};
+  Int startup = 0;
+  Int latency = 0;  // of the pipeline
+
+  [[nodiscard]] Int reads(Int element) const { return startup + pace.start_of(element); }
+  [[nodiscard]] Int writes(Int element) const {
+    return unit == Unit::pipeline ? reads(element) + latency : startup + pace.end_of(element);
+  }
 };
 
 Schedule schedule_of(const Node& node, const Step& step, Int shift_cycles) {
   const Instruction& in = *step.instruction;
   const Unit unit = info(in.opcode).unit;
   if (unit == Unit::controller) return {};
-  if (unit == Unit::pipeline) return {unit, Cause::arithmetic, in.length, 0, node.madd_latency, 1};
-  const Int pace = node.memory_cycles_per_word;
-  const Int burst =
-      apply(Operator::add, node.memory_startup, apply(Operator::multiply, in.length, pace));
-  if (in.opcode != Opcode::shift) {
-    return {unit, Cause::memory, burst, node.memory_startup, node.memory_startup + pace, pace};
+  if (unit == Unit::pipeline) {
+    const Rate pace = node.madd_cycles;
+    return {unit, Cause::arithmetic, pace.cycles(in.length), pace, 0, node.madd_latency};
   }
-  if (step.stride != 0) return {unit, Cause::shift, shift_cycles};
+  if (uses_link(step)) return {unit, Cause::shift, shift_cycles};
+  if (in.opcode != Opcode::shift) {
+    return {unit, Cause::memory, node.burst_cycles(in.length), node.memory_cycles_per_word,
+            node.memory_startup};
+  }
   // Without a stride the words stay on their node: nothing happens, or they are read and written.
   if (step.address == step.source) return {};
-  return {unit, Cause::memory, apply(Operator::multiply, 2, burst)};
+  const Int both_ways = node.burst_cycles(apply(Operator::multiply, 2, in.length));
+  return {unit, Cause::memory, apply(Operator::add, node.memory_startup, both_ways)};
 }
 
 // The kinds of work that hold a unit, in the order of Cause, each with the name for waiting on it.
@@ -43,7 +51,7 @@ constexpr auto works = std::to_array<std::pair<Cause, Stall>>({
 
 }  // namespace
 
-Issue Pipeline::issue(const Node& node, const Step& step, Int shift_cycles) {
+Issue Pipeline::issue(const Node& node, const Step& step, Int awaited, Int shift_cycles) {
   const Instruction& in = *step.instruction;
   const Schedule plan = schedule_of(node, step, shift_cycles);
   const auto unit = static_cast<std::size_t>(plan.unit);
@@ -62,29 +70,31 @@ Issue Pipeline::issue(const Node& node, const Step& step, Int shift_cycles) {
   }
   for (const RegisterRun run : {in.a, in.b, in.c}) {
     for (Int e = 0; run.used() && e < elements(run); ++e) {
-      wait(Stall::operand, ready_[run.at(e)] - plan.read - (e * plan.pace));
+      wait(Stall::operand, ready_[run.at(e)] - plan.reads(e));
     }
   }
   for (Int e = 0; in.d.used() && e < in.length; ++e) {
     const Int free = std::max(read_until_[in.d.at(e)], ready_[in.d.at(e)] + 1);
-    wait(Stall::overwrite, free - plan.write - (e * plan.pace));
+    wait(Stall::overwrite, free - plan.writes(e));
   }
   count_causes(now_, result.cycle, result.causes);
 
   const Int start = result.cycle;
-  const Int unit_free = apply(Operator::add, start, plan.busy);
+  const Int unit_free = apply(Operator::add, std::max(start, awaited), plan.busy);
+  result.busy = unit_free - start;
+  if (result.busy == 0) result.work = Cause::control;
   const Int last = in.length - 1;
   for (const RegisterRun run : {in.a, in.b, in.c}) {
     if (run.first < constant_registers) continue;
     for (Int e = in.length - elements(run); e <= last; ++e) {
       Int& until = read_until_[run.at(e)];
-      until = std::max(until, start + plan.read + (e * plan.pace) + 1);
+      until = std::max(until, start + plan.reads(e) + 1);
     }
   }
   for (Int e = 0; in.d.used() && e <= last; ++e) {
-    ready_[in.d.at(e)] = start + plan.write + (e * plan.pace);
+    ready_[in.d.at(e)] = start + plan.writes(e);
   }
-  if (holds_unit) units_[unit] = {unit_free, plan.work};
+  if (holds_unit) units_[unit] = {unit_free, result.work};
   now_ = start + 1;
   count_causes(start, now_, result.causes);
   result.done = std::max({now_, unit_free, in.d.used() ? ready_[in.d.at(last)] : 0});

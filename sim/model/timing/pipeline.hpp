@@ -5,8 +5,11 @@
 //                 +----------+   +-----------+   +------+   +--------+
 //                 | pipeline |<->| registers |<->| port |<->| memory |
 //                 +----------+   +-----------+   +------+   +--------+
-//                                                   ^
-//                                                   +--> the links to other nodes
+//                                                   ^           ^
+//                                                   |  +------+ | only for a shift in the
+//                                                   background
+//                                                   +->| link |<+
+//                                                      +------+
 #pragma once
 
 #include <array>
@@ -28,7 +31,7 @@ constexpr std::size_t count_of(Cause /*any*/) { return cause_names.size(); }
 
 // Why an instruction waits. It waits for these one after the other, in this order.
 enum class Stall : std::uint8_t {
-  network,    // a shift holds the memory port
+  network,    // a shift, or a wait for one, holds the memory port
   port,       // a burst holds the memory port
   pipeline,   // the pipeline is still taking elements of the instruction before
   operand,    // a register that it reads is not ready
@@ -58,6 +61,16 @@ struct Issue {
   Cause work = Cause::control;  // what its unit does while it is busy
   CyclesBy<Stall> stalls;       // from `ready` up to `cycle`
   CyclesBy<Cause> causes;       // from `ready` up to and including `cycle`
+  Int departure = 0;            // a message goes on the link ...
+  Int transfer = 0;             // ... for so many cycles; 0 for any other instruction
+
+  [[nodiscard]] Int arrival() const { return departure + transfer; }
+  // Whether it waits or works, or its message is on the link, in any of the cycles from..to.
+  [[nodiscard]] bool meets(Int from, Int to) const {
+    return (ready < to && done > from) || (departure < to && arrival() > from);
+  }
+  // For how long it holds the port on the link's account.
+  [[nodiscard]] Int exposed() const { return work == Cause::shift ? busy : 0; }
 
   friend bool operator==(const Issue&, const Issue&) = default;
 };
@@ -66,8 +79,8 @@ class Pipeline {
  public:
   explicit Pipeline(int registers) : ready_(registers), read_until_(registers) {}
 
-  // `shift_cycles` is the network's time, for a shift with a stride.
-  Issue issue(const Node& node, const Step& step, Int shift_cycles);
+  // A message or a `wait` holds the port until the cycle `awaited`, and then for `shift_cycles`.
+  Issue issue(const Node& node, const Step& step, Int awaited, Int shift_cycles);
 
   [[nodiscard]] Int now() const { return now_; }  // the first cycle in which the next could issue
   [[nodiscard]] Int horizon() const { return horizon_; }  // when all that has issued is done

@@ -38,7 +38,7 @@ class ShiftCounter {
   void note_moved(Int first, Int length);
 
   Int nodes_;
-  bool open_ = false;         // no arithmetic, load or store has followed the last message
+  bool open_ = false;         // no arithmetic, load, store or wait has followed the last message
   std::map<Int, Int> moved_;  // the words sent or received, as the ends of pieces by their starts
   bool new_mask_ = false;     // a `where` is open, and has had no message yet
   std::optional<Rung> rung_;  // the last message, if it is a rung and the port has rested since

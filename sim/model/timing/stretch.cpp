@@ -17,7 +17,7 @@ std::vector<Stretch> stretches_of(const Program& program) {
   const std::vector<Statement>& statements = program.statements;
   const auto plain = [&](int at) {
     return at < std::ssize(statements) && statements[at].kind == Statement::Kind::instruction &&
-           !is_shift(statements[at]);
+           !is_shift_or_wait(statements[at]);
   };
   std::vector<Stretch> stretches(statements.size());
   for (int first = 0; first < std::ssize(statements); first = stretches[first].end) {

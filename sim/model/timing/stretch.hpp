@@ -13,7 +13,12 @@ inline bool is_shift(const Statement& statement) {
          statement.instruction.opcode == Opcode::shift;
 }
 
-// Instructions that follow each other and are no shifts, or one shift.
+// The time of these two is not settled by their text.
+inline bool is_shift_or_wait(const Statement& statement) {
+  return is_shift(statement) || statement.instruction.opcode == Opcode::wait;
+}
+
+// One shift, one `wait`, or other instructions that follow each other.
 struct Stretch {
   // The operands that share a term, by the least and the greatest constant that they add to it.
   struct Operands {

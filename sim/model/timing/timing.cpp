@@ -48,11 +48,13 @@ class Walker {
       : program_(program),
         errand_(std::move(errand)),
         transitions_(program, machine, errand_.by_statement || errand_.listen),
+        link_{machine.interconnect.overlap},
         statements_(errand_.by_statement ? program.statements.size() : 0) {}
 
   Walker& run() {
     try {
       block(0, static_cast<int>(program_.statements.size()));
+      if (unawaited_ >= 0) throw ControllerFault(unawaited_fault(program_, unawaited_));
     } catch (const Enough& enough) {
       elapsed_ = enough.elapsed;
     } catch (const Error& error) {
@@ -77,7 +79,17 @@ class Walker {
     std::vector<Counts> phases;
     std::vector<LineCounts> body;  // by statement of the loop
     Int cycles;
+    Int backlog;
+    Int transfers;
+    Int link_waits;
   };
+
+  // The first cycle in which the next instruction could issue.
+  [[nodiscard]] Int now() const { return elapsed_.cycles - transitions_.state().horizon(); }
+  // For how long from then on the link has work in the background.
+  [[nodiscard]] Int backlog() const {
+    return link_.free == 0 ? 0 : std::max<Int>(0, link_.free - now());
+  }
 
   [[nodiscard]] Int value(Expr expr) const {
     return evaluate(program_.expressions, expr, variables_);
@@ -122,23 +134,35 @@ class Walker {
 
   int instructions(int first) {
     const int end = stretches_[first].end;
-    const Step shift = is_shift(program_.statements[first]) ? resolve(program_, first, variables_)
-                                                            : checked(first);
+    const bool alone = is_shift_or_wait(program_.statements[first]);
+    const Step shift = alone ? resolve(program_, first, variables_) : checked(first);
     const bool new_shift = exchange_ < 0 ? shift.stride != 0 : exchanged(first, shift);
-    const Int now = elapsed_.cycles - transitions_.state().horizon();
-    const Transition& timed = advance(first, shift);
-    if (errand_.listen) tell(first, timed, now, new_shift);
+    const Int from = now();
+    const Transition& timed =
+        advance(first, shift, alone && link_.is_awaited_by(shift) ? backlog() : 0);
+    const Int departure =
+        alone ? follow_link(shift, from + timed.last_issue, timed.counts.shifts.cycles) : 0;
+    if (errand_.listen) tell(first, timed, from, departure, new_shift);
     count(phase_, timed.counts, 1);
     if (new_shift) {
       ++phases_[phase_].shifts.count;
       ++elapsed_.shifts;
     }
     for (int number = first; errand_.by_statement && number < end; ++number) {
-      const Issue& issue = timed.issues[number - first];
-      statements_[number].add({1, issue.added, issue.stalls});
+      statements_[number].add(timed.issues[number - first]);
     }
     idle_ = 0;
     return end;
+  }
+
+  // Takes a shift or a `wait` that issues in `cycle`. Returns its departure, if it is a message.
+  Int follow_link(const Step& step, Int cycle, Int transfer) {
+    if (step.instruction->started) unawaited_ = step.statement;
+    if (step.instruction->opcode == Opcode::wait) unawaited_ = -1;
+    if (!uses_link(step)) return 0;
+    if (link_.is_awaited_by(step)) ++link_waits_;
+    const Int departure = link_.take(step, cycle, transfer);
+    return transfer > 0 ? departure : 0;
   }
 
   // For a stretch that is no shift. Its operands may fault, but make no other difference.
@@ -163,27 +187,30 @@ class Walker {
     return begins;
   }
 
-  const Transition& advance(int first, const Step& shift) {
+  const Transition& advance(int first, const Step& shift, Int awaited) {
     try {
-      return transitions_.advance(first, stretches_[first].end, shift);
+      return transitions_.advance(first, stretches_[first].end, shift, awaited);
     } catch (const Error& error) {
       throw fault_at(program_, first, error);
     }
   }
 
-  // `now` is the cycle from which the stretch's issues are counted.
-  void tell(int first, const Transition& timed, Int now, bool new_shift) {
+  // `from` is the cycle from which the stretch's issues are counted.
+  void tell(int first, const Transition& timed, Int from, Int departure, bool new_shift) {
     const Window window = errand_.window;
-    if (elapsed_.cycles + timed.counts.cycles <= window.from) return;
+    const bool on_link =
+        errand_.detail >= Detail::shifts && departure + timed.counts.shifts.cycles > window.from;
+    if (!on_link && elapsed_.cycles + timed.counts.cycles <= window.from) return;
     Elapsed before = elapsed_;
     int number = first;
     for (Issue issue : timed.issues) {
-      for (Int* cycle : {&issue.ready, &issue.cycle, &issue.done}) *cycle += now;
+      for (Int* cycle : {&issue.ready, &issue.cycle, &issue.done}) *cycle += from;
+      issue.departure = departure;
       if (issue.ready >= window.to) throw Enough{before};
       const Detail needs = phase_ != told_phase_        ? Detail::phases
                            : issue.work == Cause::shift ? Detail::shifts
                                                         : Detail::instructions;
-      if (errand_.detail >= needs && before.cycles + issue.added > window.from) {
+      if (errand_.detail >= needs && (on_link || before.cycles + issue.added > window.from)) {
         Event event{resolve(program_, number, variables_), issue, new_shift};
         event.step.phase = told_phase_ = phase_;
         ++told_;
@@ -201,7 +228,8 @@ class Walker {
     elapsed_.instructions += counts.instructions * times;
     elapsed_.cycles += counts.cycles * times;
     elapsed_.shifts += counts.shifts.count * times;
-    check_cycle_limit(elapsed_.cycles, errand_.max_cycles);
+    transfers_ = apply(Operator::add, transfers_, counts.shifts.cycles * times);
+    check_cycle_limit(std::max(elapsed_.cycles, link_.free), errand_.max_cycles);
   }
 
   void loop(int number) {
@@ -225,14 +253,16 @@ class Walker {
     // Brent's search for a cycle: compare with a mark that moves on at ever longer intervals.
     for (Int interval = 1; !dependence_.matters[at.variable] && skippable() > 1;) {
       const auto mark = std::tuple(transitions_.state_number(), phase_, shift_counter_);
-      const Tally before{phases_, {body.begin(), body.end()}, elapsed_.cycles};
+      const Tally before{
+          phases_, {body.begin(), body.end()}, elapsed_.cycles, backlog(), transfers_, link_waits_};
       const Int told = told_;
       Int round = 0;
       bool repeats = false;
       for (; !repeats && round < interval && counter < limit; ++round) {
         iterate();
         repeats =
-            mark == std::forward_as_tuple(transitions_.state_number(), phase_, shift_counter_);
+            mark == std::forward_as_tuple(transitions_.state_number(), phase_, shift_counter_) &&
+            link_repeats(before);
       }
       if (!repeats) interval *= 2;
       if (repeats && told == told_) counter += round * repeat(before, body, skippable() / round);
@@ -240,13 +270,30 @@ class Walker {
     while (counter < limit) iterate();
   }
 
+  // Whether further rounds meet the link as the round since `before` did. They do if its backlog
+  // is the same again. If the round never waits for the link, they also do if the round leaves the
+  // link alone, or gives it more work than it can do in that time.
+  [[nodiscard]] bool link_repeats(const Tally& before) const {
+    if (backlog() == before.backlog) return true;
+    const Int sent = transfers_ - before.transfers;
+    return link_waits_ == before.link_waits &&
+           (sent == 0 || sent >= elapsed_.cycles - before.cycles);
+  }
+
   // Adds what has been counted since `before` so many more times, but stops short of a listener's
   // window. Returns how many times it did.
   Int repeat(const Tally& before, std::span<LineCounts> body, Int times) {
     const Int ahead = errand_.window.from - elapsed_.cycles;
-    if (errand_.listen && ahead >= 0 && elapsed_.cycles > before.cycles) {
-      times = std::min(times, ahead / (elapsed_.cycles - before.cycles));
+    const Int cycles = elapsed_.cycles - before.cycles;
+    const Int sent = transfers_ - before.transfers;
+    if (errand_.listen && ahead >= 0 && cycles > 0) {
+      times = std::min(times, ahead / cycles);
+      if (errand_.detail >= Detail::shifts && sent > 0) {
+        times = std::min(
+            times, std::max<Int>(0, errand_.window.from - link_.free) / std::max(cycles, sent));
+      }
     }
+    const Int left = backlog();
     for (std::size_t phase = 0; phase < phases_.size(); ++phase) {
       Counts gained = phases_[phase];
       gained.add(before.phases[phase], -1);
@@ -257,6 +304,8 @@ class Walker {
       gained.add(before.body[i], -1);
       body[i].add(gained, times);
     }
+    const Int piled_up = left == before.backlog ? 0 : (sent - cycles) * times;
+    link_.free = left + piled_up > 0 ? now() + left + piled_up : 0;
     return times;
   }
 
@@ -267,16 +316,20 @@ class Walker {
   std::vector<Int> weights_ = idle_weights(program_);
 
   Transitions transitions_;
+  Link link_;
   ShiftCounter shift_counter_{program_.nodes};
   std::vector<Int> variables_ = std::vector<Int>(program_.expressions.variables.size());
   int at_ = 0;
   int phase_ = 0;
-  int exchange_ = -1;  // the statement of the outermost open one
+  int exchange_ = -1;   // the statement of the outermost open one
+  int unawaited_ = -1;  // that of the last started shift, until a `wait`
 
   std::vector<Counts> phases_ = std::vector<Counts>(program_.phases.size());
   std::vector<LineCounts> statements_;
   Elapsed elapsed_;
-  Int told_ = 0;  // events that the listener has had
+  Int transfers_ = 0;   // the cycles of all messages
+  Int link_waits_ = 0;  // the steps that have waited for the link, in the iterations that ran
+  Int told_ = 0;        // events that the listener has had
   int told_phase_ = -1;
   Int visited_ = 0;
   Int idle_ = 0;

@@ -48,8 +48,9 @@ using Listener = std::function<bool(const Event&, const Elapsed&)>;
 
 // Gives the listener the events that a Clock would, but for Step::exchange. It starts with the
 // first instruction that is done after the window's start, and ends with the last that the
-// controller reaches in the window. Loops with nothing to tell are skipped. Returns what has
-// elapsed at the point where it ended.
+// controller reaches in the window. Before those come the messages that are still on the link in
+// the window, unless only phases are wanted. Loops with nothing to tell are skipped. Returns what
+// has elapsed at the point where it ended.
 Elapsed watch_program(const Program& program, const Machine& machine, Window window, Detail detail,
                       const Listener& listen, const Host& host = {});
 

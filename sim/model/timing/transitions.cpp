@@ -16,9 +16,10 @@ Transitions::States::const_iterator Transitions::numbered(Pipeline pipeline) {
   return states_.try_emplace(std::move(pipeline), next_number_++).first;
 }
 
-const Transition& Transitions::advance(int first, int last, const Step& shift) {
+const Transition& Transitions::advance(int first, int last, const Step& shift, Int awaited) {
   const Int move = shift.stride == 0 && shift.address != shift.source ? -1 : shift.stride;
-  if (const auto found = known_.find({first, state_number(), move}); found != known_.end()) {
+  if (const auto found = known_.find({first, state_number(), move, awaited});
+      found != known_.end()) {
     state_ = found->second.state;
     return found->second.transition;
   }
@@ -35,12 +36,13 @@ const Transition& Transitions::advance(int first, int last, const Step& shift) {
   Step step = shift;
   for (int statement = first; statement < last; ++statement) {
     step.instruction = &program_.statements[statement].instruction;
-    const Issue issue = issue_step(pipeline, node_, network_, step);
+    const Issue issue = issue_step(pipeline, node_, network_, {network_.overlap(), awaited}, step);
+    transition.last_issue = issue.cycle;
     transition.counts.add(step, issue);
     if (keep_issues_) transition.issues.push_back(issue);
   }
   known_bytes_ += 300 + static_cast<Int>(transition.issues.capacity() * sizeof(Issue));
-  Outcome& outcome = known_[{first, state_number(), move}];
+  Outcome& outcome = known_[{first, state_number(), move, awaited}];
   state_ = numbered(std::move(pipeline));
   outcome = {state_, std::move(transition)};
   return outcome.transition;

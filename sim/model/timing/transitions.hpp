@@ -7,22 +7,25 @@
 
 #include "sim/model/machine/network.hpp"
 #include "sim/model/timing/counts.hpp"
+#include "sim/model/timing/link.hpp"
 
 namespace ringsim {
 
 struct Transition {
   Counts counts;
-  std::vector<Issue> issues;  // if they are kept; in cycles from the state before
+  Int last_issue = 0;         // in cycles from the state before, like the issues
+  std::vector<Issue> issues;  // if they are kept
 };
 
 // The outcome follows from the statements and the state before them. For a shift it also takes the
-// stride, and whether the words stay in place.
+// stride, whether the words stay in place, and for how long it must wait for the link.
 class Transitions {
  public:
   Transitions(const Program& program, const Machine& machine, bool keep_issues);
 
   // Moves the state over the instructions first..last. `shift` has the operands, if they are one.
-  const Transition& advance(int first, int last, const Step& shift);
+  // `awaited` is the cycle, from this state, until which they wait for the link.
+  const Transition& advance(int first, int last, const Step& shift, Int awaited);
 
   // Equal numbers mean equal states.
   [[nodiscard]] Int state_number() const { return state_->second; }
@@ -44,7 +47,7 @@ class Transitions {
   States states_;
   Int next_number_ = 0;
   States::const_iterator state_;
-  std::map<std::tuple<int, Int, Int>, Outcome> known_;
+  std::map<std::tuple<int, Int, Int, Int>, Outcome> known_;
   Int known_bytes_ = 0;
 };
 

@@ -23,12 +23,15 @@ void KernelFunctions::add_to(Environment& world) {
       return cycles(*length);
     };
   };
-  of_length("burst_cycles", [node = machine_.node](Int words) {
-    return apply(Operator::add, node.memory_startup,
-                 apply(Operator::multiply, words, node.memory_cycles_per_word));
+  const Node node = machine_.node;
+  of_length("burst_cycles", [node](Int words) { return node.burst_cycles(words); });
+  of_length("madd_cycles", [node](Int length) {
+    return std::max(node.madd_cycles.cycles(length), node.madd_latency);
   });
-  of_length("madd_cycles",
-            [node = machine_.node](Int length) { return std::max(length, node.madd_latency); });
+  world.functions["links_overlap"] = [this](Arguments in) -> Int {
+    if (!in.empty()) throw input_error("the form is links_overlap()");
+    return network_.overlap() ? 1 : 0;
+  };
   world.functions["cost"] = [this](Arguments in) { return cost(in); };
   world.functions["optimal_strides"] = [this](Arguments in) { return optimal_strides(in); };
   world.functions["meetings"] = [this](Arguments in) { return meetings(in); };

@@ -11,6 +11,7 @@ double ratio(double part, double whole) { return whole > 0 ? part / whole : 0; }
 Efficiency efficiency_of(double useful, const Counts& total) {
   const auto busy = static_cast<double>(std::max(total.pipeline_busy, total.memory_busy));
   const auto cycles = static_cast<double>(total.cycles);
+  useful = std::min(useful, busy);  // which the rounding of a decimal rate could pass
   return {ratio(useful, cycles), ratio(useful, busy), useful > 0 ? busy / cycles : 0};
 }
 
@@ -49,12 +50,14 @@ Report make_report(const Request& request, const Plan& plan, const Timing& timin
   // A wrong kernel may do less arithmetic than its problem needs; it gets no credit for the rest.
   report.flops = plan.problem.flops;
   const double possible =
-      2 * static_cast<double>(machine.nodes) * static_cast<double>(timing.total.pipeline_busy);
+      2 * static_cast<double>(machine.nodes) * static_cast<double>(timing.total.elements);
   const double useful = std::min(static_cast<double>(report.flops), possible);
   report.seconds = static_cast<double>(timing.total.cycles) / (machine.clock_mhz * 1e6);
-  report.peak_gflops = 2 * static_cast<double>(machine.nodes) * machine.clock_mhz / 1e3;
+  const double pace = machine.node.madd_cycles.value();
+  report.peak_gflops = 2 * static_cast<double>(machine.nodes) * machine.clock_mhz / 1e3 / pace;
   report.gflops = std::min(ratio(useful / 1e9, report.seconds), report.peak_gflops);
-  report.efficiency = efficiency_of(useful / static_cast<double>(2 * machine.nodes), timing.total);
+  report.efficiency =
+      efficiency_of(useful / static_cast<double>(2 * machine.nodes) * pace, timing.total);
   // A kernel that leaves out the padding has no cycles to spare for it.
   if (plan.layout && plan.layout->padded_flops > 0 && possible > 0) {
     const double padded = std::min(plan.layout->padded_flops, possible);

@@ -59,6 +59,13 @@ struct Report {
   [[nodiscard]] Int hidden_arithmetic() const {
     return total.pipeline_busy - total.causes[Cause::arithmetic];
   }
+
+  // The share of the link's cycles that passed in the background.
+  [[nodiscard]] double hidden_share() const {
+    if (total.shifts.cycles == 0) return 0;
+    return static_cast<double>(total.hidden_shift_cycles()) /
+           static_cast<double>(total.shifts.cycles);
+  }
 };
 
 // What came of a kernel in a comparison or a sweep.

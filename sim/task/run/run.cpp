@@ -23,7 +23,7 @@ Result execute(const Request& request, const Plan& plan, const Counts& total, co
   const auto read = [&](Int address, std::span<float> words) { executor.read(address, words); };
   place_inputs(inputs, plan, write, host);
   executor.run(host);
-  const double work = static_cast<double>(std::max(total.pipeline_busy, total.memory_busy)) *
+  const double work = static_cast<double>(std::max(total.elements, total.memory_busy)) *
                       static_cast<double>(plan.program.nodes);
   return checked_result(inputs, plan, read, {request.check, work, request.expected}, host);
 }
