@@ -13,7 +13,11 @@ format 2
 
 # Beside the tile, the registers hold two rows of A and two of C.
 const tile_room = min(1024, (registers - 2) / parts)
-def deepest_tile(w) = (tile_room - 2 * w) / (w + 2)
+
+# A pipeline that takes several elements a cycle needs long instructions. So a complex tile then
+# has a twin, i times itself, which the imaginary parts of A multiply a whole row at a time.
+const twins = parts == 2 and tile_room >= 32 and madd_cycles(4096) < 4096
+def deepest_tile(w) = (tile_room - 2 * w) / ((1 + twins) * w + 2)
 
 # Loads the numbers from `from` on of a row that lies in one piece, or else one by one.
 macro fetch_row r, row, from
@@ -47,15 +51,18 @@ macro tiled_product rows, depth, c, fetch_a, fetch_b, a_cycles, first
 
   # The tile is the one with the fewest cycles by this estimate.
   def port_cycles(d, w) = a_cycles(d) + 2 * burst_cycles(w * parts)
-  def tile_cycles(d, w) = d * burst_cycles(w * parts) + port_cycles(d, w) +
+  def tile_cycles(d, w) = d * (burst_cycles(w * parts) + twins * 2 * w) + port_cycles(d, w) +
     (rows - 1) * max(d * parts * madd_cycles(w * parts), port_cycles(d, w))
   def layers(across) = ceil_div(depth, deepest_tile(ceil_div(width, across)))
   def cycles(across) = over(width, across, w => over(depth, layers(across), d => tile_cycles(d, w)))
-  const widest = min(width, min(2 * isqrt(tile_room), (tile_room - 2) / 3))
+  const widest = min(width, min(2 * isqrt(tile_room), (tile_room - 2) / (3 + twins)))
   const across = ceil_div(width, 1 + argmin([cycles(ceil_div(width, w)) for w in 1..widest + 1]))
 
   macro tile k, d, j, w, fresh
     reg rb[d][w][parts], ra[2][d][parts], rc[2][w][parts]
+    if twins
+      reg twin[d][w][parts]
+    end
     def c_part(x) = c(x)[j..j + w]
 
     # Works out row x. Meanwhile the other registers store the row before and load the next.
@@ -74,7 +81,14 @@ macro tiled_product rows, depth, c, fetch_a, fetch_b, a_cycles, first
         if i == 2 * d * w / (d + 2 * w) and not is_last
           fetch_a ra[1 - side], x + 1, k
         end
-        unroll e in 0..(parts == 2 ? w : 0)
+        if twins
+          unroll e in 0..(is_first ? w : 0)
+            neg twin[i][e][0], rb[i][e][1]
+            move twin[i][e][1], rb[i][e][0]
+          end
+          madd rc[side], twin[i], ra[side][i][1], rc[side]
+        end
+        unroll e in 0..(parts == 2 and not twins ? w : 0)
           nmadd rc[side][e][0], rb[i][e][1], ra[side][i][1], rc[side][e][0]
           madd rc[side][e][1], rb[i][e][0], ra[side][i][1], rc[side][e][1]
         end

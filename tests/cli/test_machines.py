@@ -36,9 +36,16 @@ def test_the_other_machines_have_their_published_peaks(ringsim, machine, peak):
 
 
 @pytest.mark.parametrize("problem", ["--size 13312", "--size 9472 --type complex"])
-def test_a_tuned_product_keeps_the_apemille_busy(ringsim, problem):
-    report = ringsim.json(f"run hyper-systolic --machine apemille --timing-only --tune {problem}")
-    assert report["efficiency"]["of_peak"] >= 0.7
+def test_register_tiles_keep_the_apemille_busy(ringsim, problem):
+    line = "run hyper-systolic --machine apemille --param group=torus --param routine=tiles"
+    assert ringsim.json(f"{line} --timing-only {problem}")["efficiency"]["of_peak"] >= 0.85
+
+
+@pytest.mark.parametrize("options", ["--size 23x41x37", "--size 9x5x7 --transpose a", "--size 1"])
+def test_complex_tiles_for_a_wide_pipeline_are_right(ringsim, options):
+    line = "run systolic --machine apemille --nodes 2 --type complex --param routine=tiles --prove"
+    report = ringsim.json(f"{line} {options}")
+    assert report["check"]["exact"] and report["proof"]["passed"]
 
 
 @pytest.mark.parametrize("options", ["", OVERLAP])
@@ -76,7 +83,7 @@ def test_a_run_cannot_end_without_paying_for_a_shift(ringsim, options):
 
 
 def test_a_proof_and_the_debugger_find_a_missing_wait(ringsim):
-    name = ringsim.edited("systolic", "    wait\n", "")
+    name = ringsim.edited("systolic", "    wait\n  end\n", "  end\n  wait\n")
     line = f"{name} --machine ring-4 --block 1 --param overlap=yes"
     assert "is still" in ringsim.error(f"run {line} --timing-only --prove", status=3)
     session = ringsim(f"debug {line} {OVERLAP}", input="step\ncontinue\n", status=3).stdout

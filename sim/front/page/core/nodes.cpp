@@ -46,7 +46,7 @@ Json chip_json(const Piece& piece) {
 
 // The rows that a load, a store or a shift goes to or comes from.
 Rows rows_of(Rows rows, const Event* event) {
-  if (event == nullptr || info(event->step.instruction->opcode).unit != Unit::port) return {};
+  if (event == nullptr || !info(event->step.instruction->opcode).touches_memory()) return {};
   const Int from = event->step.address;
   const Int to = from + event->step.instruction->length;
   const auto before = [&](auto test) {

@@ -50,6 +50,8 @@ Json issue_json(const Program& program, const Event& event) {
           {"cycle", issue.cycle},
           {"busy", issue.busy},
           {"done", issue.done},
+          {"departure", issue.departure},
+          {"arrival", issue.arrival()},
           {"work", cause_names[static_cast<int>(issue.work)]},
           {"stalls", stalls}};
 }
@@ -64,9 +66,8 @@ Json source_json(const Program& program, int statement) {
 }
 
 const Event* latest_message(const std::deque<Event>& events) {
-  const auto found = std::find_if(events.rbegin(), events.rend(), [](const Event& event) {
-    return event.issue.work == Cause::shift;
-  });
+  const auto found = std::find_if(events.rbegin(), events.rend(),
+                                  [](const Event& event) { return event.issue.transfer > 0; });
   return found == events.rend() ? nullptr : &*found;
 }
 
@@ -84,8 +85,8 @@ Json message_json(const Program& program, const Event& event, const std::vector<
       name = array.name;
     }
   }
-  return {{"from", event.issue.cycle},
-          {"to", event.issue.cycle + event.issue.busy},
+  return {{"from", event.issue.departure},
+          {"to", event.issue.arrival()},
           {"array", name},
           {"words", step.instruction->length},
           {"stride", signed_stride(step.stride, period)},

@@ -16,8 +16,8 @@ bool extend(Timeline& timeline, const Event& event, Int before) {
     if (!timeline.phases.empty()) timeline.phases.back().to = before;
     timeline.phases.push_back({before, before, phase});
   }
-  if (event.new_shift) timeline.shifts.push_back({issue.cycle, issue.cycle, phase});
-  if (issue.work == Cause::shift) timeline.shifts.back().to = issue.cycle + issue.busy;
+  if (event.new_shift) timeline.shifts.push_back({issue.departure, issue.departure, phase});
+  if (issue.transfer > 0) timeline.shifts.back().to = issue.arrival();
   return timeline.phases.size() + timeline.shifts.size() <= most_spans;
 }
 

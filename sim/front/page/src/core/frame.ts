@@ -91,6 +91,8 @@ export interface Issue {
   cycle: number;
   busy: number;
   done: number;
+  departure: number; // of a message on the link; both are 0 for any other instruction
+  arrival: number;
   work: 'shift' | 'arithmetic' | 'memory' | 'control';
   stalls: { cause: Stall; cycles: number }[];
 }

@@ -160,7 +160,7 @@ export interface Report {
   flops: number;
   padding: number;
   efficiency: { of_peak: number; ceiling: number };
-  shifts: { count: number; words: number };
+  shifts: { count: number; words: number; cycles: number; hidden: number };
   memory_words: number;
   check: {
     passed: boolean;

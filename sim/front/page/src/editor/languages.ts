@@ -32,7 +32,7 @@ function language(keywords: Set<string>, styleOfFirst: (word: string) => string 
 
 const kernel = language(
   words(
-    `${shared} problem include let reg array table macro unroll exchange phase require option tune prefer by within into`,
+    `${shared} problem include let reg array table macro unroll exchange phase require option tune prefer start by within into`,
   ),
   (word) => catalog.instructions.includes(word) && 'operator',
 );

@@ -106,6 +106,8 @@ function costs({ report, parts, tuned, padded }: Judgement): Child {
       { class: 'counters' },
       counter('Cycles', count(report.cycles)),
       counter('Shifts', count(report.shifts.count)),
+      report.shifts.hidden > 0 &&
+        counter('Link hidden', percent(report.shifts.hidden / report.shifts.cycles)),
       report.problem && [
         counter('Of peak', ofPeak(report.flops, report.efficiency.of_peak)),
         counter('Ceiling', ofPeak(report.flops, report.efficiency.ceiling)),

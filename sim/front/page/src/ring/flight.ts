@@ -40,7 +40,7 @@ export function flight(
   chosen: number | null,
 ) {
   const { detail, route, travel, places } = arrangement;
-  const share = (cycle - message.from) / (message.to - message.from);
+  const share = Math.max(0, cycle - message.from) / (message.to - message.from);
   const eased = reducedMotion.value ? 0.5 : share * share * (3 - 2 * share);
   const unlabelled: Chip = {
     kind: 'numbers',

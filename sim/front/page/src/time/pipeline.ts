@@ -6,7 +6,7 @@ import { count } from '../ui/words';
 import { frame, player } from './playback';
 
 const reasons: Record<Stall, string> = {
-  network: 'a shift holds the port',
+  network: 'a shift or a wait holds the port',
   port: 'a burst holds the port',
   pipeline: 'the pipeline is busy',
   operand: 'an operand is not ready',
@@ -35,6 +35,12 @@ function segmentsOf(issue: Issue): Segment[] {
     ...waits,
     { style: `work ${issue.work}`, label: issue.work, from: issue.cycle, to: free },
     { style: 'work latency', label: 'latency', from: free, to: issue.done },
+    {
+      style: 'work shift apart',
+      label: 'link',
+      from: Math.max(issue.done, issue.departure),
+      to: issue.arrival,
+    },
   ].filter(({ from, to }) => from < to);
 }
 
@@ -43,7 +49,7 @@ function diagram() {
   const rows = now ? [...now.issued, ...(now.next ? [now.next] : [])] : [];
   const first = rows[0]?.ready;
   if (first === undefined) return null;
-  const last = Math.max(first + 8, player.wholeCycle.value, ...rows.map((issue) => issue.done));
+  const last = Math.max(first + 8, player.wholeCycle.value, ...rows.flatMap((issue) => [issue.done, issue.arrival]));
   const share = (cycles: number) => `${(100 * cycles) / (last - first)}%`;
   const bar = ({ style, label, from, to }: Segment) =>
     h(
