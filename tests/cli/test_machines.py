@@ -86,7 +86,7 @@ def test_a_proof_and_the_debugger_find_a_missing_wait(ringsim):
     name = ringsim.edited("systolic", "    wait\n  end\n", "  end\n  wait\n")
     line = f"{name} --machine ring-4 --block 1 --param overlap=yes"
     assert "is still" in ringsim.error(f"run {line} --timing-only --prove", status=3)
-    session = ringsim(f"debug {line} {OVERLAP}", input="step\ncontinue\n", status=3).stdout
+    session = ringsim(f"debug {line} {OVERLAP}", input="step\ncontinue\n").stdout
     assert "in flight: start shift A by 1 into spare" in session and "is still" in session
 
 
