@@ -95,7 +95,8 @@ def test_format_1_keeps_the_new_words_as_names(ringsim):
     ringsim.write("k.ring", f"reg r\n{macros}wait\nstart shift\nstart shift + 1\n")
     assert ringsim.json("run k.ring")["instructions"] == 3
     for line in "start shift x by 1", "wait":
-        assert "needs 'format 2'" in ringsim.error("run", ringsim.write("k.ring", f"array x\n{line}"))
+        ringsim.write("k.ring", f"array x\n{line}")
+        assert "needs 'format 2'" in ringsim.error("run k.ring")
 
 
 @pytest.mark.parametrize(
@@ -168,12 +169,14 @@ def test_every_view_agrees_on_the_link(ringsim):
     lines = [row for row in report["profile"] if row["in_kernel"]]
     assert [sum(row[key] for row in lines) for key in ("link", "exposed")] == [link, exposed]
     tracks = tracks_of(ringsim.folder / "t.json")
-    assert [sum(one[1] for one in tracks[name]) for name in ("network", "exposed")] == [link, exposed]
+    assert sum(one[1] for one in tracks["network"]) == link
+    assert sum(one[1] for one in tracks["exposed"]) == exposed
 
     # A window in the middle of a transfer that started long before it.
     start, length, _ = [one for one in tracks["network"] if one[2].startswith("start")][5]
     first, end = start + length // 2, start + length // 2 + 900
-    part = ringsim.json(f"{line} --trace t.json --trace-window {first}:{end} --timeline {first}:{end}")
+    window = f"{first}:{end}"
+    part = ringsim.json(f"{line} --trace t.json --trace-window {window} --timeline {window}")
     network = clipped(tracks["network"], first, end)
     assert tracks_of(ringsim.folder / "t.json")["network"] == network
     shown = [one["link"] for one in part["timeline"]["instructions"] if "link" in one]

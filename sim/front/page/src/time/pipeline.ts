@@ -49,7 +49,11 @@ function diagram() {
   const rows = now ? [...now.issued, ...(now.next ? [now.next] : [])] : [];
   const first = rows[0]?.ready;
   if (first === undefined) return null;
-  const last = Math.max(first + 8, player.wholeCycle.value, ...rows.flatMap((issue) => [issue.done, issue.arrival]));
+  const last = Math.max(
+    first + 8,
+    player.wholeCycle.value,
+    ...rows.flatMap((issue) => [issue.done, issue.arrival]),
+  );
   const share = (cycles: number) => `${(100 * cycles) / (last - first)}%`;
   const bar = ({ style, label, from, to }: Segment) =>
     h(
