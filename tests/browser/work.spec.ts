@@ -1,4 +1,4 @@
-// Saved work and links. The fixtures are of format 1, and stay as they are.
+// Saved work and links. The fixtures stay as they are.
 import { Classroom, expect, fragmentOf, read, test } from './classroom';
 
 const setup = {
@@ -75,6 +75,20 @@ test('saved work and links of format 1 stay readable', async ({ room, page }) =>
   );
   await room.press('Lessons');
   await expect(room.field('Lesson')).toContainText('✓ 1.');
+});
+
+test('a link of format 2 stays readable, and so does what it leaves in the store', async ({
+  room,
+  page,
+}) => {
+  await room.open(read('tests/browser/fixtures/link-2.txt').trim());
+  for (const again of [false, true]) {
+    if (again) await page.reload();
+    await expect(page.locator('.goals')).toContainText('Solved.');
+    await expect(room.field('Lesson')).toHaveValue('assignment-kept');
+    await expect(room.counter('Cycle')).toHaveText('9');
+    expect(await room.command()).toBe('ringsim run kept.ring --machine ring-4 --in x=x.txt');
+  }
 });
 
 test('a damaged link or store gets a message, and nothing is lost', async ({ room, page }) => {

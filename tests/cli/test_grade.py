@@ -131,7 +131,7 @@ def test_what_an_assignment_allows_and_forbids(ringsim):
 
     library = ringsim("show systolic").stdout
     assert row_of(ringsim, task(ringsim), library)["passed"]
-    assert "'lib/blocks.ring'" in row_of(ringsim, task(ringsim, includes=[]), library)["error"]
+    assert "including 'lib/" in row_of(ringsim, task(ringsim, includes=[]), library)["error"]
     assert "allow 'madd'" in row_of(ringsim, task(ringsim, forbid=["madd"]), SYSTOLIC)["error"]
 
 

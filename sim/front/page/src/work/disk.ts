@@ -6,6 +6,7 @@ import {
   addFile,
   isFile,
   isKernelFile,
+  isLayoutFile,
   isMachineFile,
   isProblemFile,
   files,
@@ -84,6 +85,10 @@ async function openFiles(picked: File[], part: Part): Promise<void> {
     const text = await textIn(file);
     if (text === undefined) {
       notify(`${file.name} cannot be opened: a ${part} is a text file of up to 1 MB.`, 'error');
+      continue;
+    }
+    if (isLayoutFile(file.name)) {
+      notify(`${file.name} cannot be opened: put its layout into the problem's file.`, 'error');
       continue;
     }
     const name = isFile(file.name) ? file.name : file.name + extensions[part];

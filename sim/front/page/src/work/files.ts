@@ -11,8 +11,9 @@ export const files = signal<ReadonlyMap<string, string>>(new Map());
 export const isKernelFile = (name: string) => name.endsWith('.ring');
 export const isMachineFile = (name: string) => name.endsWith('.json');
 export const isProblemFile = (name: string) => name.endsWith('.problem');
+export const isLayoutFile = (name: string) => name.endsWith('.layout'); // only of an assignment
 export const isFile = (name: string) =>
-  isKernelFile(name) || isMachineFile(name) || isProblemFile(name);
+  [isKernelFile, isMachineFile, isProblemFile, isLayoutFile].some((is) => is(name));
 
 // Takes in what is stored, also by another tab. What cannot be read stays in the storage.
 export function loadFiles(): void {

@@ -8,6 +8,7 @@ const include = /^([ \t]*include[ \t]+)"([^"\n]*)"/gim;
 
 const includesIn = (text = '') => [...text.matchAll(include)].map(([, , path = '']) => path);
 const problemIn = (text = '') => statement.exec(text)?.[2]?.replaceAll('"', '');
+const layoutIn = (file: string) => /^\s*layout\s+(\w+)/im.exec(textOf(file) ?? '')?.[1] ?? 'NAME';
 const fileOf = (problem: string) => problem.replace(/(\.problem)?$/, '.problem');
 
 export const namesFile = (text: string, file: string) =>
@@ -36,7 +37,11 @@ export function problemOf(kernel: string): string | undefined {
 }
 
 export function filesNamedBy(kernel: string): string[] {
-  const names = [...sourcesOf(kernel).slice(1), problemOf(kernel) ?? ''];
+  const names = [
+    ...sourcesOf(kernel).slice(1),
+    problemOf(kernel) ?? '',
+    `${layoutIn(kernel)}.layout`,
+  ];
   return names.filter((name) => isFile(name) && textOf(name) !== undefined);
 }
 
@@ -55,8 +60,7 @@ export function withInclude(kernel: string, from: string, to: string): string {
 
 // A kernel that declares the problem and its first layout, and does nothing yet.
 export function kernelFor(file: string): string {
-  const layout = /^\s*layout\s+(\w+)/im.exec(textOf(file) ?? '')?.[1] ?? 'NAME';
-  return `# A kernel for ${file}.\nformat 2\nproblem "${file}"\nlayout ${layout}\n`;
+  return `# A kernel for ${file}.\nformat 2\nproblem "${file}"\nlayout ${layoutIn(file)}\n`;
 }
 
 export const newProblem = `# Each entry of x plus the next, round the ring.
