@@ -56,6 +56,7 @@ class Router {
   template <class Next>
   bool step(Json way, Cost cost, const Next& next) {
     std::vector<Int> after;
+    after.reserve(machine_.nodes);
     for (Int word = 0; word < machine_.nodes; ++word) after.push_back(next(word));
     if (after == at_) return false;
     at_ = after;
@@ -127,6 +128,7 @@ class Router {
     const auto& costs = machine_.interconnect.costs;
     const std::vector<Int> last = last_strides();
     std::vector<Int> strides;
+    strides.reserve(nodes);
     for (Int word = 0; word < nodes; ++word) strides.push_back(modulo(at_[word] - word, nodes));
     for (Int wanted = 1; wanted < nodes; ++wanted) {
       if (last[wanted] == 0 || std::count(strides.begin(), strides.end(), wanted) == 0) continue;

@@ -8,6 +8,7 @@ import { entryText, plural } from '../ui/words';
 import { showInputs } from './inputs';
 
 const mostRows = 16; // and columns
+const mostEntries = 128; // of a vector
 const mostListed = 6; // nodes
 
 const chosen = signal<{ variable: number; entry: number } | null>(null);
@@ -15,9 +16,8 @@ const terms = signal<Terms | null | undefined>(undefined);
 
 function table(array: ProblemArray, values: Values['values']): Child {
   const { rows, columns, parts, kind, name, variable } = array;
-  // A vector runs on in lines of 8.
   const vector = rows === 1 || columns === 1;
-  if (!array.whole || (vector ? rows * columns > 8 * mostRows : Math.max(rows, columns) > mostRows))
+  if (!array.whole || (vector ? rows * columns > mostEntries : Math.max(rows, columns) > mostRows))
     return h('p', {}, `${name} is ${rows}×${columns}, too large to show.`);
   const cells = Array.from({ length: rows * columns }, (_, entry) => {
     const text = entryText(values.slice(entry * parts, (entry + 1) * parts), 4);
@@ -34,7 +34,9 @@ function table(array: ProblemArray, values: Values['values']): Child {
       text,
     );
   });
-  const style = `grid-template-columns:repeat(${vector ? Math.min(8, cells.length) : columns},auto)`;
+  const style = vector
+    ? 'display:flex;flex-wrap:wrap'
+    : `grid-template-columns:repeat(${columns},max-content)`;
   return h(
     'figure',
     { class: `matrix ${kind}`, 'aria-label': name },
