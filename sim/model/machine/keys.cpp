@@ -204,7 +204,7 @@ const MachineKey* find_machine_key(std::string_view path) {
 
 Machine::Machine() {
   for (const MachineKey& key : machine_keys()) {
-    if (key.rule.contains("default")) key.read({key.rule["default"], "the default"}, *this);
+    if (key.rule.contains("default")) key.read({key.rule["default"], {"the default"}}, *this);
   }
 }
 
