@@ -130,8 +130,8 @@ Value least_places(Assembly& /*assembly*/, Arguments in) {
     if (in.size() == 1) return Expr{place_of_extreme(entries, Operator::minimum)};
     std::vector<Int> places(entries.size());
     std::iota(places.begin(), places.end(), 0);
-    std::stable_sort(places.begin(), places.end(),
-                     [&](Int x, Int y) { return entries[x] < entries[y]; });
+    std::sort(places.begin(), places.end(),
+              [&](Int x, Int y) { return std::pair(entries[x], x) < std::pair(entries[y], y); });
     places.resize(std::min(natural(in[1]), static_cast<Int>(places.size())));
     return list_value(std::move(places));
   });

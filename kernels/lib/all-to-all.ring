@@ -53,7 +53,8 @@ end
 
 # The same along the torus's dimensions: slot l goes b strides of the tour, and then a leaps.
 macro all_to_all_on_torus X, Y, K
-  const owner = meetings(sums(leaps(K, axes), axes), sums([-s for s in tour(K, axes)], axes), p, axes)
+  const behind = sums([-stride for stride in tour(K, axes)], axes)
+  const owner = meetings(sums(leaps(K, axes), axes), behind, p, axes)
   array parcel[p][words(Y[0])]
 
   # Slot l of `from` goes the first trips[l] strides, and lands in Y.

@@ -23,7 +23,8 @@ def spare_copies(size) = min(p - 1, max(0, free_words()) / size)
 
 # The regular bases k up to `most`: the one with the least cycles(k), and the few that are worth
 # timing.
-def regular_sizes(most) = on_torus ? [k for k in boxes(axes) if k <= most] : [k for k in 1..most + 1]
+def regular_sizes(most) =
+  on_torus ? [k for k in boxes(axes) if k <= most] : [k for k in 1..most + 1]
 def least_of(sizes, cycles, n) = [sizes[i] for i in argmin([cycles(k) for k in sizes], n)]
 def cheapest(cycles, most) = least_of(regular_sizes(most), cycles, 1)[0]
 def cheapest_few(cycles, most) = least_of(regular_sizes(most), cycles, p <= 16 ? p : 4)

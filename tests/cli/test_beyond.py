@@ -77,7 +77,8 @@ def random_options(dice, kernel):
 
 @pytest.mark.parametrize("kernel, trials", [
     ("systolic", 25), ("hyper-systolic", 50), ("cannon", 10), ("3d", 20), ("semi-systolic", 5),
-    ("semi-hyper-systolic", 5), ("fox", 5), ("summa", 5), ("matvec/systolic", 10), ("matvec/hyper-systolic", 20),
+    ("semi-hyper-systolic", 5), ("fox", 5), ("summa", 5),
+    ("matvec/systolic", 10), ("matvec/hyper-systolic", 20),
     ("nbody/systolic", 15), ("nbody/hyper-systolic", 20), ("pairs/systolic", 5),
     ("pairs/hyper-systolic", 15), ("nearest/systolic", 5), ("nearest/hyper-systolic", 10),
     ("transpose/hyper-systolic", 15),
@@ -138,7 +139,8 @@ def test_no_kernel_moves_less_than_the_bound(ringsim):
         p, parts = math.prod(dims), dice.choice([1, 2])
         runs = ringsim.json(
             f"compare matmul {torus(dims)} --size {m}x{k}x{n} --block 1 --timing-only",
-            "--set", "node.memory_words=100000000", "--type", ["real", "complex"][parts - 1])["runs"]
+            "--set", "node.memory_words=100000000",
+            "--type", ["real", "complex"][parts - 1])["runs"]
         bound = parts * (least_data(m, k, n, p) - (m * k + k * n + m * n) / p)
         for shifts in (run["shifts"] for run in runs):
             assert shifts["words"] >= shifts["lower_bound"] == pytest.approx(bound, abs=1e-6)

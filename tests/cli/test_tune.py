@@ -79,12 +79,14 @@ def test_a_copy_of_a_built_in_kernel_is_tuned_alike(ringsim):
 
 def test_an_option_is_reported_only_when_it_is_set(ringsim):
     assert ringsim.json(f"run systolic {SMALL}")["parameters"] == {}
-    assert ringsim.json(f"run systolic {SMALL} --param group=ring")["parameters"] == {"group": "ring"}
+    report = ringsim.json(f"run systolic {SMALL} --param group=ring")
+    assert report["parameters"] == {"group": "ring"}
     error = ringsim(f"run systolic {SMALL} --param routine=tile", status=2).stderr
     assert "routine must be blocks or tiles" in error
 
 
-@pytest.mark.parametrize("name, value", [("routine", "tiles"), ("routine", "x"), ("group", "torus")])
+@pytest.mark.parametrize("name, value",
+                         [("routine", "tiles"), ("routine", "x"), ("group", "torus")])
 def test_a_kernels_own_parameter_wins_over_an_option(ringsim, name, value):
     plain = ringsim.json(f"run {ringsim.write('k.ring', OWN.format(own=''))} {SMALL}")
     own = f'param {name} in ["y", "{value}"] = "y"'

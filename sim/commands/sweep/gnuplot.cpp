@@ -127,7 +127,7 @@ std::string bar_axes(const Chart& chart) {
 
 std::string row_axes(const Chart& chart) {
   const double last = static_cast<double>(chart.categories.size()) - 0.4;
-  const std::string script = fmt::format(
+  std::string script = fmt::format(
       "set grid xtics linetype 1 linecolor rgb '#e0e0e0'\n"
       "set xrange [0:*]\nset yrange [{}:-0.6]\n{}",
       last, category_tics(chart.categories, "y"));

@@ -109,15 +109,15 @@ void Search::poll() {
   stopped_ = stopped_ || (limits_.fixed_work && spent_ >= limits_.work) || limits_.expired();
 }
 
-BasesResult search_bases(const Machine& machine, Purpose purpose, const SearchLimits& asked,
+BasesResult search_bases(const Machine& machine, Purpose purpose, const SearchLimits& limits,
                          OffsetGroup group) {
   const Objective objective(machine, purpose, group);
   // On a torus a step takes longer, and the regular base leaves little to gain.
-  SearchLimits limits = asked;
-  if (!objective.ring) limits.work /= objective.differences.empty() ? 80 : 8;
+  SearchLimits own = limits;
+  if (!objective.ring) own.work /= objective.differences.empty() ? 80 : 8;
   const int k = best_regular_k(objective);
   auto [a, b] = regular_base(objective, k);
-  Search search(objective, limits, std::move(a), std::move(b));
+  Search search(objective, own, std::move(a), std::move(b));
   const Bases regular = reported(search);
   if (!search.over()) take_turns(search);
   return {

@@ -190,14 +190,15 @@ Plan tuned_plan(Workbench& bench, const Request& request, const Host& host) {
   return Tuner(bench, host, true).plan(request);
 }
 
-std::optional<Int> largest_fitting_size(Workbench& bench, Request request, Int size) {
+std::optional<Int> largest_fitting_size(Workbench& bench, const Request& request, Int size) {
   constexpr Int most_work = 15'000'000;
   bench.limit_work(most_work, "");
-  request.inputs.clear();
+  Request trial = request;
+  trial.inputs.clear();
   const auto fits = [&](Int edge) {
-    request.size = {edge};
+    trial.size = {edge};
     Int lacking = 1;
-    works([&] { lacking = words_lacking(request, Tuner(bench, {}, false).plan(request)); });
+    works([&] { lacking = words_lacking(trial, Tuner(bench, {}, false).plan(trial)); });
     return lacking == 0;
   };
   try {

@@ -11,6 +11,6 @@ Plan tuned_plan(Workbench& bench, const Request& request, const Host& host);
 
 // The largest size below `size`, in all extents alike, at which the kernel fits in memory. It is 0
 // if there is none, and nothing if the search takes too long.
-std::optional<Int> largest_fitting_size(Workbench& bench, Request request, Int size);
+std::optional<Int> largest_fitting_size(Workbench& bench, const Request& request, Int size);
 
 }  // namespace ringsim
