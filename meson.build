@@ -18,6 +18,10 @@ project(
 add_project_arguments('-ffp-contract=off', language: 'cpp')
 
 compiler = meson.get_compiler('cpp')
+least_compiler = {'gcc': '11', 'clang': '13'}.get(compiler.get_id(), '0')
+if compiler.version().version_compare('< ' + least_compiler)
+  error('@0@ @1@ is too old; need @2@'.format(compiler.get_id(), compiler.version(), least_compiler))
+endif
 if compiler.get_id() == 'gcc' and compiler.version().version_compare('< 13')
   # GCC 12 reports an overlap inside std::string's operator+ that cannot happen (GCC bug 105651).
   add_project_arguments('-Wno-restrict', language: 'cpp')
@@ -31,8 +35,9 @@ endif
 
 version_argument = '-DRINGSIM_VERSION="@0@"'.format(meson.project_version())
 python = find_program('python3')
-fmt = dependency('fmt', include_type: 'system')
-json = dependency('nlohmann_json', include_type: 'system')
+fmt = dependency('fmt', version: '>= 8.0', include_type: 'system')
+json = dependency('nlohmann_json', version: '>= 3.10', include_type: 'system')
+hwy = dependency('libhwy', version: '>= 1.0', include_type: 'system')
 base = declare_dependency(include_directories: include_directories('.'), dependencies: fmt)
 
 subdir('isa')
@@ -53,4 +58,6 @@ ringsim = executable(
 )
 
 subdir('sim/front/install')
-subdir('tests')
+if not meson.is_subproject()
+  subdir('tests')
+endif

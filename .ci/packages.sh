@@ -25,6 +25,7 @@ test_packages=(
   'python3-jsonschema: python3 -c "import jsonschema"'
   'git: command -v git'
   'groff-base: command -v groff'
+  'locales: command -v localedef'
 )
 bench_packages=(
   'libopenblas-dev: pkg-config openblas'
@@ -64,6 +65,15 @@ quietly() {
     echo "$output" >&2
     return 1
   }
+}
+
+# explain_setup OUTPUT: ends with Meson's complaint, and puts one about a version in plain words.
+explain_setup() {
+  echo "$1" >&2
+  sed -nE -e "s/.*need '(.*)' \['>= (.*)'\] found '(.*)'.*/dev: \1 \3 is too old; need \2/p" \
+    -e 's/.*Meson version is (.*) but project requires >= (.*)/dev: Meson \1 is too old; need \2/p' \
+    <<<"$1" >&2
+  exit 1
 }
 
 name_missing() {
@@ -116,6 +126,12 @@ need_npm() {
   if ! command -v node >/dev/null || ! command -v npm >/dev/null; then
     need 'nodejs: command -v node' 'npm: command -v npm'
   fi
+  local version least=18.18
+  version=$(node --version)
+  if [[ $(printf '%s\n' "$least" "${version#v}" | sort -V | head -n 1) != "$least" ]]; then
+    echo "dev: Node.js ${version#v} is too old; need $least, as from nodejs.org" >&2
+    exit 1
+  fi
   cmp -s "$folder/package-lock.json" "$folder/node_modules/.installed" && return
   echo "dev: installing the npm packages of $1" >&2
   (cd "$folder" && quietly npm ci --ignore-scripts --no-audit --no-fund)
@@ -124,6 +140,18 @@ need_npm() {
 
 # Any of Debian's gnuplot packages will do, and they exclude each other.
 need_gnuplot() { command -v gnuplot >/dev/null || need 'gnuplot-nox: false'; }
+
+# Ubuntu has Chromium only as a snap, which cannot open the tests' files in /tmp.
+need_chromium() {
+  [[ -n ${CHROMIUM:-} ]] && return
+  local found
+  found=$(command -v chromium || true)
+  if [[ $found == /snap/* ]] || { [[ -z $found ]] && grep -qsx ID=ubuntu /etc/os-release; }; then
+    echo "dev: the tests need a Chromium or Chrome that is no snap; set CHROMIUM to its path" >&2
+    exit 1
+  fi
+  [[ -n $found ]] || need "${browser_packages[@]}"
+}
 
 need_linters() {
   need "${lint_packages[@]}"

@@ -30,4 +30,5 @@ subdir('commands/reproduce')
 subdir('commands/actions')
 
 subdir('front/library')
+subdir('front/system')
 subdir('front/terminal')

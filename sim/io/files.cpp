@@ -66,6 +66,18 @@ fs::path link_target(fs::path path) {
   return path;
 }
 
+// Opened anew, a file that a standard stream goes to would be written from two places, and one
+// writer would overwrite the other.
+int open_directly(const std::string& path, const struct stat& file) {
+  for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) {
+    struct stat open{};
+    if (fstat(stream, &open) == 0 && open.st_dev == file.st_dev && open.st_ino == file.st_ino) {
+      return fcntl(stream, F_DUPFD_CLOEXEC, 0);
+    }
+  }
+  return open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
+}
+
 }  // namespace
 
 std::string read_file(const std::string& path, Int most_bytes,
@@ -114,7 +126,7 @@ OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
   if (exists ? access(path_.c_str(), W_OK) != 0 : errno != ENOENT) fail(errno);
   if (!exists || S_ISREG(status.st_mode)) target_ = link_target(path_);
   if (target_.empty()) {
-    descriptor_ = open(path_.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
+    descriptor_ = open_directly(path_, status);
     if (descriptor_ < 0) fail(errno);
     return;
   }
@@ -159,7 +171,12 @@ void OutputFile::open_temporary() {
       fail(errno);
     }
   }
-  if (replaces) fchmod(descriptor_, mode);  // undoes the umask
+  if (!replaces) return;
+  // Only root may give a file to another owner, but any member of its group may keep the group.
+  for (const uid_t owner : {old.st_uid, static_cast<uid_t>(-1)}) {
+    if (fchown(descriptor_, owner, old.st_gid) == 0) break;
+  }
+  fchmod(descriptor_, mode);  // undoes the umask
 }
 
 void OutputFile::discard() {

@@ -18,8 +18,8 @@ std::string read_file(const std::string& path, Int most_bytes,
                       const std::function<void(std::string_view start)>& inspect = {});
 
 // Streams to a temporary file beside the target, which takes the target's place on commit().
-// Symbolic links are followed, and an existing file keeps its permissions. Devices and pipes
-// cannot be replaced, so they are written directly.
+// Symbolic links are followed, and an existing file keeps its permissions, owner and group.
+// Devices and pipes cannot be replaced, so they are written directly.
 class OutputFile {
  public:
   // Refuses a place that cannot be written, so make it before the work whose result it takes.

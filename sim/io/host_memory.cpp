@@ -9,6 +9,7 @@
 #include <limits>
 #include <optional>
 #include <sstream>
+#include <vector>
 
 namespace ringsim {
 namespace {
@@ -33,15 +34,13 @@ Int left_under_limit(int resource, std::optional<Int> used_kibibytes) {
 }
 
 struct GroupFiles {
-  std::string_view marker;  // what comes before the group's path in /proc/self/cgroup
-  std::string_view mount, limit, usage;
+  std::string_view controller, limit, usage;
   std::array<std::string_view, 2> cache;  // counted as used, but given back on demand
 };
 
 constexpr std::array<GroupFiles, 2> group_versions{{
-    {"::/", "sys/fs/cgroup", "memory.max", "memory.current", {"active_file ", "inactive_file "}},
-    {":memory:/",
-     "sys/fs/cgroup/memory",
+    {"", "memory.max", "memory.current", {"active_file ", "inactive_file "}},
+    {"memory",
      "memory.limit_in_bytes",
      "memory.usage_in_bytes",
      {"total_active_file ", "total_inactive_file "}},
@@ -55,19 +54,33 @@ Int left_in_group(const std::filesystem::path& folder, const GroupFiles& files) 
   return *limit - std::max<Int>(used, 0);
 }
 
-// Containers and batch systems set the limit on the process's group or on any group above it.
+// Containers and batch systems set a limit on the process's group or on any group above it. The
+// folders of these groups; the empty controller is that of version 2, which has one tree for all.
+std::vector<std::filesystem::path> group_folders(const std::filesystem::path& root,
+                                                 std::string_view controller) {
+  std::vector<std::filesystem::path> folders;
+  std::ifstream groups(root / "proc/self/cgroup");
+  for (std::string line; std::getline(groups, line);) {  // such as "4:cpu,cpuacct:/job/step"
+    const std::size_t first = line.find(':') + 1;
+    const std::size_t last = line.find(":/", first);
+    const std::string controllers = "," + line.substr(first, last - first) + ",";
+    if (last == std::string::npos ||
+        controllers.find(fmt::format(",{},", controller)) == std::string::npos) {
+      continue;
+    }
+    folders.push_back(root / "sys/fs/cgroup" / controller);
+    for (const auto& name : std::filesystem::path(line.substr(last + 2))) {
+      folders.push_back(folders.back() / name);
+    }
+  }
+  return folders;
+}
+
 Int left_in_groups(const std::filesystem::path& root) {
   Int least = unbounded;
-  std::ifstream groups(root / "proc/self/cgroup");
-  for (std::string line; std::getline(groups, line);) {
-    for (const GroupFiles& files : group_versions) {
-      const std::size_t at = line.find(files.marker);
-      if (at == std::string::npos) continue;
-      std::filesystem::path folder = root / files.mount;
+  for (const GroupFiles& files : group_versions) {
+    for (const auto& folder : group_folders(root, files.controller)) {
       least = std::min(least, left_in_group(folder, files));
-      for (const auto& name : std::filesystem::path(line.substr(at + files.marker.size()))) {
-        least = std::min(least, left_in_group(folder /= name, files));
-      }
     }
   }
   return least;
@@ -98,6 +111,24 @@ void require_host_memory(Int bytes, std::string_view what) {
     throw input_error("{} needs {} of host memory, but only {} is free {}", what, byte_size(bytes),
                       byte_size(free.bytes), free.bound);
   }
+}
+
+Int quota_cores(const std::string& root) {
+  Int least = unbounded;
+  const auto tighten = [&](Int quota, Int period) {
+    if (quota > 0 && period > 0) least = std::min(least, ((quota - 1) / period) + 1);
+  };
+  for (const auto& folder : group_folders(root, "")) {
+    Int quota = 0;  // it stays so for "max"
+    Int period = 0;
+    std::ifstream(folder / "cpu.max") >> quota >> period;
+    tighten(quota, period);
+  }
+  for (const auto& folder : group_folders(root, "cpu")) {
+    tighten(status_value(folder / "cpu.cfs_quota_us").value_or(0),
+            status_value(folder / "cpu.cfs_period_us").value_or(0));
+  }
+  return least;
 }
 
 std::string byte_size(Int bytes) {

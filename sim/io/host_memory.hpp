@@ -1,4 +1,4 @@
-// Refuses work that the host has no memory for, before the memory is asked for.
+// What the host grants this process. Work that has no room is refused before it asks for memory.
 #pragma once
 
 #include <string>
@@ -19,6 +19,10 @@ HostMemory free_host_memory(const std::string& root = "/");
 
 // Throws if `bytes` more would not fit. The message reads "`what` needs 3 GiB of host memory...".
 void require_host_memory(Int bytes, std::string_view what);
+
+// How many cores' worth of time a container or batch job is granted, rounded up. Without a quota it
+// is the largest Int.
+Int quota_cores(const std::string& root = "/");
 
 // "512 bytes", "1.5 MiB", "16 GiB".
 std::string byte_size(Int bytes);

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdlib>
 
 #include "sim/io/reading.hpp"
 
@@ -82,12 +81,14 @@ std::optional<std::string> respelled(std::string_view text, char decimal) {
   return fmt::format("{}e{}{}", plain, sign, exponent);
 }
 
-// Nearly every number in a file is spelled as in C and is in range, so this comes first.
+// Nearly every number in a file is spelled as in C, so this comes first.
 std::optional<float> parse_plain(std::string_view text) {
   float value = 0;
   const auto [end, error] = fast_float::from_chars(text.begin(), text.end(), value);
-  if (error != std::errc{} || end != text.end() || !std::isfinite(value)) return std::nullopt;
-  return value;
+  // Out of range, the value is 0 or infinite. Only some versions of fast_float call that an error.
+  if (error == std::errc::invalid_argument || end != text.end()) return std::nullopt;
+  const bool spelled_out = std::isnan(value) || is_letter(text.back());  // nan or inf
+  return spelled_out ? std::nullopt : std::optional(value);
 }
 
 // The same for a decimal comma: the two marks change places.
@@ -155,10 +156,7 @@ std::optional<float> parse_real(std::string_view text, char decimal) {
     return value;
   }
   const auto plain = respelled(text, decimal);
-  if (!plain) return std::nullopt;
-  if (const auto value = parse_plain(*plain)) return value;
-  // Out of range. Unlike from_chars, strtof tells overflow from underflow.
-  return std::strtof(plain->c_str(), nullptr);
+  return plain ? parse_plain(*plain) : std::nullopt;
 }
 
 std::optional<Number> parse_number(std::string_view text, char decimal) {

@@ -15,8 +15,7 @@ void append_number(std::string& text, float value) {
   char* end = std::to_chars(digits.begin(), digits.end(), value).ptr;
   // Most programs read a double and then narrow it. In rare cases, such as 7.038531e-26, the two
   // roundings lead to a neighbour, so those get more digits.
-  double wide = 0;
-  std::from_chars(digits.begin(), end, wide);
+  const double wide = as_decimal({digits.data(), end}).value_or(value);
   if (static_cast<float>(wide) != value) {
     end = std::to_chars(digits.begin(), digits.end(), double{value}).ptr;
   }

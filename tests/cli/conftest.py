@@ -2,6 +2,7 @@
 
 import json
 import os
+import signal
 import subprocess
 from pathlib import Path
 
@@ -9,6 +10,9 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = Path(os.environ.get("RINGSIM", ROOT / "build" / "ringsim")).resolve()
+
+# A background job inherits Ctrl-C as ignored, and would hand that on to the program.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 class Ringsim:

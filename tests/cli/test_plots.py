@@ -75,7 +75,7 @@ def test_the_bars_of_compare_end_at_the_cycles(ringsim):
 @needs_gnuplot
 @pytest.mark.parametrize("name", [
     "`touch made`", "a'b\"c''", "x_1^2{b}@c&d~", "<b>&amp;", "a\\nb\\", "100%s %d%", "a\nEND\n#;$x",
-    "größe-µ",
+    "größe-µ", "Cluster #1", "$25;7'08",
 ])
 def test_names_stay_text(ringsim, name):
     ringsim.write(name, ringsim("show systolic").stdout)

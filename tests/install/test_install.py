@@ -66,13 +66,13 @@ def prefix(work):
     return work / "prefix"
 
 
-def built_and_run(source, prefix, folder):
+def built_and_run(source, prefix, folder, **variables):
     search = os.pathsep.join([str(prefix / "lib/pkgconfig"), os.environ.get("PKG_CONFIG_PATH", "")])
     flags = run("pkg-config", "--cflags", "--libs", "ringsim", cwd=folder, PKG_CONFIG_PATH=search)
     compiler = shlex.split(os.environ.get("CXX", "c++"))
     strict = ["-std=c++17", "-Wall", "-Wextra", "-Wpedantic", "-Werror"]
     run(*compiler, *strict, source, *shlex.split(flags), "-o", "program", cwd=folder)
-    return run("./program", cwd=folder)
+    return run("./program", cwd=folder, **variables)
 
 
 def test_a_clone_has_the_files_of_the_archive_and_so_builds_alike(work):
@@ -155,3 +155,44 @@ def test_the_library_answers_as_the_program_does(prefix, tmp_path):
     ).split()
     assert report == run(program, *same, "--format", "json", cwd=tmp_path)
     assert text == run(program, *same, cwd=tmp_path)
+
+
+def test_the_library_minds_neither_the_callers_locale_nor_its_arithmetic(prefix, tmp_path):
+    run("localedef", "-i", "de_DE", "-f", "UTF-8", "./de_DE.UTF-8", cwd=tmp_path)
+    source = ROOT / "tests/install/habits.cpp"
+    before, after = built_and_run(source, prefix, tmp_path, LOCPATH=str(tmp_path)).split("\n--\n")
+    assert before.count('"passed": true') == 2
+    assert before.endswith("\n200")  # the bits of 2^-140
+    assert after == before
+
+
+def test_as_a_subproject(work, tmp_path):
+    """Only the user's own file is compiled, since the rest would be a second whole build."""
+    shutil.copytree(work / "source", tmp_path / "subprojects/ringsim")
+    shutil.copy(ROOT / "tests/install/habits.cpp", tmp_path)
+    (tmp_path / "meson.build").write_text(
+        "project('user', 'cpp', default_options: 'cpp_std=c++17')\n"
+        "ringsim = dependency('ringsim', fallback: 'ringsim')\n"
+        "executable('user', 'habits.cpp', dependencies: ringsim)\n"
+    )
+    run("meson", "setup", "build", "--force-fallback-for=ringsim", cwd=tmp_path)
+    run("ninja", "-C", "build", "user.p/habits.cpp.o", cwd=tmp_path)
+    commands = run("ninja", "-C", "build", "-t", "commands", "user", cwd=tmp_path)
+    *compiles, link = commands.splitlines()
+    assert "libringsim.a" in link and "libhwy" in link
+    (ours,) = [line for line in compiles if line.endswith("/isa/assembler.cpp")]
+    assert "-std=c++20" in ours and "-ffp-contract=off" in ours
+
+
+def test_dev_says_which_library_is_too_old(work, tmp_path):
+    shutil.copytree(work / "source", tmp_path / "copy")
+    (tmp_path / "libhwy.pc").write_text("Name: libhwy\nDescription: Old\nVersion: 0.9.1\n")
+    done = subprocess.run([tmp_path / "copy/dev", "build"], capture_output=True, text=True,
+                          env={**os.environ, "PKG_CONFIG_PATH": str(tmp_path)})
+    assert done.returncode == 1
+    assert done.stderr.endswith("dev: libhwy 0.9.1 is too old; need 1.0\n")
+
+
+def test_a_checkout_for_windows_keeps_the_line_ends(work, tmp_path):
+    run("git", "clone", "-c", "core.autocrlf=true", work / "origin.git", ".", cwd=tmp_path)
+    assert files_in(tmp_path) == files_in(work / "clone")

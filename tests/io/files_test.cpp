@@ -132,6 +132,20 @@ TEST_CASE("free memory is the tightest of the host's limits") {
   CHECK(free_host_memory(root.path()).bytes == 900);
 }
 
+TEST_CASE("a quota of processor time counts as cores") {
+  const Folder root;
+  root.put("proc/self/cgroup", "5:cpuset:/other\n3:cpu,cpuacct:/old\n0::/job/step\n");
+  root.put("sys/fs/cgroup/job/step/cpu.max", "max 100000\n");
+  root.put("sys/fs/cgroup/cpu/cpu.cfs_quota_us", "-1\n");
+  root.put("sys/fs/cgroup/cpu/cpu.cfs_period_us", "100000\n");
+  CHECK(quota_cores(root.path()) == std::numeric_limits<Int>::max());
+  root.put("sys/fs/cgroup/job/cpu.max", "250000 100000\n");
+  CHECK(quota_cores(root.path()) == 3);
+  root.put("sys/fs/cgroup/cpu/old/cpu.cfs_quota_us", "20000\n");
+  root.put("sys/fs/cgroup/cpu/old/cpu.cfs_period_us", "50000\n");
+  CHECK(quota_cores(root.path()) == 1);
+}
+
 TEST_CASE("more memory than any host has is refused") {
   CHECK_CONTAINS(error_of([] { require_host_memory(Int{3} << 49, "the run"); }),
                  "the run needs 1.5 PiB of host memory, but only ");

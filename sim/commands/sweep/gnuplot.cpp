@@ -28,8 +28,11 @@ std::string string_literal(std::string_view text, std::size_t longest) {
             clean.substr(boundary(clean.size() - (longest / 2) + 3));
   }
   std::string literal = "\"";
+  bool special = false;
   for (const char c : clean) {
-    const bool special = std::string_view("\"'`\\@#$;").find(c) != std::string_view::npos;
+    // gnuplot would take a plain digit after an escape for a fourth digit of it.
+    special = std::string_view("\"'`\\@#$;").find(c) != std::string_view::npos ||
+              (special && c >= '0' && c <= '9');
     literal += special ? fmt::format("\\{:03o}", static_cast<int>(c)) : std::string(1, c);
   }
   return literal + '"';

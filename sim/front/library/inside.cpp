@@ -54,6 +54,7 @@ Values values_of(const Matrix& matrix) {
 }
 
 double number_at(const std::string& json, const std::string& path) {
+  const StandardArithmetic arithmetic;
   std::string pointer = "/" + path;
   std::replace(pointer.begin(), pointer.end(), '.', '/');
   try {

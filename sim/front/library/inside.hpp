@@ -2,6 +2,7 @@
 #pragma once
 
 #include "sim/commands/actions/run_command.hpp"
+#include "sim/front/library/arithmetic.hpp"
 #include "sim/front/library/ringsim.hpp"
 
 namespace ringsim {
@@ -17,9 +18,10 @@ class LibraryFront : public FrontEnd {
 
 Failure failure_of(const Error& error);
 
-// Runs `action`, with its errors as the public header has them.
+// Runs `action` in standard arithmetic, with its errors as the public header has them.
 template <class Action>
 auto publicly(const Action& action) {
+  const StandardArithmetic arithmetic;
   try {
     return action();
   } catch (const Error& error) {

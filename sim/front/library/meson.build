@@ -1,6 +1,6 @@
 # Static, since Debian's asmjit cannot be linked into a shared library. Meson puts the objects of
 # the folders' libraries into an archive that is installed.
-static_library(
+ringsim_lib = static_library(
   'ringsim',
   'call.cpp',
   'inside.cpp',
@@ -11,6 +11,12 @@ static_library(
   install: true,
 )
 install_headers('ringsim.hpp')
+
+# For a project that has this one as a subproject.
+meson.override_dependency(
+  'ringsim',
+  declare_dependency(link_with: ringsim_lib, include_directories: include_directories('.')),
+)
 
 # The header needs none of the libraries, but a static archive leaves linking them to its user.
 import('pkgconfig').generate(

@@ -25,9 +25,13 @@ bool Run::passed() const {
 
 double Run::number(const std::string& path) const { return number_at(json(), path); }
 
-std::string Run::json() const { return report_of(data_->run, Format::json, {}); }
+std::string Run::json() const {
+  return publicly([&] { return report_of(data_->run, Format::json, {}); });
+}
 
-std::string Run::text() const { return report_of(data_->run, Format::text, {}); }
+std::string Run::text() const {
+  return publicly([&] { return report_of(data_->run, Format::text, {}); });
+}
 
 Values Run::output(const std::string& name) const {
   return publicly([&] {

@@ -33,7 +33,8 @@ ExitStatus converse(Console& console, const FrontEnd& front) {
       std::fprintf(stderr, "%s%s\n", error.where.empty() ? "error: " : "", error.what());
       if (!input.interactive()) status = exit_input;
     }
-    if (!input.interactive()) stop_if_interrupted();
+    if (input.interactive()) forget_interrupt();
+    stop_if_interrupted();
   }
   return status;
 }

@@ -10,6 +10,8 @@
 
 #ifdef RINGSIM_LIBEDIT
 #include <histedit.h>
+
+#include <clocale>
 #endif
 
 namespace ringsim {
@@ -35,6 +37,16 @@ struct LineReader::Editor {
   ~Editor() {
     el_end(editor);
     history_end(past);
+  }
+
+  // libedit drops the letters that the locale lacks. Without a locale, the terminal is likely
+  // UTF-8.
+  static EditLine* start() {
+    std::setlocale(LC_CTYPE, "");
+    if (std::string_view(std::setlocale(LC_CTYPE, nullptr)) == "C") {
+      std::setlocale(LC_CTYPE, "C.UTF-8");
+    }
+    return el_init("ringsim", stdin, stdout, stderr);
   }
 
   static Editor& of(EditLine* line) {
@@ -70,7 +82,7 @@ struct LineReader::Editor {
 
   std::string prompt;
   std::vector<std::string> words;
-  EditLine* editor = el_init("ringsim", stdin, stdout, stderr);
+  EditLine* editor = start();
   History* past = history_init();
   HistEvent event{};
 };

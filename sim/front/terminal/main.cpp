@@ -30,8 +30,7 @@ ExitStatus dispatch(std::vector<std::string> words, std::optional<TerminalFront>
   const Arguments arguments = parse_arguments(command, {words.begin() + 1, words.end()});
   if (arguments.has("help")) return printed(command_help(command));
   check_arguments(command, arguments);
-  const auto threads = static_cast<int>(arguments.integer("threads").value_or(host_cores()));
-  return command.run(arguments, front.emplace(affordable_threads(threads)));
+  return command.run(arguments, front.emplace(threads_for(arguments)));
 }
 
 // By the words alone, since the error may be that they cannot be parsed.
@@ -69,12 +68,14 @@ std::vector<Command> program_commands() {
 }  // namespace ringsim
 
 int main(int argc, char** argv) {
+  int status = ringsim::exit_fault;
   try {
-    return ringsim::run_program({argv + 1, argv + argc});
+    status = ringsim::run_program({argv + 1, argv + argc});
   } catch (const std::bad_alloc&) {
     std::fputs("ringsim: error: the host is out of memory\n", stderr);
   } catch (const std::exception& error) {
     std::fprintf(stderr, "ringsim: internal error: %s\n", error.what());
   }
-  return ringsim::exit_fault;
+  ringsim::pass_on_signal();
+  return status;
 }

@@ -1,4 +1,4 @@
-boost = dependency('boost', modules: 'program_options', include_type: 'system')
+boost = dependency('boost', version: '>= 1.74', modules: 'program_options', include_type: 'system')
 
 # Without it the debugger reads plain lines.
 libedit = dependency('libedit', required: get_option('libedit'), include_type: 'system')
@@ -15,10 +15,7 @@ cli_sources = files(
   'main.cpp',
   'man_page.cpp',
   'parse_arguments.cpp',
-  'plot_file.cpp',
-  'sweep_runner.cpp',
   'terminal.cpp',
   'terminal_front.cpp',
-  'thread_pool.cpp',
 )
-cli_dependencies = [actions, boost, console, line_editing, dependency('threads'), io]
+cli_dependencies = [boost, console, line_editing, system]

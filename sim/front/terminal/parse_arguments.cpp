@@ -37,6 +37,11 @@ Arguments parse_arguments(const Command& command, const std::vector<std::string>
   Arguments arguments;
   for (const po::option& option : parsed_options(command, words)) {
     const std::string value = option.value.empty() ? "" : option.value.front();
+    if (option.original_tokens.size() > 1 && value.starts_with("--")) {
+      throw input_error(
+          "--{0} needs a value, and {1} is an option; if that is meant, write --{0}={1}",
+          option.string_key, value);
+    }
     (option.string_key.empty() ? arguments.operands : arguments.options[option.string_key])
         .push_back(value);
   }

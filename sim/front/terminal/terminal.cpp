@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <csignal>
 #include <cstdio>
@@ -16,7 +17,10 @@
 namespace ringsim {
 namespace {
 
+constexpr std::array stopping_signals{SIGINT, SIGTERM, SIGHUP};
+
 std::atomic<bool> interrupted = false;
+std::atomic<int> owed_signal = 0;  // that the program is to end by
 int interrupt_guards = 0;
 
 bool is_terminal(int descriptor) {
@@ -24,13 +28,36 @@ bool is_terminal(int descriptor) {
   return isatty(descriptor) != 0 && (kind == nullptr || std::string_view(kind) != "dumb");
 }
 
-void note_interrupt(int signal) {
-  interrupted = true;
-  std::signal(signal, SIG_DFL);
+bool is_from_terminal(const siginfo_t& sent) {
+#ifdef SI_KERNEL
+  return sent.si_code == SI_KERNEL;
+#else
+  return sent.si_pid == 0;
+#endif
 }
 
-void handle_interrupts(void (*handler)(int)) {
-  for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, handler);
+void note_interrupt(int signal, siginfo_t* sent, void* /*context*/) {
+  interrupted = true;
+  if (signal == SIGHUP || is_from_terminal(*sent)) owed_signal = signal;
+}
+
+// A signal that the parent ignores stays ignored, as under nohup or in a script's background job.
+void handle_interrupts(bool noted) {
+  for (const int signal : stopping_signals) {
+    struct sigaction action = {};
+    sigaction(signal, nullptr, &action);
+    if (action.sa_handler == SIG_IGN) continue;
+    action = {};
+    if (noted) {
+      action.sa_sigaction = note_interrupt;
+      // A terminal that closes may send two hang-ups: the kernel's and the shell's.
+      action.sa_flags =
+          static_cast<int>(SA_SIGINFO | (signal == SIGHUP ? 0 : SA_RESETHAND | SA_RESTART));
+    } else {
+      action.sa_handler = SIG_DFL;
+    }
+    sigaction(signal, &action, nullptr);
+  }
 }
 
 }  // namespace
@@ -47,17 +74,27 @@ int terminal_width() {
 }
 
 InterruptGuard::InterruptGuard() {
-  if (interrupt_guards++ > 0) return;
-  interrupted = false;
-  handle_interrupts(note_interrupt);
+  if (interrupt_guards++ == 0) handle_interrupts(true);
 }
 
 InterruptGuard::~InterruptGuard() {
-  if (--interrupt_guards == 0) handle_interrupts(SIG_DFL);
+  if (--interrupt_guards == 0) handle_interrupts(false);
 }
 
 void stop_if_interrupted() {
   if (interrupted) throw Error(Error::Kind::stopped, "interrupted");
+}
+
+void forget_interrupt() {
+  if (owed_signal == SIGHUP) return;
+  interrupted = false;
+  owed_signal = 0;
+}
+
+void pass_on_signal() {
+  if (owed_signal == 0) return;
+  std::fflush(nullptr);
+  std::raise(owed_signal);
 }
 
 void Progress::show(std::string_view what, double fraction) {

@@ -12,8 +12,8 @@ bool use_colour();
 // The columns of standard output if it is a terminal, and else report_width.
 int terminal_width();
 
-// While one lives, Ctrl-C is noted and does not end the program, so that temporary files are
-// removed on the way out. A second Ctrl-C ends it at once.
+// While one lives, Ctrl-C, SIGTERM and SIGHUP are noted and do not end the program, so that
+// temporary files are removed on the way out. A second Ctrl-C ends it at once.
 class InterruptGuard {
  public:
   InterruptGuard();
@@ -24,6 +24,13 @@ class InterruptGuard {
 
 // Throws an Error of the kind `stopped` if a guard has noted Ctrl-C. Any thread may call it.
 void stop_if_interrupted();
+
+// For a Ctrl-C that has done its job. A hang-up is never forgotten.
+void forget_interrupt();
+
+// Ends the program by the signal that a guard has noted, if that came from the terminal. Only then
+// does a shell stop its loop or script too. Call it when no guard lives.
+void pass_on_signal();
 
 // A line on standard error, if that is a terminal and the work has taken a second.
 class Progress {

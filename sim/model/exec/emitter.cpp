@@ -1,10 +1,10 @@
 #include "sim/model/exec/emitter.hpp"
 
-#include <asmjit/x86.h>
-
 #include <algorithm>
 #include <array>
 #include <optional>
+
+#include "sim/model/exec/asmjit.hpp"
 
 namespace ringsim {
 namespace {
@@ -29,7 +29,7 @@ class Emitter {
 
   void routine() {
     for (const x86::Gp& reg : saved_registers) out_.push(reg);
-    const asmjit::Label pass = out_.newLabel();
+    const asmjit::Label pass = new_label(out_);
     out_.align(asmjit::AlignMode::kCode, 32);
     out_.bind(pass);
     emit(code_.body);
@@ -146,23 +146,11 @@ class Emitter {
   std::size_t turn_ = 0;
 };
 
-// asmjit goes on after an instruction that it cannot encode, so the failure must be remembered.
-struct Failure : asmjit::ErrorHandler {
-  void handleError(asmjit::Error /*error*/, const char* /*message*/,
-                   asmjit::BaseEmitter* /*origin*/) override {
-    happened = true;
-  }
-
-  bool happened = false;
-};
-
 }  // namespace
 
 bool emit_routine(asmjit::CodeHolder& holder, const Code& code, const Encoding& encoding) {
-  Failure failure;
-  holder.setErrorHandler(&failure);
+  EncodingFailure failure(holder);
   Emitter(holder, code, encoding).routine();
-  holder.resetErrorHandler();
   return !failure.happened;
 }
 

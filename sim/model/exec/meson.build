@@ -1,5 +1,3 @@
-hwy = dependency('libhwy', include_type: 'system')
-
 # Highway includes this file once for each target, which a unity build would break. The flags let
 # the compiler vectorise the plain loops in it; they change no value.
 vectors_lib = static_library(
@@ -18,6 +16,17 @@ if host_machine.cpu_family() == 'x86_64' and host_machine.system() not in ['wind
     has_headers: 'asmjit/x86.h',
     required: get_option('asmjit'),
   )
+endif
+# asmjit promises no stable names, and an optional library must not break the build.
+if asmjit.found() and not compiler.compiles(
+  '#include "sim/model/exec/compiler.cpp"\n#include "sim/model/exec/emitter.cpp"',
+  name: 'the use of asmjit',
+  args: ['-std=c++20', '-I' + meson.project_source_root()],
+  dependencies: fmt,
+)
+  get_option('asmjit').require(false, error_message: 'its names have changed')
+  warning('This asmjit has other names than ringsim knows. Without it, full runs are slower.')
+  asmjit = dependency('', required: false)
 endif
 
 compiler_sources = [

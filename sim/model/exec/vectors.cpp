@@ -14,6 +14,11 @@
 // This must follow foreach_target.h.
 #include <hwy/highway.h>
 
+// Older versions of Highway lack this hint.
+#ifndef HWY_UNROLL
+#define HWY_UNROLL(factor)
+#endif
+
 HWY_BEFORE_NAMESPACE();
 namespace ringsim::HWY_NAMESPACE {
 namespace {

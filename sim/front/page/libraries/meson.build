@@ -2,9 +2,10 @@
 # are searched last, since the host's C library may lie in the same folder. fast_float and utfcpp
 # have no pkg-config file, and are found in fmt's folder.
 foreach name, flags : {'fmt': ['-DFMT_HEADER_ONLY'], 'nlohmann_json': [], 'libhwy': []}
-  folder = dependency(name, native: true, method: 'pkg-config').get_variable(
-    pkgconfig: 'includedir',
-    default_value: '/usr/include',
+  found = dependency(name, native: true, method: 'pkg-config')
+  folder = found.get_variable(pkgconfig: 'includedir', default_value: '/usr/include')
+  meson.override_dependency(
+    name,
+    declare_dependency(compile_args: flags + ['-idirafter' + folder], version: found.version()),
   )
-  meson.override_dependency(name, declare_dependency(compile_args: flags + ['-idirafter' + folder]))
 endforeach

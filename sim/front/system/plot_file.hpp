@@ -4,13 +4,14 @@
 #include <string>
 
 #include "sim/commands/sweep/chart.hpp"
+#include "sim/task/run/run.hpp"
 
 namespace ringsim {
 
 // Refuses an unknown extension and a missing gnuplot.
-void check_plot_possible(const std::string& path);
+void check_plot_possible(const std::string& path, const Host& host);
 
 // The bytes of the image, in the format of the path's extension.
-std::string plot_image(const Chart& chart, const std::string& path);
+std::string plot_image(const Chart& chart, const std::string& path, const Host& host);
 
 }  // namespace ringsim

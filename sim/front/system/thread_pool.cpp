@@ -1,5 +1,4 @@
-#include "sim/front/terminal/thread_pool.hpp"
-#include "sim/commands/options/options.hpp"
+#include "sim/front/system/thread_pool.hpp"
 
 #include <sched.h>
 #include <sys/resource.h>
@@ -11,6 +10,9 @@
 #include <malloc.h>
 #endif
 
+#include "sim/commands/options/options.hpp"
+#include "sim/io/host_memory.hpp"
+
 namespace ringsim {
 
 int host_cores() {
@@ -20,7 +22,7 @@ int host_cores() {
   if (cpu_set_t allowed; sched_getaffinity(0, sizeof allowed, &allowed) == 0)
     cores = CPU_COUNT(&allowed);
 #endif
-  return std::clamp(cores, 1, most_threads);
+  return static_cast<int>(std::clamp<Int>(std::min<Int>(cores, quota_cores()), 1, most_threads));
 }
 
 int affordable_threads(int wanted) {

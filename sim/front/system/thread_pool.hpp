@@ -1,4 +1,4 @@
-// The threads that the program lends to the core.
+// The threads that a front end lends to the core.
 #pragma once
 
 #include <condition_variable>

@@ -1,4 +1,4 @@
-#include "sim/front/terminal/plot_file.hpp"
+#include "sim/front/system/plot_file.hpp"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -8,15 +8,13 @@
 #include <unistd.h>
 
 #include <array>
-#include <cctype>
 #include <cerrno>
-#include <filesystem>
 #include <system_error>
 #include <utility>
 
 #include "sim/commands/report/table.hpp"
 #include "sim/commands/sweep/gnuplot.hpp"
-#include "sim/front/terminal/terminal.hpp"
+#include "sim/io/reading.hpp"
 
 extern char** environ;  // POSIX leaves the declaration to the program
 
@@ -24,8 +22,7 @@ namespace ringsim {
 namespace {
 
 ImageFormat image_format(const std::string& path) {
-  std::string extension = std::filesystem::path(path).extension().string();
-  for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  const std::string extension = io::extension_of(path);
   if (extension == ".svg") return ImageFormat::svg;
   if (extension == ".png") return ImageFormat::png;
   throw input_error("--plot {}: the name must end in .svg or .png", path);
@@ -102,7 +99,7 @@ std::string last_line(std::string text) {
 }
 
 // What gnuplot prints for the script.
-std::string run_gnuplot(std::string_view script) {
+std::string run_gnuplot(std::string_view script, const Host& host) {
   Channels channels;
   auto& [input, output, errors] = channels;
   const pid_t child = start_gnuplot(channels);
@@ -118,7 +115,7 @@ std::string run_gnuplot(std::string_view script) {
   input.shut(Channel::ours);
   int status = 0;
   while (waitpid(child, &status, 0) < 0 && errno == EINTR) continue;
-  stop_if_interrupted();
+  host.poll(0);  // Ctrl-C ends gnuplot too
   if (status != 0) {
     const std::string cause = last_line(errors.bytes);
     throw input_error("gnuplot could not draw the plot: {}", cause.empty() ? "it stopped" : cause);
@@ -128,12 +125,12 @@ std::string run_gnuplot(std::string_view script) {
 
 }  // namespace
 
-void check_plot_possible(const std::string& path) {
-  run_gnuplot(gnuplot_terminal(image_format(path)));
+void check_plot_possible(const std::string& path, const Host& host) {
+  run_gnuplot(gnuplot_terminal(image_format(path)), host);
 }
 
-std::string plot_image(const Chart& chart, const std::string& path) {
-  std::string image = run_gnuplot(gnuplot_script(chart, image_format(path)));
+std::string plot_image(const Chart& chart, const std::string& path, const Host& host) {
+  std::string image = run_gnuplot(gnuplot_script(chart, image_format(path)), host);
   if (image.empty()) throw input_error("gnuplot could not draw the plot: it gave no image");
   return image;
 }

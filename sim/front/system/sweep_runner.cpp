@@ -4,7 +4,7 @@
 #include <map>
 #include <shared_mutex>
 
-#include "sim/front/terminal/terminal_front.hpp"
+#include "sim/front/system/system_front.hpp"
 #include "sim/io/host_memory.hpp"
 #include "sim/task/run/run.hpp"
 
@@ -20,8 +20,8 @@ constexpr Int most_waiting_rows = 1024;
 
 class SweepRunner {
  public:
-  SweepRunner(Int size, const FrontEnd::PointWork& work, const Host& whole_host)
-      : size_(size), work_(work), whole_host_(whole_host) {}
+  SweepRunner(Int size, const FrontEnd::PointWork& work, SystemFront& front)
+      : size_(size), work_(work), front_(front), whole_host_(front.host()) {}
   SweepRunner(const SweepRunner&) = delete;
   SweepRunner& operator=(const SweepRunner&) = delete;
 
@@ -30,13 +30,13 @@ class SweepRunner {
       const std::lock_guard lock(mutex_);
       abandoned_ = true;
     }
+    front_.clear_progress();
     taken_one_.notify_all();
     for (std::thread& worker : workers_) worker.join();
   }
 
   void run() {
     start_workers();
-    Progress progress;
     for (std::unique_lock lock(mutex_); taken_ < size_;) {
       finished_one_.wait_for(lock, std::chrono::milliseconds(50),
                              [this] { return ready_.contains(taken_) || failure_; });
@@ -47,12 +47,12 @@ class SweepRunner {
       lock.unlock();
       if (next) {
         taken_one_.notify_one();
-        progress.clear();
+        front_.clear_progress();
         next.mapped()();
       }
-      stop_if_interrupted();
-      progress.show(fmt::format("{} of {} points", done, size_),
-                    static_cast<double>(done) / static_cast<double>(size_));
+      front_.stop_if_asked();
+      front_.show_progress(fmt::format("{} of {} points", done, size_),
+                           static_cast<double>(done) / static_cast<double>(size_));
       lock.lock();
     }
   }
@@ -92,7 +92,7 @@ class SweepRunner {
   Report report_of(const Request& request) {
     Host host;
     host.poll = [this](Int /*instructions*/) {
-      stop_if_interrupted();
+      front_.stop_if_asked();
       if (abandoned_) throw Error(Error::Kind::stopped, "interrupted");
     };
     const Plan plan = make_plan(request, host);
@@ -111,6 +111,7 @@ class SweepRunner {
 
   Int size_;
   const FrontEnd::PointWork& work_;
+  SystemFront& front_;
   const Host& whole_host_;  // for the run that is alone
   std::shared_mutex host_memory_;
   std::vector<std::thread> workers_;
@@ -128,8 +129,8 @@ class SweepRunner {
 }  // namespace
 
 // Ctrl-C throws, after the outcomes that were ready.
-void TerminalFront::each_point(Int count, const PointWork& work) {
-  SweepRunner(count, work, host()).run();
+void SystemFront::each_point(Int count, const PointWork& work) {
+  SweepRunner(count, work, *this).run();
 }
 
 }  // namespace ringsim

@@ -1,0 +1,12 @@
+system_lib = static_library(
+  'system',
+  'plot_file.cpp',
+  'sweep_runner.cpp',
+  'system_front.cpp',
+  'thread_pool.cpp',
+  dependencies: [actions, io],
+)
+system = declare_dependency(
+  link_with: system_lib,
+  dependencies: [actions, io, dependency('threads')],
+)
