@@ -15,6 +15,8 @@ build_packages=(
   'libutfcpp-dev: has_header utf8cpp/utf8.h'
   'libedit-dev: optional'
   'libasmjit-dev: optional'
+  'libarchive-dev: optional'
+  'libmatio-dev: optional'
 )
 test_packages=(
   'catch2: pkg-config catch2'
@@ -23,6 +25,8 @@ test_packages=(
   'python3-numpy: python3 -c "import numpy"'
   'python3-scipy: python3 -c "import scipy"'
   'python3-jsonschema: python3 -c "import jsonschema"'
+  'libarchive-dev: pkg-config libarchive'
+  'libmatio-dev: pkg-config matio'
   'git: command -v git'
   'groff-base: command -v groff'
   'locales: command -v localedef'

@@ -29,6 +29,7 @@ subdir('commands/sweep')
 subdir('commands/reproduce')
 subdir('commands/actions')
 
+subdir('io/packed')
 subdir('front/library')
 subdir('front/system')
 subdir('front/terminal')

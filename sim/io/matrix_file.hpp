@@ -12,12 +12,13 @@ namespace ringsim {
 
 constexpr Int most_matrix_file_bytes = Int{16} << 30;
 
-// The contents decide the format. `notes` gains a line for the user about each thing that was
-// skipped or could be read in another way.
-Matrix read_matrix(const std::string& path, std::vector<std::string>& notes);
+// The contents decide the format, and `name` is for messages. `notes` gains a line for the user
+// about each thing that was skipped or could be read in another way.
+Matrix parse_matrix(std::string_view bytes, std::string_view name, std::vector<std::string>& notes,
+                    const ShapeCheck& check = {});
 
-// The same for the contents of a file; `name` is for messages.
-Matrix parse_matrix(std::string_view bytes, std::string_view name, std::vector<std::string>& notes);
+// For the start of a long file. Refuses a foreign format, and shows `check` the shape in a header.
+void inspect_matrix(std::string_view start, std::string_view name, const ShapeCheck& check);
 
 // Throws unless write_matrix knows the format that the path's extension asks for.
 void check_matrix_extension(const std::string& path);

@@ -43,15 +43,39 @@ Banner parse_banner(Line line, const Reading& reading) {
   return banner;
 }
 
+// Moves past the banner, if there is one before the first line that starts with a digit.
+std::optional<Line> take_banner(LineReader& lines) {
+  bool first = true;
+  for (LineReader ahead = lines; const auto line = ahead.next(); first = false) {
+    std::string_view text = trimmed(line->text);
+    if (is_digit(text[0])) break;
+    if (!text.starts_with('%')) continue;
+    text.remove_prefix(std::min(text.find_first_not_of("% "), text.size()));
+    if (!lower_case(take_word(text)).starts_with("matrixmarket")) continue;
+    // Further down, a remark may well start with the format's name.
+    const std::string object = lower_case(take_word(text));
+    if (!first && object != "matrix" && object != "vector") continue;
+    lines = ahead;
+    return line;
+  }
+  return std::nullopt;
+}
+
 class MarketReader {
  public:
-  MarketReader(std::string_view text, const Reading& reading)
-      : lines_(text),
-        reading_(reading),
-        banner_(parse_banner(lines_.next().value_or(Line{}), reading)) {}
+  MarketReader(std::string_view text, const Reading& reading) : lines_(text), reading_(reading) {
+    const auto line = take_banner(lines_);
+    banner_ = line ? parse_banner(*line, reading) : assumed_banner();
+    read_sizes();
+  }
+
+  [[nodiscard]] const Matrix& outline() const { return matrix_; }
 
   Matrix read() {
-    read_sizes();
+    if (entries_ > static_cast<Int>(lines_.rest().size())) {
+      throw error(fmt::format("the file is too short for the {} entries declared", entries_));
+    }
+    matrix_ = reading_.allocate(matrix_);
     if (banner_.coordinate) {
       read_coordinates();
     } else {
@@ -64,6 +88,19 @@ class MarketReader {
  private:
   [[nodiscard]] Error error(std::string_view message) const {
     return reading_.error_at(lines_.line_number(), "{}", message);
+  }
+
+  // Only a size line of three numbers tells the format without a banner.
+  [[nodiscard]] Banner assumed_banner() const {
+    MarketReader ahead = *this;
+    const auto count = [&] { return whole_number(take_word(ahead.rest_)).has_value(); };
+    if (!(ahead.next_line() && count() && count() && count() && ahead.rest_.empty())) {
+      throw reading_.error_at(1,
+                              "a Matrix Market file starts with a line such as '%%MatrixMarket "
+                              "matrix array real general'; a table of rows is named .txt or .csv");
+    }
+    reading_.note_at(1, "there is no banner, so the file is read as 'coordinate real general'");
+    return {.coordinate = true};
   }
 
   // Moves to the next line that is not a comment.
@@ -137,7 +174,7 @@ class MarketReader {
     const Int columns = banner_.vector ? 1 : whole("number of columns");
     if (banner_.coordinate) entries_ = whole("number of entries");
     end_line();
-    reading_.check_shape(rows, columns);
+    matrix_ = reading_.outline({rows, columns}, std::max(banner_.numbers, 1));
     if (banner_.symmetry != Symmetry::general && rows != columns) {
       throw error(fmt::format("a matrix with a symmetry must be square, not {}x{}", rows, columns));
     }
@@ -148,10 +185,6 @@ class MarketReader {
       entries_ = banner_.symmetry == Symmetry::general ? rows * columns
                                                        : (rows * (rows - 1) / 2) + diagonal;
     }
-    if (entries_ > static_cast<Int>(lines_.rest().size())) {
-      throw error(fmt::format("the file is too short for the {} entries declared", entries_));
-    }
-    matrix_ = reading_.allocate(rows, columns, std::max(banner_.numbers, 1));
   }
 
   void next_entry() {
@@ -236,10 +269,12 @@ class MarketReader {
 }  // namespace
 
 bool is_matrix_market(std::string_view text) {
-  text = trimmed(text);
-  const std::size_t start = text.find_first_not_of("% ");
-  return text.starts_with('%') && start != std::string_view::npos &&
-         lower_case(text.substr(start, 12)) == "matrixmarket";
+  LineReader lines(text);
+  return take_banner(lines).has_value();
+}
+
+Matrix matrix_market_outline(std::string_view start, const Reading& reading) {
+  return MarketReader(start, reading).outline();
 }
 
 Matrix parse_matrix_market(std::string_view text, const Reading& reading) {

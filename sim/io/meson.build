@@ -12,6 +12,7 @@ matrix_readers = files(
   'table/dialect.cpp',
   'table/labels.cpp',
   'table/lines.cpp',
+  'table/sizes.cpp',
   'table/table.cpp',
   'table/values.cpp',
 )

@@ -4,7 +4,6 @@
 #include <bit>
 #include <cmath>
 #include <cstring>
-#include <span>
 
 #include "isa/base/text.hpp"
 #include "sim/io/binary_number.hpp"
@@ -65,7 +64,6 @@ std::pair<BinaryType, int> npy_type(std::string_view header, const Reading& read
   return {{parts == 2 ? 'f' : code[0], bytes, name[0] == '>'}, parts};
 }
 
-// At least two axes. A vector is one column.
 std::vector<Int> npy_shape(std::string_view header, const Reading& reading) {
   const std::string_view value = npy_value(header, "shape", reading);
   if (!value.starts_with('(') || !contains(value, ')')) throw damaged_npy("shape", reading);
@@ -80,7 +78,6 @@ std::vector<Int> npy_shape(std::string_view header, const Reading& reading) {
     axes.push_back(*length);
     rest.remove_prefix(end + 1);
   }
-  if (axes.size() < 2) axes.resize(2, 1);
   return axes;
 }
 
@@ -95,32 +92,52 @@ Int place_by_column(Int entry, const std::vector<Int>& axes) {
 
 }  // namespace
 
+void set_entry(Matrix& matrix, Int row, Int column, const BinaryArray& array, Int place,
+               const Reading& reading) {
+  for (int part = 0; part < matrix.parts; ++part) {
+    const char* bytes = array.first[part] + (place * array.pitch);
+    const double value = binary_number({bytes, array.type.bytes}, array.type);
+    const auto rounded = static_cast<float>(value);
+    if (!std::isfinite(rounded)) {
+      throw reading.error("the entry at index [{}, {}] {}", row, column,
+                          std::isfinite(value) ? overflow_problem : "is NaN or infinite");
+    }
+    matrix.at(row, column, part) = rounded;
+  }
+}
+
+void set_entries(Matrix& matrix, const BinaryArray& array, const Reading& reading) {
+  const auto axes = matrix.axes.empty() ? std::vector{matrix.rows, matrix.columns} : matrix.axes;
+  for (Int row = 0; row < matrix.rows; ++row) {
+    for (Int column = 0; column < matrix.columns; ++column) {
+      const Int entry = (row * matrix.columns) + column;
+      set_entry(matrix, row, column, array, array.by_column ? place_by_column(entry, axes) : entry,
+                reading);
+    }
+  }
+}
+
+Matrix npy_outline(std::string_view start, const Reading& reading) {
+  const std::string header = take_npy_header(start, reading);
+  const int parts = npy_type(header, reading).second;
+  return reading.outline(npy_shape(header, reading), parts);
+}
+
 Matrix parse_npy(std::string_view bytes, const Reading& reading) {
+  const Matrix outline = npy_outline(bytes, reading);
   const std::string header = take_npy_header(bytes, reading);
   auto [type, parts] = npy_type(header, reading);
-  const std::vector<Int> axes = npy_shape(header, reading);
-  // Axes of length 1 do not keep an array from being a matrix.
-  std::vector<Int> long_axes = axes;
-  if (axes.size() > 2) std::erase(long_axes, 1);
-  if (long_axes.size() < 2) long_axes.resize(2, 1);
-  const Int rows = long_axes[0];
-  Int columns = 1;
-  for (const Int axis : std::span(long_axes).subspan(1)) {
-    reading.check_shape(columns, axis);
-    columns *= axis;
-  }
   const std::string_view order = npy_value(header, "fortran_order", reading);
   const bool by_column = order.starts_with("True");
   if (!by_column && !order.starts_with("False")) throw damaged_npy("fortran_order", reading);
 
-  reading.check_shape(rows, columns);
-  const std::size_t needed = rows * columns * parts * type.bytes;
+  const std::size_t needed = outline.rows * outline.columns * parts * type.bytes;
   if (bytes.size() > needed && bytes.substr(needed).starts_with(npy_magic)) {
     throw reading.error("the file holds several arrays; save each in a file of its own");
   }
   if (bytes.size() != needed) {
     throw reading.error("a {}x{} array of this type takes {} bytes, but the file has {}; it is {}",
-                        rows, columns, needed, bytes.size(),
+                        outline.rows, outline.columns, needed, bytes.size(),
                         bytes.size() < needed ? "cut short" : "damaged");
   }
 
@@ -133,8 +150,7 @@ Matrix parse_npy(std::string_view bytes, const Reading& reading) {
     type.long_double = *form;
   }
 
-  Matrix matrix = reading.allocate(rows, columns, parts);
-  if (axes.size() > 2) matrix.axes = axes;
+  Matrix matrix = reading.allocate(outline);
   const bool native = !by_column && type.kind == 'f' && type.bytes == sizeof(float) &&
                       type.big_endian == (std::endian::native == std::endian::big);
   if (native) {
@@ -142,22 +158,8 @@ Matrix parse_npy(std::string_view bytes, const Reading& reading) {
     const auto finite = [](float value) { return std::isfinite(value); };
     if (std::all_of(matrix.values.begin(), matrix.values.end(), finite)) return matrix;
   }
-  for (Int row = 0; row < matrix.rows; ++row) {
-    for (Int column = 0; column < matrix.columns; ++column) {
-      Int entry = (row * columns) + column;
-      if (by_column) entry = place_by_column(entry, long_axes);
-      for (int part = 0; part < parts; ++part) {
-        const std::size_t at = ((entry * parts) + part) * type.bytes;
-        const double value = binary_number(bytes.substr(at, type.bytes), type);
-        const auto rounded = static_cast<float>(value);
-        if (!std::isfinite(rounded)) {
-          throw reading.error("the entry at index [{}, {}] {}", row, column,
-                              std::isfinite(value) ? overflow_problem : "is NaN or infinite");
-        }
-        matrix.at(row, column, part) = rounded;
-      }
-    }
-  }
+  const char* data = bytes.data();
+  set_entries(matrix, {type, {data, data + type.bytes}, parts * type.bytes, by_column}, reading);
   return matrix;
 }
 

@@ -110,8 +110,9 @@ std::optional<float> parse_imaginary(std::string_view text, char decimal) {
   return size ? std::optional(sign * *size) : std::nullopt;
 }
 
-// a+bi, bi, a + bj.
+// a+bi, bi, a + bj, and Julia's a + bim.
 std::optional<Number> parse_sum(std::string_view text, char decimal) {
+  if (text.ends_with("im") && text != "im") text.remove_suffix(1);
   if (text.empty() || !contains("ijIJ", text.back())) return std::nullopt;
   text.remove_suffix(1);
   std::size_t split = 1;
@@ -181,10 +182,29 @@ bool is_missing_value(std::string_view text) {
   if (text.size() > 1 && text.find_first_not_of('*') == std::string_view::npos) return true;
   take(text, "(");
   take_sign(text);
+  if (text.starts_with("1.#") || text.starts_with("1,#")) return true;  // Microsoft's 1.#INF
   const std::string word = lower_case(text.substr(0, text.find_first_of("+-,()")));
-  constexpr std::array words{"nan",  "nanj", "na",   "n/a",      "<na>",  "null",
-                             "none", "inf",  "infj", "infinity", "\u221E"};
+  constexpr std::array words{"nan",   "nanj",  "nanq",  "nans",     "qnan",  "snan", "nan16",
+                             "nan32", "na",    "n/a",   "<na>",     "null",  "none", "inf",
+                             "infj",  "inf16", "inf32", "infinity", "\u221E"};
   return std::find(words.begin(), words.end(), word) != words.end();
+}
+
+bool is_like_number(std::string_view text) {
+  const auto has = [&](std::string_view part) { return text.find(part) != std::string_view::npos; };
+  take(text, "(");
+  take_sign(text);
+  std::string_view rest = text;
+  const bool whole = !take_digits(rest).empty();
+  for (const std::string_view fraction : {"\u00BC", "\u00BD", "\u00BE", "\u2153", "\u2154"}) {
+    if (rest == fraction) return true;
+  }
+  if (text.starts_with("0x") || text.starts_with("0X")) return true;
+  // Dates and times have more marks, and titles more letters.
+  if (has(":") || std::count_if(text.begin(), text.end(), is_letter) > 2) return false;
+  if (take(rest, ".")) return !take_digits(rest).empty() && !contains(rest, '.');
+  if (whole && (take(rest, "//") || take(rest, "/"))) return !contains(rest, '/');
+  return whole && (has("^") || has("*"));
 }
 
 bool is_amount(std::string_view text) {
@@ -211,6 +231,9 @@ std::string number_problem(std::string_view text, char decimal) {
   if (is_missing_value(text)) return problem("is not a finite number, which every entry must be");
   if (is_amount(text)) {
     return problem("is a percentage or an amount of money; format the cells as plain numbers");
+  }
+  if (is_like_number(text) && contains(text, '/')) {
+    return problem("is a fraction; write it as a decimal number");
   }
   return problem("is not a number");
 }

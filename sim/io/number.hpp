@@ -31,6 +31,9 @@ bool is_number(std::string_view text);
 // NaN, NA, Inf, a spreadsheet's #DIV/0!, Fortran's ***** and the like.
 bool is_missing_value(std::string_view text);
 
+// 1/2, 0x1p3, 2^10, 1.5f and the like: not read, but plainly meant as a number.
+bool is_like_number(std::string_view text);
+
 // A number shown as a percentage or with a currency, and so perhaps scaled or rounded.
 bool is_amount(std::string_view text);
 

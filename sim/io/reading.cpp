@@ -18,11 +18,33 @@ void Reading::check_shape(Int rows, Int columns) const {
   }
 }
 
-Matrix Reading::allocate(Int rows, Int columns, int parts) const {
-  check_shape(rows, columns);
-  require_host_memory(rows * columns * parts * Int{sizeof(float)},
-                      fmt::format("the {}x{} matrix in '{}'", rows, columns, name_));
-  return {rows, columns, parts};
+Matrix Reading::outline(const std::vector<Int>& axes, int parts) const {
+  Matrix matrix;
+  matrix.parts = parts;
+  std::vector<Int> long_axes = axes;
+  if (axes.size() > 2) {
+    matrix.axes = axes;
+    std::erase(long_axes, 1);  // these do not keep an array from being a matrix
+  }
+  if (long_axes.size() < 2) long_axes.resize(2, 1);
+  matrix.rows = long_axes[0];
+  matrix.columns = long_axes[1];
+  for (std::size_t i = 2; i < long_axes.size(); ++i) {
+    check_shape(matrix.columns, long_axes[i]);
+    matrix.columns *= long_axes[i];
+  }
+  check_shape(matrix.rows, matrix.columns);
+  return matrix;
+}
+
+Matrix Reading::allocate(Matrix outline) const {
+  if (check_) check_(outline);
+  const Int values = outline.rows * outline.columns * outline.parts;
+  require_host_memory(
+      values * Int{sizeof(float)},
+      fmt::format("the {}x{} matrix in '{}'", outline.rows, outline.columns, name_));
+  outline.values.resize(values);
+  return outline;
 }
 
 std::optional<Line> LineReader::next() {

@@ -15,7 +15,8 @@ namespace ringsim::io {
 // The file that is being read.
 class Reading {
  public:
-  Reading(std::string_view name, std::vector<std::string>& notes) : name_(name), notes_(&notes) {}
+  Reading(std::string_view name, std::vector<std::string>& notes, ShapeCheck check = {})
+      : name_(name), notes_(&notes), check_(std::move(check)) {}
 
   template <class... Args>
   [[nodiscard]] Error error(fmt::format_string<Args...> format, Args&&... args) const {
@@ -44,12 +45,18 @@ class Reading {
   }
   // Refuses an empty shape and one past the limit. After this, rows * columns cannot overflow.
   void check_shape(Int rows, Int columns) const;
-  // A matrix of zeros, if the shape is allowed and the host has room for it.
-  [[nodiscard]] Matrix allocate(Int rows, Int columns, int parts) const;
+  // A matrix without its values, if the shape is allowed. A vector is one column.
+  [[nodiscard]] Matrix outline(const std::vector<Int>& axes, int parts) const;
+  // A matrix of zeros, if the caller's check takes the shape and the host has room for it.
+  [[nodiscard]] Matrix allocate(Matrix outline) const;
+  [[nodiscard]] Matrix allocate(Int rows, Int columns, int parts) const {
+    return allocate(outline({rows, columns}, parts));
+  }
 
  private:
   std::string_view name_;
   std::vector<std::string>* notes_;
+  ShapeCheck check_;
 };
 
 struct Line {

@@ -6,7 +6,7 @@ test(
     'formats_test.cpp',
     'table_test.cpp',
     'text_test.cpp',
-    dependencies: [testing, io],
+    dependencies: [testing, packed],
     override_options: test_options,
   ),
   suite: 'unit',

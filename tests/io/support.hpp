@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "sim/io/matrix_file.hpp"
+#include "sim/io/packed/read_matrix.hpp"
 #include "tests/support/testing.hpp"
 
 namespace ringsim {

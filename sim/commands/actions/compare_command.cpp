@@ -57,7 +57,7 @@ ExitStatus compare_kernels(const Arguments& arguments, FrontEnd& front) {
   const Format format = format_of(arguments);
   const std::vector<std::string>& names = arguments.operands;
   const std::vector<Kernel> kernels = load_kernels(names, front);
-  Request request = load_request(arguments, front);
+  Request request = load_request(arguments, front, kernels);
   const auto path = arguments.text("plot");
   const auto plot = path ? front.create(*path, FrontEnd::Content::plot) : nullptr;
 

@@ -103,6 +103,7 @@ ExitStatus sweep_kernels(const Arguments& arguments, FrontEnd& front) {
   Int failed = 0;
   const auto unwanted = [&] { return front.reader_has_left() && !plot; };
   const auto take = [&](const SweepRow& row) {
+    if (row.report) note_columns(setup.arrays(), row.report->problem, front);
     printer.add(row);
     if (chart) chart->add(row);
     if (row.report) status = std::max(status, status_of(*row.report, front));

@@ -14,6 +14,7 @@ class SweepSetup {
   // Reads each file once, and refuses what is wrong at every point.
   SweepSetup(const Arguments& arguments, FrontEnd& front);
 
+  [[nodiscard]] const Request& arrays() const { return arrays_; }
   [[nodiscard]] const Axes& axes() const { return axes_; }
 
   // Fills in the row's values, machine and notes, also if it throws. Any thread may call it.

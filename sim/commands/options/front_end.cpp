@@ -43,7 +43,8 @@ std::string FrontEnd::read_text(const std::string& path, Int /*most_bytes*/) con
   return texts.at(path);
 }
 
-std::shared_ptr<const Matrix> FrontEnd::read_array(const std::string& path) {
+std::shared_ptr<const Matrix> FrontEnd::read_array(const std::string& path,
+                                                   const ShapeCheck& /*check*/) {
   if (!arrays.contains(path)) throw input_error("no array named '{}' is given", path);
   return arrays.at(path);
 }

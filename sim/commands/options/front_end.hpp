@@ -4,6 +4,7 @@
 
 #include <map>
 #include <memory>
+#include <set>
 
 #include "sim/commands/report/style.hpp"
 #include "sim/task/run/run.hpp"
@@ -42,7 +43,8 @@ class FrontEnd {
   // What a path means when it stands in the file `from`.
   [[nodiscard]] virtual std::string beside(const std::string& path, const std::string& from) const;
   [[nodiscard]] virtual std::string read_text(const std::string& path, Int most_bytes) const;
-  virtual std::shared_ptr<const Matrix> read_array(const std::string& path);
+  virtual std::shared_ptr<const Matrix> read_array(const std::string& path,
+                                                   const ShapeCheck& check = {});
 
   // Refuses what could not be written, so make it before the work whose result it takes.
   enum class Content : std::uint8_t { text, array, plot };
@@ -51,6 +53,9 @@ class FrontEnd {
   virtual void print(std::string_view text) { printed += text; }  // of the report
   virtual void remark(const std::string& line) { remarks.push_back(line); }
   void note(std::string_view text) { remark(fmt::format("note: {}", text)); }
+  void note_once(const std::string& text) {
+    if (noted_.insert(text).second) note(text);
+  }
   [[nodiscard]] virtual Style style() const { return {}; }
   [[nodiscard]] virtual bool reader_has_left() const { return false; }
 
@@ -68,6 +73,9 @@ class FrontEnd {
 
  protected:
   Host host_;
+
+ private:
+  std::set<std::string> noted_;
 };
 
 }  // namespace ringsim

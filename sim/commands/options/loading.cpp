@@ -4,6 +4,7 @@
 #include <cctype>
 
 #include "isa/limits.hpp"
+#include "sim/task/problem/columns.hpp"
 #include "sim/task/run/catalog.hpp"
 
 namespace ringsim {
@@ -17,6 +18,45 @@ void require_file(std::string_view what, const std::string& name,
   const std::string hint = did_you_mean(name, builtins);
   throw input_error("there is no built-in {} and no file named '{}'{}", what, name,
                     hint.empty() ? "; 'ringsim list' shows the built-in ones" : hint);
+}
+
+// A fault with a place in a file waits for the run's own plan, as it does for small inputs.
+void require_a_plan(Request request, const std::vector<Kernel>& kernels) {
+  std::optional<Error> refusal;
+  for (const Kernel& kernel : kernels) {
+    request.kernel = kernel;
+    try {
+      make_plan(request, {});
+      return;
+    } catch (const Error& error) {
+      if (!error.where.empty()) return;
+      if (!refusal || refusal->topic == Error::Topic::unsuited) refusal = error;
+    }
+  }
+  if (refusal) throw Error(*refusal);
+}
+
+// Reads the inputs from `first` on. The reading of a large one pauses at its header, until the
+// later ones have told their shapes too and all are known to fit.
+void read_inputs(Request& request, std::size_t first, bool any_paused,
+                 const std::vector<Kernel>& kernels, FrontEnd& front) {
+  constexpr Int large = Int{1} << 20;  // entries; fewer are read sooner than a plan is made
+  if (first == request.inputs.size()) {
+    if (any_paused) require_a_plan(request, kernels);
+    return;
+  }
+  UserArray& input = request.inputs[first];
+  bool paused = false;
+  const ShapeCheck pause = [&](const Matrix& outline) {
+    if (paused || outline.rows * outline.columns < large) return;
+    paused = true;
+    input.matrix = std::make_shared<Matrix>(outline);
+    read_inputs(request, first + 1, true, kernels, front);
+  };
+  const char* by_place = input.array.place == 0 ? "a" : "b";
+  input.matrix = for_option(input.array.name.empty() ? by_place : "in",
+                            [&] { return front.read_array(input.file, pause); });
+  if (!paused) read_inputs(request, first + 1, any_paused, kernels, front);
 }
 
 }  // namespace
@@ -104,34 +144,44 @@ Request request_of(const Arguments& arguments, const FrontEnd& front) {
   return request;
 }
 
-void load_arrays(const Arguments& arguments, FrontEnd& front, Request& request) {
-  const auto loaded = [&](const char* option, const ArrayName& array, const std::string& file) {
-    return UserArray{array, file, for_option(option, [&] { return front.read_array(file); })};
-  };
-  if (const auto file = arguments.text("a")) request.inputs.push_back(loaded("a", {"", 0}, *file));
-  if (const auto file = arguments.text("b")) request.inputs.push_back(loaded("b", {"", 1}, *file));
+void load_arrays(const Arguments& arguments, FrontEnd& front, Request& request,
+                 const std::vector<Kernel>& kernels) {
+  if (const auto file = arguments.text("a")) request.inputs.push_back({{"", 0}, *file, {}});
+  if (const auto file = arguments.text("b")) request.inputs.push_back({{"", 1}, *file, {}});
   for (const std::string& text : arguments.all("in")) {
     const auto [name, file] = name_and_file(text);
     if (name.empty()) throw option_error("--in {}: expected NAME=FILE, such as x=x.csv", text);
-    request.inputs.push_back(loaded("in", {name}, file));
+    request.inputs.push_back({{name}, file, {}});
   }
+  read_inputs(request, 0, false, kernels, front);
   for (const std::string& text : arguments.all("expect")) {
-    const auto [name, file] =
-        front.exists(text) ? std::pair(std::string(), text) : name_and_file(text);
-    request.expected.push_back(loaded("expect", {name}, file));
+    const auto named = front.exists(text) ? std::pair(std::string(), text) : name_and_file(text);
+    const auto matrix = for_option("expect", [&] { return front.read_array(named.second); });
+    request.expected.push_back({{named.first}, named.second, matrix});
   }
 }
 
-Request load_request(const Arguments& arguments, FrontEnd& front) {
+void note_columns(const Request& request, const Problem& problem, FrontEnd& front) {
+  for (const auto role : {Variable::Role::input, Variable::Role::output}) {
+    for (const UserArray& file :
+         role == Variable::Role::input ? request.inputs : request.expected) {
+      const Variable& array = problem.variable(problem.variable_for(file.array, role));
+      if (const auto note = columns_note(file, array)) front.note_once(*note);
+    }
+  }
+}
+
+Request load_request(const Arguments& arguments, FrontEnd& front,
+                     const std::vector<Kernel>& kernels) {
   Request request = request_of(arguments, front);
   request.machine = load_machine(arguments, front);
-  load_arrays(arguments, front, request);
+  load_arrays(arguments, front, request, kernels);
   return request;
 }
 
 Request load_request_with_kernel(const Arguments& arguments, FrontEnd& front) {
   Kernel kernel = load_kernel(arguments.operands.front(), front);
-  Request request = load_request(arguments, front);
+  Request request = load_request(arguments, front, {kernel});
   request.kernel = std::move(kernel);
   return request;
 }
@@ -143,6 +193,7 @@ Plan planned(const Request& request, FrontEnd& front) {
     plan = make_plan(request, front.host());
   }
   for (const std::string& warning : plan.program.warnings) front.remark(warning);
+  note_columns(request, plan.problem, front);
   if (!request.timing_only)
     front.require_memory(host_bytes(plan), "without --timing-only, this run");
   return plan;

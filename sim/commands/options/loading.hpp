@@ -22,10 +22,15 @@ std::pair<std::string, std::string> name_and_file(const std::string& text);
 
 // All that needs no file. The request refers to the front end, for the kernel's includes.
 Request request_of(const Arguments& arguments, const FrontEnd& front);
-// Reads the inputs and the expected outputs.
-void load_arrays(const Arguments& arguments, FrontEnd& front, Request& request);
+// Reads the inputs and the expected outputs. If the header of a large input shows that the nodes
+// have no room for it under any of the kernels, it is refused before its numbers are read.
+void load_arrays(const Arguments& arguments, FrontEnd& front, Request& request,
+                 const std::vector<Kernel>& kernels = {});
+// Says which columns of those files the problem leaves out.
+void note_columns(const Request& request, const Problem& problem, FrontEnd& front);
 // All of the above, and the kernel if the command takes exactly one.
-Request load_request(const Arguments& arguments, FrontEnd& front);
+Request load_request(const Arguments& arguments, FrontEnd& front,
+                     const std::vector<Kernel>& kernels = {});
 Request load_request_with_kernel(const Arguments& arguments, FrontEnd& front);
 
 // make_plan and run_plan, with progress and the kernel's warnings. A full run for which the host

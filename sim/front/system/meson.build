@@ -4,9 +4,9 @@ system_lib = static_library(
   'sweep_runner.cpp',
   'system_front.cpp',
   'thread_pool.cpp',
-  dependencies: [actions, io],
+  dependencies: [actions, packed],
 )
 system = declare_dependency(
   link_with: system_lib,
-  dependencies: [actions, io, dependency('threads')],
+  dependencies: [actions, packed, dependency('threads')],
 )

@@ -6,6 +6,7 @@
 #include "sim/front/system/plot_file.hpp"
 #include "sim/io/host_memory.hpp"
 #include "sim/io/matrix_file.hpp"
+#include "sim/io/packed/read_matrix.hpp"
 
 namespace ringsim {
 namespace {
@@ -58,9 +59,10 @@ std::string SystemFront::read_text(const std::string& path, Int most_bytes) cons
   return read_file(path, most_bytes);
 }
 
-std::shared_ptr<const Matrix> SystemFront::read_array(const std::string& path) {
+std::shared_ptr<const Matrix> SystemFront::read_array(const std::string& path,
+                                                      const ShapeCheck& check) {
   std::vector<std::string> notes;
-  auto matrix = std::make_shared<const Matrix>(read_matrix(path, notes));
+  auto matrix = std::make_shared<const Matrix>(read_matrix(path, notes, check));
   for (const std::string& text : notes) note(text);
   return matrix;
 }

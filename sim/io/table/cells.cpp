@@ -42,7 +42,8 @@ void take_imaginary_part(std::string_view real, std::string_view& text) {
   if (!rest.starts_with('+') && !rest.starts_with('-')) return;
   const bool negative_number = rest.starts_with('-') && !rest.starts_with("- ");
   rest.remove_prefix(1);
-  const std::string_view word = take_word(rest);
+  std::string_view word = take_word(rest);
+  if (word.ends_with("im")) word.remove_suffix(1);
   if (!word.ends_with('i') && !word.ends_with('j')) return;
   if (negative_number && !(word.ends_with('j') && contains(word, '.') && contains(real, '.')))
     return;
@@ -122,7 +123,7 @@ Content content_of(std::string_view cell) {
   if (cell.size() == 1 && is_letter(cell[0])) return Content::word;  // also i and j
   std::string_view fields = cell;
   if (is_number(split_repeat(cell).value) || parse_real(take_fortran_field(fields)) ||
-      is_missing_value(cell) || is_amount(cell)) {
+      is_missing_value(cell) || is_amount(cell) || is_like_number(cell)) {
     return Content::value;
   }
   const bool starts_like_number = is_digit(cell[0]) || contains("+-.(", cell[0]);

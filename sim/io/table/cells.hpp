@@ -43,7 +43,7 @@ std::string_view take_fortran_field(std::string_view& cell);
 
 enum class Content : std::uint8_t {
   empty,
-  value,  // a number, or what stands where a number should: NaN, #N/A, 5%
+  value,  // a number, or what stands where a number should: NaN, #N/A, 5%, 1/2
   word,
   other,  // it starts like a number but is none: a date, or a mistyped number
 };

@@ -25,6 +25,11 @@ bool is_heading(const Cells& cells, const Cells& typical) {
   };
   const auto values = count(Content::value);
   const auto words = count(Content::word);
+  const auto unread = [](const Cell& cell) {
+    return is_like_number(cell.text) && !is_number(cell.text);
+  };
+  if (cells.size() == typical.size() && std::any_of(cells.begin(), cells.end(), unread))
+    return false;
   if (values == 0) return words > 0 || (count(Content::other) > 0 && typical.size() > 1);
   if (cells.size() == typical.size()) return words > values;
   const bool labelled_row = words == 1 && values > 1 && !typical.empty() && is_label(typical[0]);
@@ -47,14 +52,58 @@ class LabelSkipper {
 
   void skip() {
     skip_headings();
+    const std::vector<Line> counts = take_count_lines();
+    if (!counts.empty()) skip_headings();
     skip_empty_columns();
     if (table_.lines.size() > 1) skip_numeric_heading();
+    skip_row_labels();
+    skip_text_columns();
+    table_.lines.insert(table_.lines.begin(), counts.begin(), counts.end());
+    table_.count_lines = counts.size();
+  }
+
+ private:
+  // They are set aside meanwhile, since they have no labels and may stand above the header.
+  std::vector<Line> take_count_lines() {
+    auto end = table_.lines.begin();
+    for (std::size_t total = 0; end + 1 != table_.lines.end(); ++end) {
+      const std::size_t counts = counts_in(end->text).size();
+      total += counts;
+      if (counts == 0 || total > 3 || cells_of(*end).size() >= width()) break;
+    }
+    std::vector<Line> taken(table_.lines.begin(), end);
+    table_.lines.erase(table_.lines.begin(), end);
+    return taken;
+  }
+
+  // Under a header, a column without any number is text, wherever it stands.
+  void skip_text_columns() {
+    const Cells last = cells_of(table_.lines.back());
+    if (header_.size() < last.size()) return;
+    for (std::size_t i = 0; i < last.size(); ++i) {
+      const auto has_text = [&](Line line) {
+        const Cells cells = cells_of(line);
+        return cells.size() == last.size() && is_label(cells[i]);
+      };
+      if (content_of(last[i].text) != Content::word ||
+          !std::all_of(table_.lines.begin(), table_.lines.end(), has_text)) {
+        continue;
+      }
+      table_.text_columns.push_back(i);
+      table_.may_have_sizes = false;
+      reading_.note_at(table_.lines[0].number, "skipped the column {}, which holds text",
+                       shown(header_[header_.size() - last.size() + i].text));
+    }
+  }
+
+  void skip_row_labels() {
     const Cells column = first_column(0);
     if (width() < 2) return;
     const auto start = counts_from(column);
     if (is_index(column) || (header_.empty() && start == 0 && is_pandas_index(table_, reading_))) {
       reading_.note_at(table_.lines[0].number, "skipped the first column, which labels the rows");
       ++table_.margin;
+      table_.may_have_sizes = false;
       check_totals(column.back().text);
     } else if (!header_.empty() && start && column.size() > 1) {
       reading_.note_at(table_.lines[0].number,
@@ -63,7 +112,6 @@ class LabelSkipper {
     }
   }
 
- private:
   [[nodiscard]] Cells cells_of(Line line) const {
     return split_cells(line, table_.separator, table_.margin, reading_);
   }
@@ -105,6 +153,7 @@ class LabelSkipper {
     for (auto line = table_.lines.begin(); line != first; ++line) {
       const bool header = cells_of(*line).size() + 1 >= typical_cells.size();
       if (header) header_line_ = *line;
+      table_.add_heading(*line);
       if (count > most_notes) continue;
       const bool last = line + 1 == first;
       reading_.note_at(line->number, "skipped the {} {}", header && last ? "header" : "title",
@@ -146,28 +195,19 @@ class LabelSkipper {
     header_ = cells_of(header_line_);
   }
 
-  // A first line of numbers that gives the sizes or numbers the columns.
+  // A first line of numbers that numbers the columns.
   void skip_numeric_heading() {
     const Line line = table_.lines[0];
     const Cells cells = cells_of(line);
     const Cells below = cells_of(table_.lines[1]);
-    if (cells.empty() || below.empty()) return;
-    const bool sizes = cells.size() <= 2 && table_.lines.size() > 2 &&
-                       whole_number(cells[0].text) == std::ssize(table_.lines) - 1 &&
-                       whole_number(cells.back().text) == std::ssize(below);
-    if (sizes && cells.size() == below.size()) {
-      reading_.note_at(line.number, "{} is read as a row; if it gives the sizes, start it with #",
-                       shown(line.text));
-    } else if (sizes || numbers_columns(cells, below)) {
-      reading_.note_at(line.number, "skipped the {} {}", sizes ? "sizes" : "header",
-                       shown(line.text));
-      table_.lines.erase(table_.lines.begin());
-      if (sizes) return;
-      header_ = cells;
-      // Whatever the corner holds, it is not a number of the matrix, and neither is its column.
-      if (cells.size() < below.size()) header_.insert(header_.begin(), Cell{});
-      if (content_of(cells[0].text) != Content::value) header_[0] = Cell{};
-    }
+    if (cells.empty() || below.empty() || !numbers_columns(cells, below)) return;
+    reading_.note_at(line.number, "skipped the header {}", shown(line.text));
+    table_.lines.erase(table_.lines.begin());
+    table_.may_have_sizes = false;
+    header_ = cells;
+    // Whatever the corner holds, it is not a number of the matrix, and neither is its column.
+    if (cells.size() < below.size()) header_.insert(header_.begin(), Cell{});
+    if (content_of(cells[0].text) != Content::value) header_[0] = Cell{};
   }
 
   [[nodiscard]] bool numbers_columns(const Cells& cells, const Cells& below) const {
@@ -227,5 +267,34 @@ class LabelSkipper {
 }  // namespace
 
 void skip_labels(Table& table, const Reading& reading) { LabelSkipper(table, reading).skip(); }
+
+std::vector<std::vector<std::string>> column_names(const Table& table, Int columns,
+                                                   const Reading& reading) {
+  const std::size_t width = columns + table.text_columns.size();
+  std::vector<std::vector<std::string>> headings;
+  for (Line line : table.headings) {
+    // NumPy writes its header as a remark, and people write "# columns: x y z".
+    const std::size_t start = line.text.find_first_not_of("#%!/ ");
+    if (start == std::string_view::npos) continue;
+    if (!trimmed(line.text.substr(0, start)).empty()) {
+      line.text.remove_prefix(std::max(start, line.text.find(':') + 1));
+    }
+    for (const char separator : {table.separator, ',', ' '}) {
+      Cells cells = split_cells(line, separator, 0, reading);
+      std::erase_if(cells, [&](const Cell& cell) {  // the unit of "mass (kg)"
+        return separator == ' ' && (cell.text.starts_with('(') || cell.text.starts_with('['));
+      });
+      if (cells.size() < width || cells.size() > width + table.margin) continue;
+      std::vector<std::string>& names = headings.emplace_back();
+      for (std::size_t i = 0; i < width; ++i) {
+        if (std::binary_search(table.text_columns.begin(), table.text_columns.end(), i)) continue;
+        const std::string quoted = shown(cells[cells.size() - width + i].text);
+        names.push_back(quoted.substr(1, quoted.size() - 2));
+      }
+      break;
+    }
+  }
+  return headings;
+}
 
 }  // namespace ringsim::io

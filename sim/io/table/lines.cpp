@@ -49,24 +49,28 @@ char declared_separator(Line line, const Reading& reading) {
   return text[4];
 }
 
-// What is between the outer brackets, if the lines are one list as Python or MATLAB prints it.
+// What is between the outer brackets, if the lines are one list as Python, MATLAB, Julia or C
+// writes it.
 std::optional<std::string_view> bracketed_list(const std::vector<Line>& lines) {
   const std::string_view first = lines.front().text;
   const std::string_view last = lines.back().text;
-  const std::size_t open = first.find('[');
-  const std::size_t close = last.rfind(']');
+  const std::size_t close = last.find_last_of("]}");
+  const std::size_t open =
+      first.find(close != std::string_view::npos && last[close] == '}' ? '{' : '[');
   if (open == std::string_view::npos || close == std::string_view::npos) return std::nullopt;
   const std::string_view before = trimmed(first.substr(0, open));
   const std::string_view after = trimmed(last.substr(close + 1));
-  const bool starts = before.empty() || before.ends_with('=') || before.ends_with("array(");
+  const bool starts = before.empty() || before.ends_with('=') || before.ends_with("array(") ||
+                      before.ends_with("32") || before.ends_with("64");  // Julia's ComplexF64[
   const bool ends = after.empty() || after == ";" || after == ")" || after.starts_with(", dtype");
   if (!starts || !ends || &first[open] > &last[close]) return std::nullopt;
   return std::string_view(&first[open] + 1, &last[close] - &first[open] - 1);
 }
 
-// The rows of [1 2; 3 4], or of [[1, 2], [3, 4]], where a row may run over several lines.
+// The rows of [1 2; 3 4], or of [[1, 2], [3, 4]] and {{1, 2}, {3, 4}}, where a row may run over
+// several lines.
 std::vector<Line> rows_of_list(std::string_view list, Int number, const Reading& reading) {
-  const bool nested = trimmed(list).starts_with('[');
+  const bool nested = trimmed(list).starts_with('[') || trimmed(list).starts_with('{');
   std::vector<Line> rows;
   const auto advance = [&](std::size_t count) {
     const std::string_view passed = list.substr(0, count);
@@ -75,8 +79,9 @@ std::vector<Line> rows_of_list(std::string_view list, Int number, const Reading&
   };
   for (advance(list.find_first_not_of(" \t\n")); !list.empty();
        advance(list.find_first_not_of(nested ? ", \t\n" : "; \t\n"))) {
-    const std::size_t end = list.find_first_of(nested ? "[]" : ";\n", 1);
-    if (nested && (list[0] != '[' || end == std::string_view::npos || list[end] != ']')) {
+    const std::size_t end = list.find_first_of(nested ? "[]{}" : ";\n", 1);
+    if (nested &&
+        (!contains("[{", list[0]) || end == std::string_view::npos || !contains("]}", list[end]))) {
       throw reading.error_at(number, "expected a row such as [1, 2] at {}", shown(list));
     }
     reading.make_room(rows, 1);
@@ -101,7 +106,10 @@ Table collect_lines(std::string_view text, const Reading& reading) {
     reading.make_room(table.gaps, 1);
     if (line->number > previous + 1) table.gaps.push_back(previous + 1);
     previous = line->number;
-    if (is_comment(trimmed(line->text))) continue;
+    if (is_comment(trimmed(line->text))) {
+      if (table.lines.empty()) table.add_heading(*line);
+      continue;
+    }
     reading.make_room(table.lines, 1);
     table.lines.push_back({without_remark(line->text), line->number});
   }
@@ -109,6 +117,7 @@ Table collect_lines(std::string_view text, const Reading& reading) {
     table.lines = rows_of_list(*list, table.lines.front().number, reading);
     table.separator = contains(*list, ',') && !contains(*list, '(') ? ',' : 0;
     table.gaps.clear();
+    table.may_have_sizes = false;
   }
   return table;
 }

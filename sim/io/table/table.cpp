@@ -10,7 +10,9 @@ Matrix parse_table(std::string_view text, const Reading& reading) {
   if (table.separator == 0) choose_separator(table, reading);
   skip_labels(table, reading);
   choose_decimal_mark(table, reading);
-  return read_values(table, reading);
+  Matrix matrix = read_values(table, reading);
+  matrix.headings = column_names(table, matrix.columns, reading);
+  return matrix;
 }
 
 }  // namespace ringsim::io

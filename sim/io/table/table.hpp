@@ -14,6 +14,16 @@ struct Table {
   char separator = 0;       // a space stands for any run of blanks
   char decimal = '.';
   std::size_t margin = 0;  // the cells before the numbers of each row: empty ones, then a label
+  std::vector<std::size_t> text_columns;  // counted from the margin; they are skipped too
+  std::vector<Line> headings;             // the last remarks, titles and headers above the numbers
+  bool may_have_sizes = true;             // a list or a column of labels has none
+  std::size_t count_lines = 0;            // the first lines, if they are short and hold only counts
+
+  void add_heading(Line line) {
+    constexpr std::size_t most = 8;
+    if (headings.size() == most) headings.erase(headings.begin());
+    headings.push_back(line);
+  }
 };
 
 // Drops comments and empty rows, obeys "sep=;", and finds the rows of [1 2; 3 4].
@@ -30,5 +40,18 @@ void skip_labels(Table& table, const Reading& reading);
 void choose_decimal_mark(Table& table, const Reading& reading);
 
 Matrix read_values(const Table& table, const Reading& reading);
+
+// The numbers of a line of one to three positive whole numbers, and none for any other line.
+std::vector<Int> counts_in(std::string_view line);
+
+// For read_values: `numbers` is one row of all the numbers, and `widths` has how many each line
+// gave. If the first are sizes that agree with the rest, this makes it that matrix, and returns
+// true.
+bool apply_sizes(Matrix& numbers, const std::vector<Int>& widths, const Table& table,
+                 const Reading& reading);
+
+// The words of those headings that have one for each column.
+std::vector<std::vector<std::string>> column_names(const Table& table, Int columns,
+                                                   const Reading& reading);
 
 }  // namespace ringsim::io

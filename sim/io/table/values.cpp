@@ -30,9 +30,9 @@ class Entries {
     size_ += count;
   }
 
-  Matrix take(Int columns) {
-    matrix_.rows = size_ / columns;
-    matrix_.columns = columns;
+  Matrix take_as_row() {
+    matrix_.rows = 1;
+    matrix_.columns = size_;
     return std::move(matrix_);
   }
 
@@ -74,7 +74,10 @@ bool append_cell(Entries& entries, std::string_view cell, char decimal) {
 void append_line(Entries& entries, Line line, const Table& table, const Reading& reading) {
   CellReader cells(line.text, table.separator);
   for (std::size_t column = 0; const auto cell = cells.next(); ++column) {
-    if (column < table.margin || append_cell(entries, cell->text, table.decimal)) continue;
+    const bool skipped = column < table.margin ||
+                         std::binary_search(table.text_columns.begin(), table.text_columns.end(),
+                                            column - table.margin);
+    if (skipped || append_cell(entries, cell->text, table.decimal)) continue;
     if (cell->text == "*") {
       throw reading.error_at(line.number,
                              "this is the scale factor of a MATLAB display, which drops digits; "
@@ -149,7 +152,11 @@ Matrix read_values(const Table& table, const Reading& reading) {
   const Int bytes = table.lines.back().text.end() - table.lines[0].text.begin();
   for (const Line& line : table.lines) {
     const Int before = entries.size();
-    append_line(entries, line, table, reading);
+    if (widths.size() < table.count_lines) {
+      for (const Int count : counts_in(line.text)) entries.append({static_cast<float>(count)}, 1);
+    } else {
+      append_line(entries, line, table, reading);
+    }
     widths.push_back(entries.size() - before);
     // A long first row alone must not cause a large allocation.
     if (widths.size() == 1) {
@@ -161,21 +168,30 @@ Matrix read_values(const Table& table, const Reading& reading) {
       entries.expect(std::min(widths[0] * (std::ssize(table.lines) - 1), bytes / 2));
     }
   }
+  const Int total = entries.size();
+  Matrix matrix = entries.take_as_row();
+  if (apply_sizes(matrix, widths, table, reading)) return matrix;
   Int columns = widths[0];
   if (std::count(widths.begin(), widths.end(), columns) != std::ssize(widths)) {
     const std::size_t period = wrapped_lines(table, widths);
     if (period == 0) throw ragged_row(table, widths, reading);
-    columns = entries.size() / static_cast<Int>(widths.size() / period);
+    columns = total / static_cast<Int>(widths.size() / period);
     reading.note_at(table.lines[0].number, "joined every {} lines into one row of {} numbers",
                     period, columns);
   }
   if (columns == 0) throw reading.error("the file holds no numbers");
+  if (table.count_lines > 0) {
+    throw reading.error_at(table.lines[0].number, "{} does not give the sizes of the rows below it",
+                           shown(table.lines[0].text));
+  }
   check_gaps(table, columns, reading);
   // It is usually a habit of the writer, but it could be a last column without values.
   if (contains(",;\t", table.separator) && table.lines[0].text.ends_with(table.separator)) {
     reading.note_at(table.lines[0].number, "skipped the empty cells at the ends of rows");
   }
-  return entries.take(columns);
+  matrix.rows = total / columns;
+  matrix.columns = columns;
+  return matrix;
 }
 
 }  // namespace ringsim::io

@@ -111,10 +111,27 @@ class EntryReader {
         return fmt::format("remove the comma before '{}'", text_[end - 1]);
       }
     }
+    if (const auto quote = typographic_quote(end)) {
+      return fmt::format("{} is a typographic quote; write a plain \" in its place", *quote);
+    }
     const std::size_t dash = what.find(" - ");
     what.remove_prefix(dash != std::string_view::npos ? dash + 3 : what.find("] ") + 2);
     constexpr std::size_t longest_cause = 160;
     return decode_text(what.substr(0, longest_cause));
+  }
+
+  // Where the parser stopped, or else earlier in that line if a plain quote there lacks its
+  // partner.
+  [[nodiscard]] std::optional<std::string_view> typographic_quote(std::size_t end) const {
+    const std::size_t start = end < 2 ? 0 : text_.rfind('\n', end - 2) + 1;
+    const std::string_view line =
+        std::string_view(text_).substr(start, text_.find('\n', start) - start);
+    const bool unpaired = std::count(line.begin(), line.end(), '"') % 2 != 0;
+    for (const std::string_view quote : {"\u201C", "\u201D", "\u201E", "\u2018", "\u2019"}) {
+      if (end > 0 && text_.compare(end - 1, quote.size(), quote) == 0) return quote;
+      if (unpaired && line.find(quote) != std::string_view::npos) return quote;
+    }
+    return std::nullopt;
   }
 
   std::size_t consumed() {

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "sim/task/check/formula_check.hpp"
+#include "sim/task/problem/columns.hpp"
 #include "sim/task/problem/reader.hpp"
 #include "sim/task/problem/transfer.hpp"
 
@@ -12,7 +13,8 @@ namespace {
 
 // A file does not say how its numbers came about, so all are allowed a share of the largest.
 Check check_file(const Variable& array, const Matrix& result, const UserArray& file, double bound) {
-  const Matrix& wanted = *file.matrix;
+  const auto named = by_column_names(file, array);
+  const Matrix& wanted = *named;
   double largest = 0;
   for (const float value : wanted.values) largest = std::max<double>(largest, std::abs(value));
   Check check;
@@ -74,7 +76,7 @@ void require_comparable(const Problem& problem, const std::vector<UserArray>& ex
     if (!seen.insert(number).second) {
       throw option_error("--expect is given twice for {}; give it once", array.name);
     }
-    if (const auto mismatch = shape_mismatch(*file.matrix, array)) {
+    if (const auto mismatch = shape_mismatch(*by_column_names(file, array), array)) {
       throw option_error("--expect: {} ({}) {}", array.name, file.file, *mismatch);
     }
   }

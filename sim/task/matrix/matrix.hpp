@@ -1,6 +1,8 @@
 // A dense matrix of binary32 numbers, real or complex, as the host holds it.
 #pragma once
 
+#include <functional>
+#include <string>
 #include <vector>
 
 #include "isa/base/error.hpp"
@@ -18,6 +20,8 @@ struct Matrix {
   std::vector<float> values;  // row by row; a complex entry is its real, then its imaginary part
   // Only for an array of more than two dimensions. The values are in the same order.
   std::vector<Int> axes;
+  // The lines above a table's numbers that have a word for each column, and so may name them.
+  std::vector<std::vector<std::string>> headings;
 
   Matrix() = default;
   Matrix(Int rows, Int columns, int parts) : rows(rows), columns(columns), parts(parts) {
@@ -33,5 +37,8 @@ struct Matrix {
   }
   friend bool operator==(const Matrix&, const Matrix&) = default;
 };
+
+// Is shown a file's matrix without its values, before those are read, and may refuse it.
+using ShapeCheck = std::function<void(const Matrix& outline)>;
 
 }  // namespace ringsim

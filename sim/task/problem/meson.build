@@ -1,6 +1,7 @@
 problem_lib = static_library(
   'problem',
   'clause.cpp',
+  'columns.cpp',
   'layouts.cpp',
   'operands.cpp',
   'problem.cpp',

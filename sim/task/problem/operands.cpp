@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "sim/task/problem/columns.hpp"
+
 namespace ringsim {
 
 Matrix random_integers(Int rows, Int columns, int parts, Int terms, Random& random) {
@@ -27,8 +29,9 @@ namespace {
 
 // A vector may have come as a row, and a complex array as a real one.
 std::shared_ptr<const Matrix> conformed(const UserArray& given, const Variable& array) {
-  const Matrix& from = *given.matrix;
-  if (from.parts == array.parts && from.rows == array.rows()) return given.matrix;
+  auto named = by_column_names(given, array);
+  const Matrix& from = *named;
+  if (from.parts == array.parts && from.rows == array.rows()) return named;
   auto matrix = std::make_shared<Matrix>(array.rows(), array.row_length(), array.parts);
   const std::size_t pitch = array.parts / from.parts;
   for (std::size_t i = 0; i < from.values.size(); ++i) matrix->values[i * pitch] = from.values[i];

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cctype>
 
+#include "sim/task/problem/columns.hpp"
 #include "sim/task/problem/reader.hpp"
 
 namespace ringsim {
@@ -234,7 +235,7 @@ void ProblemReader::check_files() {
       throw option_error("{} holds complex numbers, and {} takes real ones", given.file,
                          problem_.name);
     }
-    if (const auto mismatch = shape_mismatch(*given.matrix, array)) {
+    if (const auto mismatch = shape_mismatch(*by_column_names(given, array), array)) {
       meanings_.fail(array.position, fmt::format("{} ({}) {}", array.name, given.file, *mismatch));
     }
   }

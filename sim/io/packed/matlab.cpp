@@ -1,0 +1,188 @@
+// Reads MATLAB's .mat files, with matio.
+#include <matio.h>
+#include <sys/mman.h>
+
+#include <bit>
+#include <cstdio>
+#include <memory>
+#include <mutex>
+
+#include "sim/io/formats.hpp"
+#include "sim/io/packed/source.hpp"
+
+#define MATIO(name) RINGSIM_FUNCTION(RINGSIM_MATIO, Mat_##name)
+
+namespace ringsim::io {
+namespace {
+
+// matio has one log for the process, and tells of some damage only there.
+std::recursive_mutex matio_mutex;
+std::string matio_complaint;
+
+using MatVariable = std::unique_ptr<matvar_t, void (*)(matvar_t*)>;
+
+// A numeric variable, or a numeric field of a structure.
+struct MatArray {
+  std::string variable;
+  std::optional<std::size_t> field;
+  std::vector<Int> axes;
+  int parts = 1;
+  double bytes = 0;  // that matio takes for the whole variable, but for sparse arrays
+};
+
+bool is_numeric(const matvar_t& variable) {
+  return variable.class_type >= MAT_C_SPARSE && variable.class_type <= MAT_C_UINT64;
+}
+
+double entries_of(const matvar_t& variable) {
+  double count = 1;
+  for (int i = 0; i < variable.rank; ++i) count *= static_cast<double>(variable.dims[i]);
+  return count;
+}
+
+// matio makes up the rest of a version 5 file that is cut short. After its header, such a file is a
+// chain of variables, each of which starts with its type and its length.
+bool is_cut_short(std::string_view bytes) {
+  constexpr std::size_t header = 128;
+  constexpr std::size_t tag = 8;
+  if (!bytes.starts_with("MATLAB 5.0") || bytes.size() < header) return false;
+  const bool big_endian = bytes[header - 2] == 'M';
+  std::size_t end = header;
+  while (end + tag <= bytes.size())
+    end += tag + unsigned_from(bytes.substr(end + 4, 4), big_endian);
+  return end > bytes.size();
+}
+
+class MatFile {
+ public:
+  explicit MatFile(Source& source) : source_(source) {
+    matio_complaint.clear();
+    require(!is_cut_short(source.bytes));
+    MATIO(LogInitFunc)("", [](int level, char* message) {
+      if (level <= MATIO_LOG_LEVEL_CRITICAL) matio_complaint = message;
+    });
+    file_.reset(MATIO(Open)(path().c_str(), MAT_ACC_RDONLY));
+    require(file_ != nullptr);
+    source.bytes = std::string();
+  }
+
+  Matrix read(std::vector<std::string>& notes, const ShapeCheck& check) {
+    list_arrays();
+    const MatArray& array = arrays_[source_.choose(names_)];
+    if (!source_.wanted.empty()) {
+      throw source_.error("this is its only array, and it is not named {}", shown(source_.wanted));
+    }
+    const Reading reading(source_.name, notes, check);
+    Matrix matrix = reading.allocate(reading.outline(array.axes, array.parts));
+    reading.require_memory(static_cast<Int>(std::min(array.bytes, 4e18)));
+    const MatVariable whole(MATIO(VarRead)(file_.get(), array.variable.c_str()), MATIO(VarFree));
+    require(whole != nullptr);
+    const matvar_t* found = array.field ? field(*whole, *array.field) : whole.get();
+    require(found != nullptr && found->data != nullptr && is_numeric(*found) &&
+            std::vector<Int>(found->dims, found->dims + found->rank) == array.axes &&
+            (found->isComplex != 0) == (array.parts == 2));
+    if (found->class_type == MAT_C_SPARSE) {
+      read_sparse(matrix, *found, reading);
+    } else {
+      set_entries(matrix, numbers(*found, found->data), reading);
+    }
+    return matrix;
+  }
+
+ private:
+  void require(bool sound) const {
+    if (sound && matio_complaint.empty()) return;
+    throw source_.error("this MATLAB file is damaged or cut short{}",
+                        matio_complaint.empty() ? "" : ": " + shown(matio_complaint));
+  }
+
+  // matio reads only by name, so what came from a pipe or an archive gets a name in memory.
+  std::string path() {
+    if (source_.on_disk) return source_.name;
+#ifdef MFD_CLOEXEC
+    memory_.reset(fdopen(memfd_create("ringsim", MFD_CLOEXEC), "w"));
+    const std::string& bytes = source_.bytes;
+    if (memory_ && std::fwrite(bytes.data(), bytes.size(), 1, memory_.get()) == 1 &&
+        std::fflush(memory_.get()) == 0 && !bytes.starts_with("MATLAB 7.3")) {
+      return fmt::format("/proc/self/fd/{}", fileno(memory_.get()));
+    }
+#endif
+    throw source_.error("this MATLAB file must be a file of its own; unpack or save it first");
+  }
+
+  static const matvar_t* field(matvar_t& structure, std::size_t place) {
+    return MATIO(VarGetStructFieldByIndex)(&structure, place, 0);
+  }
+
+  // The public collections keep a matrix in a structure, as Problem.A.
+  void list_arrays() {
+    while (const MatVariable top{MATIO(VarReadNextInfo)(file_.get()), MATIO(VarFree)}) {
+      if (top->name == nullptr) continue;
+      const std::size_t first = arrays_.size();
+      double bytes = 0;
+      const auto add = [&](const matvar_t* one, std::optional<std::size_t> place) {
+        if (one == nullptr || one->name == nullptr || !is_numeric(*one)) return;
+        const int parts = one->isComplex != 0 ? 2 : 1;
+        names_.push_back(place ? fmt::format("{}.{}", top->name, one->name) : top->name);
+        arrays_.push_back({top->name, place, {one->dims, one->dims + one->rank}, parts});
+        if (one->class_type != MAT_C_SPARSE) bytes += entries_of(*one) * parts * sizeof(double);
+      };
+      add(top.get(), std::nullopt);
+      const bool structure = top->class_type == MAT_C_STRUCT && entries_of(*top) == 1;
+      for (std::size_t i = 0; structure && i < MATIO(VarGetNumberOfFields)(top.get()); ++i) {
+        add(field(*top, i), i);
+      }
+      for (std::size_t i = first; i < arrays_.size(); ++i) arrays_[i].bytes = bytes;
+    }
+    require(true);
+  }
+
+  [[nodiscard]] BinaryArray numbers(const matvar_t& variable, const void* data) const {
+    const matio_types type = variable.data_type;
+    const bool real = type == MAT_T_SINGLE || type == MAT_T_DOUBLE;
+    const bool with_sign =
+        type == MAT_T_INT8 || type == MAT_T_INT16 || type == MAT_T_INT32 || type == MAT_T_INT64;
+    const std::size_t bytes = MATIO(SizeOf)(type);
+    require(data != nullptr && bytes > 0);
+    std::array<const void*, 2> parts{data, data};
+    if (variable.isComplex != 0) {
+      const auto& split = *static_cast<const mat_complex_split_t*>(data);
+      parts = {split.Re, split.Im};
+    }
+    require(parts[0] != nullptr && parts[1] != nullptr);
+    const char whole = with_sign ? 'i' : 'u';
+    return {{real ? 'f' : whole, bytes, std::endian::native == std::endian::big},
+            {static_cast<const char*>(parts[0]), static_cast<const char*>(parts[1])},
+            bytes,
+            true};
+  }
+
+  // jc has where each column starts in the data, and ir the row of each value.
+  void read_sparse(Matrix& matrix, const matvar_t& variable, const Reading& reading) const {
+    const auto& sparse = *static_cast<const mat_sparse_t*>(variable.data);
+    require(sparse.jc != nullptr && Int{sparse.njc} > matrix.columns);
+    if (sparse.jc[matrix.columns] == 0) return;
+    const BinaryArray values = numbers(variable, sparse.data);
+    for (Int column = 0; column < matrix.columns; ++column) {
+      for (auto place = sparse.jc[column]; place < sparse.jc[column + 1]; ++place) {
+        require(place < sparse.nir && place < sparse.ndata && Int{sparse.ir[place]} < matrix.rows);
+        set_entry(matrix, sparse.ir[place], column, values, place, reading);
+      }
+    }
+  }
+
+  Source& source_;
+  std::unique_ptr<std::FILE, int (*)(std::FILE*)> memory_{nullptr, std::fclose};
+  std::unique_ptr<mat_t, int (*)(mat_t*)> file_{nullptr, MATIO(Close)};
+  std::vector<std::string> names_;
+  std::vector<MatArray> arrays_;
+};
+
+}  // namespace
+
+Matrix read_matlab(Source& source, std::vector<std::string>& notes, const ShapeCheck& check) {
+  const std::lock_guard lock(matio_mutex);
+  return MatFile(source).read(notes, check);
+}
+
+}  // namespace ringsim::io

@@ -1,0 +1,38 @@
+# Both libraries are optional. Each brings a dozen others, whose loading would take longer than a
+# small run, so the program opens them by name when a file needs them.
+packed_sources = ['read_matrix.cpp', 'source.cpp']
+packed_args = []
+packed_dependencies = [io, compiler.find_library('dl', required: false)]
+foreach option, needs : {
+  'libarchive': {'library': 'archive', 'version': '>= 3.4', 'source': 'archive.cpp'},
+  'matio': {'library': 'matio', 'version': '>= 1.5.17', 'source': 'matlab.cpp'},
+}
+  found = dependency(
+    option,
+    version: needs['version'],
+    required: get_option(option),
+    method: 'pkg-config',
+    include_type: 'system',
+  )
+  if found.found()
+    file = run_command(
+      python,
+      '-c',
+      'import ctypes.util, sys; print(ctypes.util.find_library(sys.argv[1]) or sys.argv[2])',
+      needs['library'],
+      found.get_variable('libdir') / 'lib' + needs['library'] + '.so',
+      check: true,
+    ).stdout().strip()
+    packed_sources += needs['source']
+    packed_args += '-DRINGSIM_@0@="@1@"'.format(option.to_upper(), file)
+    packed_dependencies += found.partial_dependency(compile_args: true, includes: true)
+  endif
+endforeach
+
+packed_lib = static_library(
+  'packed',
+  packed_sources,
+  cpp_args: packed_args,
+  dependencies: packed_dependencies,
+)
+packed = declare_dependency(link_with: packed_lib, dependencies: io)

@@ -1,0 +1,92 @@
+#include "sim/task/problem/columns.hpp"
+
+#include <algorithm>
+
+#include "isa/base/spelling.hpp"
+
+namespace ringsim {
+namespace {
+
+using Heading = std::vector<std::string>;
+
+// "Mass (kg)" and "mass [kg]" are "mass".
+std::string bare_name(const std::string& cell) {
+  const std::string name = cell.substr(0, cell.find_first_of("(["));
+  return lower_case(name.substr(0, name.find_last_not_of(' ') + 1));
+}
+
+std::vector<Int> places_of(const std::string& column, const Heading& heading) {
+  std::vector<Int> places;
+  for (Int i = 0; i < std::ssize(heading); ++i) {
+    if (bare_name(heading[i]) == lower_case(column)) places.push_back(i);
+  }
+  // Letter case counts only where it tells two columns apart, as m and M.
+  const auto other_case = [&](Int place) { return heading[place] != column; };
+  if (!std::all_of(places.begin(), places.end(), other_case)) std::erase_if(places, other_case);
+  return places;
+}
+
+// The one with most of the array's names, or null if none has any.
+const Heading* heading_for(const Matrix& matrix, const Variable& array) {
+  const Heading* best = nullptr;
+  Int most = 1;
+  for (const Heading& heading : matrix.headings) {
+    const auto has = [&](const std::string& column) { return !places_of(column, heading).empty(); };
+    const Int found = std::count_if(array.columns.begin(), array.columns.end(), has);
+    if (found >= most) best = &heading;
+    most = std::max(most, found);
+  }
+  return best;
+}
+
+std::vector<Int> chosen_columns(const UserArray& given, const Heading& heading,
+                                const Variable& array) {
+  std::vector<Int> chosen;
+  for (const std::string& column : array.columns) {
+    const std::vector<Int> places = places_of(column, heading);
+    if (places.size() != 1) {
+      throw option_error("{} has {} named '{}'; its columns of numbers are {}, and {} needs {}",
+                         given.file, places.empty() ? "no column" : "several columns", column,
+                         listed(heading, "and"), array.name, listed(array.columns, "and"))
+          .in_file(given.file);
+    }
+    chosen.push_back(places[0]);
+  }
+  return chosen;
+}
+
+}  // namespace
+
+std::shared_ptr<const Matrix> by_column_names(const UserArray& given, const Variable& array) {
+  const Matrix& from = *given.matrix;
+  const Heading* heading = heading_for(from, array);
+  if (heading == nullptr) return given.matrix;
+  const std::vector<Int> chosen = chosen_columns(given, *heading, array);
+  auto matrix = std::make_shared<Matrix>(from.rows, std::ssize(chosen), from.parts);
+  for (Int row = 0; row < from.rows; ++row) {
+    for (Int i = 0; i < matrix->columns * from.parts; ++i) {
+      const int part = static_cast<int>(i % from.parts);
+      matrix->at(row, i / from.parts, part) = from.at(row, chosen[i / from.parts], part);
+    }
+  }
+  return matrix;
+}
+
+std::optional<std::string> columns_note(const UserArray& given, const Variable& array) {
+  if (array.columns.empty() || given.matrix->headings.empty()) return std::nullopt;
+  const Heading* heading = heading_for(*given.matrix, array);
+  if (heading == nullptr) {
+    return fmt::format("{}: no column is named {}, so the columns are taken in that order",
+                       given.file, listed(array.columns));
+  }
+  const std::vector<Int> chosen = chosen_columns(given, *heading, array);
+  Heading skipped;
+  for (Int i = 0; i < std::ssize(*heading); ++i) {
+    if (std::count(chosen.begin(), chosen.end(), i) == 0) skipped.push_back((*heading)[i]);
+  }
+  if (skipped.empty()) return std::nullopt;
+  return fmt::format("{}: skipped the column{} {}, which {} does not have", given.file,
+                     skipped.size() > 1 ? "s" : "", listed(skipped, "and"), array.name);
+}
+
+}  // namespace ringsim
