@@ -33,6 +33,9 @@ if for_browser
   subdir('sim/front/page/libraries')
 endif
 
+# `pip install .` builds the Python package, without the program, the library or tests.
+for_python = get_option('python')
+
 version_argument = '-DRINGSIM_VERSION="@0@"'.format(meson.project_version())
 python = find_program('python3')
 fmt = dependency('fmt', version: '>= 8.0', include_type: 'system')
@@ -45,7 +48,7 @@ subdir('kernels')
 subdir('configs')
 subdir('docs/lessons')
 subdir('sim')
-if for_browser
+if for_browser or for_python
   subdir_done()
 endif
 

@@ -30,6 +30,10 @@ subdir('commands/reproduce')
 subdir('commands/actions')
 
 subdir('io/packed')
-subdir('front/library')
 subdir('front/system')
+if for_python
+  subdir('front/python')
+  subdir_done()
+endif
+subdir('front/library')
 subdir('front/terminal')

@@ -10,6 +10,7 @@ import re
 import shlex
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -55,15 +56,33 @@ def work(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def prefix(work):
-    """The source and the build are gone afterwards, so that nothing can lean on them."""
-    shutil.copytree(work / "source", work / "copy")
-    options = [f"--prefix={work / 'prefix'}", "--libdir=lib", "-Doptimization=0"]
-    run("meson", "setup", "build", "-Dtests=disabled", *options, cwd=work / "copy")
-    run("meson", "compile", "-C", "build", "-j", len(os.sched_getaffinity(0)), cwd=work / "copy")
-    run("meson", "install", "-C", "build", cwd=work / "copy")
-    shutil.rmtree(work / "copy")
-    return work / "prefix"
+def installed(work):
+    """Installs the Python package into `venv`, and then all else into `prefix`.
+
+    The two share one build folder, which saves a whole build. It and the source are gone
+    afterwards, so that nothing can lean on them.
+    """
+    copy = shutil.copytree(work / "source", work / "copy")
+    run(sys.executable, "-m", "venv", "--system-site-packages", "--without-pip", "venv", cwd=work)
+    settings = ["builddir=" + str(copy / "build"), "setup-args=-Doptimization=0"]
+    run(work / "venv/bin/python", "-m", "pip", "install", "--no-build-isolation", "--no-index",
+        *(f"--config-settings={setting}" for setting in settings), ".", cwd=copy)
+    options = ["-Dpython=false", "-Dtests=disabled", f"--prefix={work / 'prefix'}", "--libdir=lib"]
+    run("meson", "configure", "build", *options, cwd=copy)
+    run("meson", "compile", "-C", "build", "-j", len(os.sched_getaffinity(0)), cwd=copy)
+    run("meson", "install", "-C", "build", cwd=copy)
+    shutil.rmtree(copy)
+    return work
+
+
+@pytest.fixture(scope="module")
+def prefix(installed):
+    return installed / "prefix"
+
+
+@pytest.fixture(scope="module")
+def python(installed):
+    return installed / "venv/bin/python"
 
 
 def built_and_run(source, prefix, folder, **variables):
@@ -196,3 +215,24 @@ def test_dev_says_which_library_is_too_old(work, tmp_path):
 def test_a_checkout_for_windows_keeps_the_line_ends(work, tmp_path):
     run("git", "clone", "-c", "core.autocrlf=true", work / "origin.git", ".", cwd=tmp_path)
     assert files_in(tmp_path) == files_in(work / "clone")
+
+
+def test_the_python_package(python, prefix, tmp_path):
+    run(python, "-m", "pytest", "-q", "-p", "no:cacheprovider", ROOT / "tests/python", cwd=tmp_path,
+        RINGSIM=str(prefix / "bin/ringsim"))
+
+
+def test_the_notebook(python, tmp_path):
+    run(python, "-m", "ipykernel", "install", "--sys-prefix", "--name", "fresh", cwd=tmp_path)
+    script = (
+        "import sys, nbclient, nbformat; notebook = nbformat.read(sys.argv[1], 4);"
+        "print(nbformat.writes(nbclient.execute(notebook, kernel_name='fresh')))"
+    )
+    homes = {name: str(tmp_path) for name in ("IPYTHONDIR", "JUPYTER_RUNTIME_DIR")}
+    done = json.loads(run(python, "-c", script, ROOT / "docs/shifts.ipynb", cwd=tmp_path, **homes))
+    outputs = [output for cell in done["cells"] for output in cell.get("outputs", [])]
+    tables = ["".join(one["data"]["text/html"]) for one in outputs if "execution_count" in one]
+    assert [table.count("<tr>") - 1 for table in tables] == [1, 3, 15]
+    assert "<td>1,023</td>" in tables[2]
+    assert "shifts: 7\n" in "".join("".join(one.get("text", "")) for one in outputs)
+    assert "image/png" in outputs[-1]["data"]

@@ -95,6 +95,7 @@ ExitStatus compare_kernels(const Arguments& arguments, FrontEnd& front) {
   }
   require_a_row(rows);
   front.print(rows_text(rows, format, front.style()));
+  if (front.table) *front.table += comparison_csv(rows);
 
   ExitStatus status = exit_success;
   std::vector<Report> reports;

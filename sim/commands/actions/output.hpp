@@ -17,6 +17,7 @@ void print_as(Format format, FrontEnd& front, Text text, Json json, Csv csv,
   front.print(format == Format::text   ? text(values...)
               : format == Format::json ? json(values...)
                                        : csv(values...));
+  if (front.table) *front.table += csv(values...);
 }
 
 }  // namespace ringsim

@@ -41,7 +41,15 @@ std::vector<OutFile> out_files(const Arguments& arguments, const Plan& plan, Fro
 ExitStatus run_kernel(const Arguments& arguments, FrontEnd& front) {
   const Format format = format_of(arguments);
   const FinishedRun run = perform_run(load_request_with_kernel(arguments, front), arguments, front);
+  return print_run(run, format, arguments, front);
+}
+
+}  // namespace
+
+ExitStatus print_run(const FinishedRun& run, Format format, const Arguments& arguments,
+                     FrontEnd& front) {
   front.print(report_of(run, format, front.style()));
+  if (front.table) *front.table += report_of(run, Format::csv, {});
 
   const Report& report = run.outcome.report;
   ExitStatus status = status_of(report, front);
@@ -58,8 +66,6 @@ ExitStatus run_kernel(const Arguments& arguments, FrontEnd& front) {
   }
   return status;
 }
-
-}  // namespace
 
 FinishedRun perform_run(const Request& request, const Arguments& arguments, FrontEnd& front) {
   if (arguments.has("out") && request.timing_only) {

@@ -1,4 +1,4 @@
-// The command `run`, apart from its printing.
+// The command `run` in its steps, for front ends that keep the result.
 #pragma once
 
 #include "sim/commands/actions/command.hpp"
@@ -16,5 +16,9 @@ struct FinishedRun {
 FinishedRun perform_run(const Request& request, const Arguments& arguments, FrontEnd& front);
 
 std::string report_of(const FinishedRun& run, Format format, Style style);
+
+// Also remarks on what went wrong.
+ExitStatus print_run(const FinishedRun& run, Format format, const Arguments& arguments,
+                     FrontEnd& front);
 
 }  // namespace ringsim

@@ -16,6 +16,7 @@ class SweepPrinter {
       : front_(front), axes_(axes), format_(format), budgeted_(budgeted), table_(axes) {
     if (format == Format::csv) front_.print(sweep_csv_header(axes, budgeted));
     if (format == Format::json) front_.print(sweep_json_start());
+    if (front.table) *front.table += sweep_csv_header(axes, budgeted);
   }
 
   void add(const SweepRow& row) {
@@ -25,6 +26,7 @@ class SweepPrinter {
       case Format::json: front_.print(sweep_json_row(axes_, row, empty_)); break;
       case Format::csv: front_.print(sweep_csv_row(axes_, budgeted_, row)); break;
     }
+    if (front_.table) *front_.table += sweep_csv_row(axes_, budgeted_, row);
     empty_ = false;
   }
 

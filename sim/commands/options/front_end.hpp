@@ -37,6 +37,8 @@ class FrontEnd {
   std::map<std::string, std::shared_ptr<const Matrix>> arrays;
   std::string printed;
   std::vector<std::string> remarks;
+  // If it is set, a command adds its report as CSV here, whatever format it prints.
+  std::optional<std::string> table;
 
   [[nodiscard]] virtual bool exists(const std::string& path) const;
   [[nodiscard]] virtual bool same_file(const std::string& a, const std::string& b) const;

@@ -1,0 +1,180 @@
+"""Turns Python's values into the words, texts and arrays that a command takes."""
+
+from __future__ import annotations
+
+import itertools
+import json
+import os
+import sys
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+
+# Python's names for the options that take a dict.
+PLURALS = {"params": "param", "inputs": "in", "budgets": "budget"}
+ARRAY_OPTIONS = ("a", "b", "in", "expect")
+
+
+class Error(Exception):
+    """Bad input, or a fault of the running kernel. The message is the program's.
+
+    `status` is 2 for bad input and 3 for a fault. `where` lists the places in a file, each a dict
+    of file, line and column. `option` is the option to blame, if there is one.
+    """
+
+    def __init__(self, message: str, status: int = 2, where: Iterable[dict[str, Any]] = (),
+                 option: str | None = None) -> None:
+        super().__init__(message)
+        self.status = status
+        self.where = list(where)
+        self.option = option
+
+
+def is_list(value: Any) -> bool:
+    if isinstance(value, np.ndarray):
+        return value.ndim > 0
+    return isinstance(value, Iterable) and not isinstance(value, (str, bytes, Mapping))
+
+
+def plain(value: Any) -> Any:
+    """For JSON, which does not know NumPy's types."""
+    if isinstance(value, (np.ndarray, np.generic)):
+        return value.tolist()
+    raise TypeError(f"a {type(value).__name__} has no form in JSON")
+
+
+class Call:
+    def __init__(self, command: str) -> None:
+        self.command = command
+        self.kinds = _core.options_of(command)
+        self.operands: list[str] = []
+        self.options: list[tuple[str, str]] = []
+        self.texts: dict[str, str] = {}
+        self.arrays: dict[str, tuple[NDArray[Any], list[str]]] = {}
+
+    def add_files(self, files: Any) -> None:
+        """Kernels and the like: names, paths, texts, or a dict of texts by their names."""
+        if isinstance(files, Mapping):
+            self.operands += self.add_texts(files)
+        elif is_list(files):
+            for file in files:
+                self.add_files(file)
+        elif isinstance(files, str) and "\n" in files:
+            name = "machine.json" if files.lstrip().startswith("{") else "kernel.ring"
+            self.operands.append(self.named_text(name, files))
+        elif isinstance(files, (str, os.PathLike)):
+            self.operands.append(os.fsdecode(files))
+        else:
+            raise Error(f"expected a name, a path or a text, not {files!r}")
+
+    def add_texts(self, texts: Any) -> list[str]:
+        if not isinstance(texts, Mapping) or not all(isinstance(t, str) for t in texts.values()):
+            raise Error("expected a dict of texts by their names, such as {'mine.ring': text}")
+        self.texts.update({str(name): text for name, text in texts.items()})
+        return [str(name) for name in texts]
+
+    def named_text(self, name: str, text: str) -> str:
+        """Gives the text a name like this one that hides no file."""
+        stem, extension = os.path.splitext(name)
+        numbers = itertools.count(2)
+        while name in self.texts or os.path.exists(name):
+            name = f"{stem}-{next(numbers)}{extension}"
+        self.texts[name] = text
+        return name
+
+    def named_array(self, name: str, value: Any) -> str:
+        columns = [str(column) for column in getattr(value, "columns", ())]
+        if columns and hasattr(value, "select_dtypes"):  # a DataFrame
+            value = value.select_dtypes(["number", "bool"])
+            if skipped := [str(c) for c in columns if c not in map(str, value.columns)]:
+                print(f"ringsim: note: {name}: skipped {skipped}, without numbers", file=sys.stderr)
+            columns = [column for column in value.columns if isinstance(column, str)]
+            value = value.astype(complex if "c" in [t.kind for t in value.dtypes] else float)
+        if np.ma.isMaskedArray(value) and value.mask.any():  # type: ignore[no-untyped-call]
+            raise Error(f"{name} has masked entries; give them values with filled()")
+        array = np.asarray(value.toarray() if hasattr(value, "toarray") else value)
+        if array.dtype.kind not in "biufc":
+            raise Error(f"{name} must be an array of numbers, and its type is {array.dtype}")
+        with np.errstate(over="ignore"):  # the core names the entry
+            array = np.require(array, "F" if array.dtype.kind == "c" else "f", ["C", "A"])
+        named = array.ndim == 2 and len(columns) == array.shape[1]
+        self.arrays[f"<{name}>"] = (array, columns if named else [])
+        return f"<{name}>"
+
+    def word(self, option: str, key: str, value: Any) -> str:
+        """One value, as it would be typed."""
+        if isinstance(value, (str, os.PathLike)):
+            is_text = option == "machine" and str(value).lstrip().startswith("{")
+            return self.named_text("machine.json", str(value)) if is_text else os.fsdecode(value)
+        if option in ARRAY_OPTIONS:
+            name = f"expected {key}".strip() if option == "expect" else key or option
+            return self.named_array(name, value)
+        if option == "machine" and isinstance(value, Mapping):
+            return self.named_text("machine.json", json.dumps(dict(value), default=plain, indent=1))
+        if option == "size" and is_list(value):
+            return "x".join(map(str, value))
+        if option == "param" and isinstance(value, (bool, np.bool_)):
+            return "yes" if value else "no"
+        return json.dumps(list(value) if is_list(value) else value, default=plain,
+                          separators=(",", ":"))
+
+    def add_option(self, option: str, value: Any) -> None:
+        is_flag, is_swept = self.kinds.get(option, (False, False))
+
+        def words(key: str, given: Any) -> list[str]:
+            values = list(given) if is_swept and is_list(given) else [given]
+            if not values:
+                raise Error(f"the list for {key or option} is empty", option=option)
+            return [self.word(option, key, one) for one in values]
+
+        if option not in self.kinds:
+            self.options.append((option, ""))  # the command refuses it, and suggests another
+        elif is_flag:
+            if not isinstance(value, (int, np.bool_)):
+                raise Error(f"{option} is True or False, not {value!r}", option=option)
+            self.options += [(option, "")] if value else []
+        elif isinstance(value, Mapping) and option != "machine":
+            for key, given in value.items():
+                self.options.append((option, f"{key}={','.join(words(str(key), given))}"))
+        else:
+            self.options += [(option, word) for word in words("", value)]
+
+    def add_keywords(self, keywords: Mapping[str, Any]) -> None:
+        for keyword, value in keywords.items():
+            option = PLURALS.get(keyword, keyword.rstrip("_").replace("_", "-"))
+            if option == "format":
+                raise Error("a result has all formats: see its report and rows", option=option)
+            if value is None:
+                continue
+            try:
+                if keyword == "files":
+                    self.add_texts(value)
+                else:
+                    self.add_option(option, value)
+            except (TypeError, ValueError) as error:
+                raise Error(f"{keyword}: {error}", option=option) from error
+
+
+def call(command: str, files: Any, keywords: Mapping[str, Any]) -> _core.Reply:
+    made = Call(command)
+    made.add_keywords(keywords)
+    made.add_files(files)
+    if "format" in made.kinds:
+        made.options.append(("format", "json"))
+    reply = _core.call(
+        command,
+        [os.fsencode(operand) for operand in made.operands],
+        [(option, os.fsencode(value)) for option, value in made.options],
+        {os.fsencode(name): text.encode(errors="replace") for name, text in made.texts.items()},
+        made.arrays,
+    )
+    for remark in reply["remarks"]:
+        print(f"ringsim: {remark}", file=sys.stderr)
+    if reply["error"]:
+        error = json.loads(reply["error"])
+        raise Error(error["error"], reply["status"], error["where"], error["option"])
+    return reply
