@@ -200,8 +200,10 @@ bool is_like_number(std::string_view text) {
     if (rest == fraction) return true;
   }
   if (text.starts_with("0x") || text.starts_with("0X")) return true;
-  // Dates and times have more marks, and titles more letters.
-  if (has(":") || std::count_if(text.begin(), text.end(), is_letter) > 2) return false;
+  // Dates, times and whole rows have more marks, and titles more letters.
+  if (text.find_first_of(":,;| \t") != std::string_view::npos ||
+      std::count_if(text.begin(), text.end(), is_letter) > 2)
+    return false;
   if (take(rest, ".")) return !take_digits(rest).empty() && !contains(rest, '.');
   if (whole && (take(rest, "//") || take(rest, "/"))) return !contains(rest, '/');
   return whole && (has("^") || has("*"));

@@ -58,7 +58,7 @@ TEST_CASE("bad npy files") {
   CHECK_CONTAINS(read_as(npy("'|i1'", "(30000, 30000)", "01")), "cut short");
   CHECK_CONTAINS(read_as(npy("'|i1'", "(4294967296, 4294967296)", "")), "past the limit");
   CHECK_CONTAINS(read_as(npy("'|i1'", "(0, 3)", "")), "is empty");
-  CHECK_CONTAINS(read_as(npy("'|i1'", "(2, 2, 2)", "")), "two axes");
+  CHECK_CONTAINS(read_as(npy("'|i1'", "(2, 2, 2)", "")), "cut short");
   CHECK_CONTAINS(read_as(npy("'|i1'", "(-1,)", "")), "no valid 'shape'");
   CHECK_CONTAINS(read_as(npy("'<U3'", "(1,)", "")), "'<U3' is not a numeric");
   CHECK_CONTAINS(read_as(npy("[('a', '<f4')]", "(1,)", "")), "named fields");
@@ -101,7 +101,16 @@ TEST_CASE("bad Matrix Market files") {
   CHECK_CONTAINS(market(real + "2 2 1\n1 1 1e39"), "overflows");
   CHECK_CONTAINS(market(real + "1 1 2\n1 1 3e38\n1 1 3e38"), "the sum overflows");
   CHECK_CONTAINS(market(real + "99999999 99999999 0"), "past the limit");
-  CHECK_CONTAINS(read_as("2 2 1\n1 1 5\n", "a.MTX"), "starts with a line such as");
+  CHECK_CONTAINS(read_as("2 1\n4\n5\n", "a.MTX"), "starts with a line such as");
+}
+
+TEST_CASE("a banner counts after remarks, and coordinates need none") {
+  const std::string file = "%%MatrixMarket matrix array real general\n2 2\n1\n2\n3\n4\n";
+  for (const std::string remarks : {"% mine\n\n", "# From the web\nA small one\n"}) {
+    CHECK(read_as(remarks + file, "a.csv") == "1 3; 2 4");
+  }
+  CHECK(read_as("% mine\n% MatrixMarket is another format\n5 6\n") == "5 6");
+  CHECK(read_as("% mine\n2 2 1\n1 2 5\n", "a.mtx") == "0 5; 0 0");
 }
 
 TEST_CASE("Octave's text format") {

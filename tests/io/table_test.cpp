@@ -53,6 +53,8 @@ TEST_CASE("separators, quotes, comments and empty margins") {
       "[[ 2.5e+00 -7.0e+00\n   1.5e+03]\n [ 3.0e+00  4.0e-02\n   6.0e+00]]\n",
       "array([[2.5, -7, 1500],\n       [3, 0.04, 6]], dtype=float32)\n",
       "A = [2.5 -7 1500; 3 0.04 6];\n",
+      "{{2.5, -7, 1500}, {3, 0.04, 6}}",
+      "double a[2][3] = {\n  {2.5, -7, 1500},\n  {3, 0.04, 6},\n};\n",
   });
   check_usual({"2.5,-7,1500\n,,\n3,0.04,6\n"}, "m:2: skipped an empty row");
   check_usual(
@@ -124,8 +126,69 @@ TEST_CASE("titles and headers") {
        "Na\tK\tmass (g)\n2.5\t-7\t1500\n3\t0.04\t6\n", "\"7\",\"8\",\"9\"\n2.5,-7,1500\n3,0.04,6\n",
        "0,1,2\n2.5,-7.0,1500.0\n3.0,0.04,6.0\n"},
       "m:1: skipped the ");
-  check_usual({"2 3\n2.5 -7 1500\n3 0.04 6\n"}, "m:1: skipped the sizes");
-  CHECK_CONTAINS(notes_on("2 2\n5 6\n7 8\n"), "m:1: '2 2' is read as a row");
+  check_usual({"a,kind,b,c,name\n2.5,gas,-7,1500,Io\n3,rock,0.04,6,Big Moon\n"},
+              "skipped the column 'kind', which holds text");
+}
+
+TEST_CASE("counts that agree with what follows are sizes") {
+  check_usual(
+      {"2 3\n2.5 -7 1500\n3 0.04 6\n", "2\n3\n2.5 -7 1500\n3 0.04 6\n",
+       "2\n2.5 -7 1500\n3 0.04 6\n", "2 3\n2.5 -7 1500 3 0.04 6\n", "2 3 2.5 -7 1500 3 0.04 6\n",
+       "2 3\n2.5,-7,1500\n3,0.04,6\n", "2 3\n\n2.5\n-7\n1500\n3\n0.04\n6\n",
+       "2\n3\n2.5\n-7\n1500\n3\n0.04\n6\n", "2 3 2.5 -7\n1500 3 0.04\n6\n",
+       "3 2\n2.5 -7 1500\n3 0.04 6\n", "2;3\n2,5;-7;1500;3\n0,04;6\n",
+       "Matrix A\n2\na b c\n2.5 -7 1500\n3 0.04 6\n", "2\nsun 2.5 -7 1500\nmoon 3 0.04 6\n"},
+      "skipped the sizes");
+  check_reads({{"2\n0.5\n4\n", "0.5; 4"},
+               {"3\n7 8 9\n", "7 8 9"},
+               {"2\n5 6 7 8\n", "5 6; 7 8"},
+               {"2 2\n5.0 6\n7 8\n", "5 6; 7 8"},
+               {"2.0\n0.5\n4\n", "2; 0.5; 4"},
+               {"[2, 0.5, 4]", "2 0.5 4"},
+               {"1,2\n3.5,4\n", "1 2; 3.5 4"},
+               {"3 1.5\n2.5 4\n", "3 1.5; 2.5 4"},
+               {"2\n4 2 1 1\n5 2 2 7\n", "4 2 1 1; 5 2 2 7"},
+               {"2\n5\n6\n", "2; 5; 6"}});
+  CHECK_CONTAINS(notes_on("2\n0.5\n4\n"), "if all numbers are entries, write the first as 2.0");
+  CHECK_CONTAINS(notes_on("2 2\n5 6\n7 8\n"), "m:1: '2 2' is read as a row; if it gives the sizes");
+  check_refused({{"2 3\n1 2 3 4 5\n", "equally long"}, {"3\nx y\n1 2\n3 4\n", "equally long"}});
+}
+
+TEST_CASE("triples under their size line are coordinates") {
+  check_usual({"2 3 6\n1 1 2.5\n2 3 6\n1 2 -7\n1 3 1500\n2 1 3\n2 2 0.04\n",
+               "% mine\n2 3\n6\n1,1,2.5\n2,3,6\n1,2,-7\n1,3,1500\n2,1,3\n2,2,0.04\n"},
+              "read as coordinates of a 2x3 matrix");
+  check_reads({{"2 2 1\n2 1 5\n", "0 0; 5 0"},
+               {"1 2 2\n1 1 5\n1 1 2\n", "7 0"},
+               {"2 2 1\n3 1 5\n", "2 2 1; 3 1 5"},
+               {"2 2 1\n1.5 1 5\n", "2 2 1; 1.5 1 5"},
+               {"2 2 2\n2 1 5\n", "2 2 2; 2 1 5"}});
+  CHECK_CONTAINS(notes_on("2 2 1\n0 1 5\n"), "if coordinates follow, count them from 1");
+  check_refused({{"1 2 2\n1 1 3e38\n1 1 3e38\n", "the sum at (1, 1) overflows"}});
+}
+
+TEST_CASE("what is meant as a number is never dropped as a header") {
+  for (const std::string cell : {"1/3", "-2//3", "\u00BD", "1.#INF", "-1.#IND00", "1.#QNAN", "NaNQ",
+                                 "-nan(ind)", "Inf32", "+Infinity", "0x1.8p3", "1.5f", "2^10"}) {
+    INFO(cell);
+    CHECK_CONTAINS(read_as(fmt::format("{0} {0}\n0 1\n", cell)), "m:1: column 1: '" + cell);
+    CHECK_CONTAINS(read_as(fmt::format("{}\n4\n5\n", cell)), "m:1: column 1: '" + cell);
+  }
+  check_refused({{"1/3,2/3\n0,1\n", "is a fraction"},
+                 {"pi,pi,1/3\n0,1,2\n", "m:1: column 1"},
+                 {"a,b\n1/3,1\n2/3,2\n", "m:2: column 1"}});
+  check_reads({{"1st,2nd\n5,6\n", "5 6"}, {"1/2/2031,1/3/2031\n5,6\n", "5 6"}});
+}
+
+TEST_CASE("the lines above the numbers may name the columns") {
+  using Headings = std::vector<std::vector<std::string>>;
+  std::vector<std::string> notes;
+  for (const auto* file :
+       {"p,q\n5,6\n", "# p q\n5,6\n", "# columns: p, q\n5 6\n", "Title\np q\n5 6\n",
+        ",p,q\n0,5,6\n", "p,name,q\n5,Io,6\n", "p (m) q (kg)\n5 6\n"}) {
+    INFO(file);
+    CHECK(parse_matrix(file, "m", notes).headings == Headings{{"p", "q"}});
+  }
 }
 
 TEST_CASE("row labels") {
@@ -194,9 +257,13 @@ TEST_CASE("Fortran") {
 }
 
 TEST_CASE("complex numbers and truth values") {
-  for (const auto* file : {"1+2i,-3i\n4,0.5-1e-1i\n", " (1+2j)  (0-3j)\n (4+0j)  (0.5+-0.1j)\n",
-                           "1 + 2i   0 - 3i\n4 + 0i   0.5 - 0.1i\n", "1+2i;-3i\n4;0,5-0,1i\n",
-                           "(1,2),(0,-3)\n(4,0),(0.5,-0.1)\n", "1+2J -3j\n4 5E-1-.1j\n"}) {
+  for (const auto* file :
+       {"1+2i,-3i\n4,0.5-1e-1i\n", " (1+2j)  (0-3j)\n (4+0j)  (0.5+-0.1j)\n",
+        "1 + 2i   0 - 3i\n4 + 0i   0.5 - 0.1i\n", "1+2i;-3i\n4;0,5-0,1i\n",
+        "(1,2),(0,-3)\n(4,0),(0.5,-0.1)\n", "1+2J -3j\n4 5E-1-.1j\n",
+        "1.0 + 2.0im\t0.0 - 3.0im\n4.0 + 0.0im\t0.5 - 0.1im\n",
+        "2\u00D72 Matrix{ComplexF64}:\n 1.0+2.0im  0.0-3.0im\n 4.0+0.0im  0.5-0.1im\n",
+        "ComplexF64[1.0 + 2.0im 0.0 - 3.0im; 4.0 + 0.0im 0.5 - 0.1im]"}) {
     check_reads({{file, "1|2 0|-3; 4|0 0.5|-0.1"}});
   }
   check_reads({{"0,-i\ni,1+i\n", "0|0 0|-1; 0|1 1|1"},

@@ -142,7 +142,7 @@ class LabelSkipper {
     const Line typical = typical_line(table_);
     const Cells typical_cells = cells_of(typical);
     const auto first = std::find_if_not(table_.lines.begin(), table_.lines.end(), [&](Line line) {
-      return is_heading(cells_of(line), typical_cells);
+      return is_heading(cells_of(line), typical_cells) && counts_in(line.text).empty();
     });
     if (first == table_.lines.end()) {
       throw reading_.error_at(typical.number, "no line is a row of numbers; this one is {}",
@@ -279,7 +279,7 @@ std::vector<std::vector<std::string>> column_names(const Table& table, Int colum
     if (!trimmed(line.text.substr(0, start)).empty()) {
       line.text.remove_prefix(std::max(start, line.text.find(':') + 1));
     }
-    for (const char separator : {table.separator, ',', ' '}) {
+    for (const char separator : {table.separator == ' ' ? ',' : table.separator, ',', ' '}) {
       Cells cells = split_cells(line, separator, 0, reading);
       std::erase_if(cells, [&](const Cell& cell) {  // the unit of "mass (kg)"
         return separator == ' ' && (cell.text.starts_with('(') || cell.text.starts_with('['));

@@ -1,0 +1,206 @@
+"""Files as they are downloaded or saved: packed, with several arrays, or with named columns."""
+
+import bz2
+import gzip
+import io
+import lzma
+import os
+import resource
+import tarfile
+import zipfile
+
+import numpy as np
+import pytest
+import scipy.io
+import scipy.sparse
+from test_matrix_files import COMPLEX, REAL, assert_holds, limited, read_back
+
+TABLE = b"1.5,-2,0.25\n4,1200,-6\n"
+NBODY = "run nbody/systolic --machine ring-4"
+
+
+def saved(save, *arguments, **options):
+    file = io.BytesIO()
+    save(file, *arguments, **options)
+    return file.getvalue()
+
+
+def zipped(members):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return file.getvalue()
+
+
+def tarred(members, mode="w:gz"):
+    file = io.BytesIO()
+    with tarfile.open(fileobj=file, mode=mode) as archive:
+        for name, content in members.items():
+            entry = tarfile.TarInfo(name)
+            entry.size = len(content)
+            archive.addfile(entry, io.BytesIO(content))
+    return file.getvalue()
+
+
+def refusal(ringsim, name):
+    return read_back(ringsim, name, 3, status=2).stderr
+
+
+PACKED = {
+    "gzip": gzip.compress(saved(scipy.io.mmwrite, REAL)),
+    "xz": lzma.compress(saved(np.save, REAL)),
+    "bzip2": bz2.compress(TABLE),
+    "zip": zipped({"größe/": b"", "größe/ä.csv": TABLE, "__MACOSX/._ä.csv": b"\0"}),
+    "tar": tarred({"m/README.txt": b"Hello", "m/m.csv.gz": gzip.compress(TABLE)}, "w"),
+    "tar.gz": tarred({"m/m.mtx": saved(scipy.io.mmwrite, scipy.sparse.coo_matrix(REAL))}),
+    "npz": saved(np.savez_compressed, REAL),
+    "mat": saved(scipy.io.savemat, {"note": "text", "M": REAL}, do_compression=True),
+    "mat.gz": gzip.compress(saved(scipy.io.savemat, {"M": REAL})),
+}
+
+
+@pytest.mark.parametrize("kind", PACKED)
+def test_a_packed_matrix_under_any_name(ringsim, kind):
+    assert assert_holds(ringsim, ringsim.write("A", PACKED[kind]), REAL) == ""
+    assert sorted(os.listdir(ringsim.folder)) == ["A", "C.npy", "identity.npy"]
+
+
+@pytest.mark.parametrize("kind", ["gzip", "xz", "zip", "tar.gz", "npz", "mat", "plain mat"])
+def test_a_file_that_is_cut_short_is_refused(ringsim, kind):
+    whole = PACKED.get(kind) or saved(scipy.io.savemat, {"M": REAL})
+    end = len(whole) - 20 if "mat" in kind else len(whole) // 3
+    assert "error: A" in refusal(ringsim, ringsim.write("A", whole[:end]))
+
+
+@pytest.mark.parametrize(
+    "content, names, picks",
+    [
+        (saved(np.savez, first=REAL.T, M=REAL), "'first' and 'M'", ["M"]),
+        (tarred({"m/m.csv": TABLE, "m/m_b.csv": b"1"}), "'m/m.csv' and 'm/m_b.csv'",
+         ["m", "m.csv", "m/m.csv"]),
+        (saved(scipy.io.savemat, {"x": 1, "Problem": {"title": "t", "A": REAL}}),
+         "'x' and 'Problem.A'", ["Problem.A"]),
+        (zipped({"a.csv": b"1", "b.npz": saved(np.savez, x=1, y=REAL)}), "'a.csv' and 'b.npz'",
+         ["b:y"]),
+    ],
+    ids=["npz", "tar", "mat", "nested"],
+)
+def test_one_of_several_arrays(ringsim, content, names, picks):
+    ringsim.write("a:ll", content)
+    assert f"it holds {names}; pick one as a:ll:NAME" in refusal(ringsim, "a:ll")
+    assert f"nothing is named 'other'; it holds {names}" in refusal(ringsim, "a:ll:other")
+    for pick in picks:
+        assert_holds(ringsim, f"a:ll:{pick}", REAL)
+
+
+@pytest.mark.parametrize("kind", ["gzip", "npz", "mat"])
+def test_a_wrong_name_is_not_ignored(ringsim, kind):
+    assert "it is not named 'B'" in refusal(ringsim, ringsim.write("A", PACKED[kind]) + ":B")
+
+
+@pytest.mark.parametrize("matrix", [REAL, COMPLEX, REAL.astype("i2"), REAL.astype("f4"), REAL > 0])
+@pytest.mark.parametrize("form, version", [("dense", "5"), ("sparse", "5"), ("dense", "4")])
+def test_every_kind_of_matlab_array(ringsim, matrix, form, version):
+    array = scipy.sparse.csc_matrix(matrix) if form == "sparse" else matrix
+    scipy.io.savemat(ringsim.folder / "A.mat", {"A": array}, format=version)
+    assert_holds(ringsim, "A.mat", matrix)
+
+
+@pytest.mark.parametrize(
+    "content, message",
+    [
+        (zipped({"[Content_Types].xml": b"", "xl/workbook.xml": b""}), "save the sheet as CSV"),
+        (zipped({"mimetype": b"", "content.xml": b""}), "this is a workbook"),
+        (saved(scipy.io.savemat, {"A": [[1, np.nan]]}), "[0, 1] is NaN"),
+        (saved(scipy.io.savemat, {"A": "text"}), "no array of numbers"),
+        (saved(scipy.sparse.save_npz, scipy.sparse.csr_matrix(REAL)), "scipy.io.mmwrite"),
+        (gzip.compress(gzip.compress(gzip.compress(b"\1\2\0\0\0" * 10**6))), "neither text"),
+        (b"Title\n 4 1 1 2\nRUA 2 2 2 0\n(40I2) (40I2) (3E25.16)\n 1 2 3\n 1 2\n 1. 2.\n",
+         "Harwell-Boeing"),
+    ],
+    ids=["xlsx", "ods", "nan", "text", "sparse", "zeros", "rua"],
+)
+def test_what_is_not_read_is_named(ringsim, content, message):
+    assert message in refusal(ringsim, ringsim.write("A", content))
+
+
+def test_the_limits_hold_for_the_unpacked_data(ringsim):
+    entry = tarfile.TarInfo("A.csv")
+    entry.size = 17 << 30
+    ringsim.write("A.tar.gz", gzip.compress(entry.tobuf() + b"1\n" * 9999))
+    assert "unpacked, it is larger than the limit of 16 GiB" in refusal(ringsim, "A.tar.gz")
+    ringsim.write("A.gz", gzip.compress(b"1,2\n" * (1 << 20)) * 200)
+    done = read_back(ringsim, "A.gz", 2, status=2, preexec_fn=limited(resource.RLIMIT_AS, 1 << 28))
+    assert "unpacking 'A.gz' needs" in done.stderr
+
+
+def npy_header(shape):
+    header = {"descr": "<f4", "fortran_order": False, "shape": shape}
+    return saved(np.lib.format.write_array_header_1_0, header)
+
+
+@pytest.mark.parametrize("command", ["run systolic", "compare"])
+@pytest.mark.parametrize(
+    "content",
+    [
+        b"%%MatrixMarket matrix coordinate real general\n16000 16000 1\n2 2 5\n",
+        b"16000 16000 1\n2 2 5\n",
+        npy_header((16000, 16000)) + bytes(1 << 17),
+        zipped({"A.npy": npy_header((16000, 16000)) + bytes(1 << 18)}),
+        saved(scipy.io.savemat, {"A": scipy.sparse.eye(16000, format="csc")}),
+    ],
+    ids=["mtx", "coordinates", "npy", "npz", "mat"],
+)
+def test_too_large_for_the_nodes_is_refused_from_the_header(ringsim, command, content):
+    """The host has no room for the numbers, and the .npy files do not even have them."""
+    ringsim.write("A", content)
+    done = ringsim(f"{command} --a A --b A", status=2,
+                   preexec_fn=limited(resource.RLIMIT_AS, 1 << 29))
+    assert "words of memory on each node for 16000x16000x16000" in done.stderr
+
+
+def test_large_inputs_that_fit_are_read_in_their_order(ringsim):
+    a, b = np.ones((2, 1 << 19)), np.ones((1 << 19, 2)) * [1, 2]
+    scipy.io.savemat(ringsim.folder / "both.mat", {"A": a, "B": b})
+    ringsim("run systolic --machine ape100-node --block 2 --set node.memory_words=3000000 "
+            "--a both.mat:A --b both.mat:B --out C.npy")
+    assert np.load(ringsim.folder / "C.npy").tolist() == (a @ b).tolist()
+
+
+@pytest.mark.parametrize(
+    "table, note",
+    [
+        ("mass,x,y,z\n3,1,0,0\n4,1,0,2\n", ""),
+        ("Z;MASS (kg);y;x\n0;3;0;1\n2;4;0;1\n", ""),
+        ("# mass x y z\n3 1 0 0\n4 1 0 2\n", ""),
+        ("2\nmass x y z\nkg m m m\n3 1 0 0\n4 1 0 2\n", "skipped the sizes '2'"),
+        ("name,vx,mass,x,y,z,kind\nSun,9,3,1,0,0,star\nIo,9,4,1,0,2,moon\n", "the column vx,"),
+        ("V1,V2,V3,V4\n1,0,0,3\n1,0,2,4\n", "no column is named x, y, z or mass"),
+    ],
+)
+def test_columns_are_taken_by_name(ringsim, table, note):
+    done = ringsim(f"{NBODY} --a {ringsim.write('A.csv', table)} --out F.npy")
+    assert note in done.stderr
+    assert np.allclose(np.load(ringsim.folder / "F.npy"), [[0, 0, 3], [0, 0, -3]], atol=1e-3)
+
+
+@pytest.mark.parametrize("command", ["compare", "sweep"])
+def test_a_skipped_column_is_noted_once(ringsim, command):
+    ringsim.write("A.csv", "x,y,z,mass,radius\n1,0,0,3,9\n1,0,2,4,9\n")
+    assert ringsim(f"{command} nbody --nodes 4 --a A.csv").stderr.count("column radius") == 1
+
+
+@pytest.mark.parametrize(
+    "header, message",
+    [("m,x,y,z,w", "no column named 'mass'"), ("x,y,z,Mass,MASS", "several columns named 'mass'")],
+)
+def test_a_column_must_be_named_once(ringsim, header, message):
+    ringsim.write("A.csv", f"{header}\n3,1,0,0,7\n4,1,0,2,7\n")
+    assert message in ringsim.error(f"{NBODY} --a A.csv")
+
+
+@pytest.mark.parametrize("text", ['{\n“nodes”: 4}', '{\n"name": "mine”,\n"nodes": 4}'])
+def test_a_typographic_quote_in_json_is_named(ringsim, text):
+    message = ringsim.error(f"costs --machine {ringsim.write('m.json', text)}")
+    assert "m.json:2: not valid JSON: " in message and "is a typographic quote" in message
