@@ -1,7 +1,7 @@
 // The one exception that ringsim throws. Its message is complete and meant for the user.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdint>
 #include <optional>

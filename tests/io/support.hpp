@@ -1,7 +1,7 @@
 // Matrices and messages as text, and a folder to write in.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <filesystem>
