@@ -161,3 +161,13 @@ def test_the_manuals_examples_and_that_they_need_no_pandas():
     script = "import sys; sys.modules['pandas'] = None\n" + "".join(code for code, _ in examples)
     printed = subprocess.check_output([sys.executable, "-c", script], text=True)
     assert printed == "".join(text for _, text in examples)
+
+
+def test_grade():
+    lesson = ROOT / "docs/lessons/3-systolic"
+    right = (lesson / "solution.ring").read_text()
+    marks = ringsim.grade("3-systolic", {"right.ring": right}, [lesson / "start.ring", "mad\n"])
+    assert [row["passed"] for row in marks] == [True, False, False]
+    first = marks.report["submissions"][0]
+    assert first["file"] == "right.ring" and first["goals"]
+    assert all(marks.to_pandas()[goal["text"]][0] for goal in first["goals"])
