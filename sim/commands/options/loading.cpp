@@ -21,7 +21,8 @@ void require_file(std::string_view what, const std::string& name,
 }
 
 // A fault with a place in a file waits for the run's own plan, as it does for small inputs.
-void require_a_plan(Request request, const std::vector<Kernel>& kernels) {
+void require_a_plan(const Request& outlined, const std::vector<Kernel>& kernels) {
+  Request request = outlined;
   std::optional<Error> refusal;
   for (const Kernel& kernel : kernels) {
     request.kernel = kernel;
