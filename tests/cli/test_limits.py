@@ -32,8 +32,8 @@ def kernel(text, options="", **more):
 
 def problem(text, words=""):
     layout = f"layout l\nX holds x if node == 0\nY holds y if node == 0\n{words}\nend\n"
-    files = {"k.ring": "problem own\nlayout l\n", "own.problem": f"input x\noutput y\n{text}\n{layout}"}
-    return "run k.ring", files
+    own = f"input x\noutput y\n{text}\n{layout}"
+    return "run k.ring", {"k.ring": "problem own\nlayout l\n", "own.problem": own}
 
 
 def machine(content):
@@ -114,7 +114,8 @@ LIMITS = {
         *kernel("param x = fastest([i for i in 0..1999])\nconst c = positions([], 1000000)")),
     "Pairs that `meetings()` tries": (
         "try {} pairs", *kernel("const a = positions([], 100000)\nconst c = meetings(a, a, p)")),
-    "Dimensions of a problem's array": ("may have {} dimensions", *problem("helper h[1" + ", 1" * 8 + "]")),
+    "Dimensions of a problem's array": (
+        "may have {} dimensions", *problem("helper h[1" + ", 1" * 8 + "]")),
     "Entries of a problem's array": ("from 1 to {} entries", *problem("helper h[2^30, 2^30]")),
     "Indices in use at once": (
         "{} indices may be", *problem("y = sum(" + repeated("j{i} in 0..2,", 25) + "x)")),

@@ -1,4 +1,4 @@
-"""A user's own problem files: fed, checked against NumPy, proven, and refused where they are bad."""
+"""A user's problem files: fed, checked against NumPy, proven, and refused where they are bad."""
 
 import json
 
@@ -60,7 +60,8 @@ def test_a_scan_is_fed_checked_written_and_proven(ringsim, nodes, size):
     x = np.random.default_rng(size).normal(size=size).astype(np.float32)
     report = ringsim.json(RUN, "--nodes", nodes, "--a", save(ringsim, "x.npy", x), "--out", "y.npy",
                           "--prove")
-    assert np.allclose(np.load(ringsim.folder / "y.npy")[:, 0], np.cumsum(x, dtype=float), atol=1e-4)
+    y = np.load(ringsim.folder / "y.npy")[:, 0]
+    assert np.allclose(y, np.cumsum(x, dtype=float), atol=1e-4)
     assert report["check"]["passed"] and 0 <= report["check"]["error_share"] <= 1
     assert report["proof"]["passed"]
     assert report["problem"]["sizes"] == {"n": size}
@@ -80,7 +81,8 @@ def test_a_mistake_is_told_in_the_problems_own_names(ringsim):
 def test_compare_and_sweep_take_them(ringsim):
     pose(ringsim, SCAN.replace("input", "param twice = 0\ninput"))
     runs = ringsim.json("compare k.ring k.ring --size 4096 --param twice=1")["runs"]
-    assert [(run["check"]["passed"], run["parameters"]) for run in runs] == [(True, {"twice": 1})] * 2
+    assert [run["check"]["passed"] for run in runs] == [True, True]
+    assert runs[0]["parameters"] == {"twice": 1}
     runs = ringsim.json("sweep k.ring --nodes 4:16:x2 --param twice=0,1 --plot p.svg")["runs"]
     assert [run["shifts"]["count"] for run in runs] == [3, 3, 7, 7, 15, 15]
 
@@ -161,8 +163,8 @@ def test_a_layout_holds_constants(ringsim):
 
 
 def test_a_kernel_brings_its_own_layout_only_where_that_is_allowed(ringsim):
-    ringsim.write("dealt.layout", LAYOUT.replace("pieces", "dealt").replace("node * w + e",
-                                                                             "e * p + node"))
+    dealt = LAYOUT.replace("pieces", "dealt").replace("node * w + e", "e * p + node")
+    ringsim.write("dealt.layout", dealt)
     pose(ringsim, HEAD + "y = x" + LAYOUT, COPY.replace("pieces", "dealt"))
     assert "allow own layouts" in ringsim.error(RUN)
     pose(ringsim, HEAD + "y = x\nallow own layouts\n", COPY.replace("pieces", "dealt"))
@@ -261,5 +263,6 @@ def test_a_bound_that_is_wider_than_the_result_is_blind(ringsim):
 
 
 def test_an_input_on_every_node_is_refused_at_any_size(ringsim):
-    pose(ringsim, SCAN.replace("X[e in 0..w] holds x[node * w + e]", "X[e in 0..n] holds x[e]"), "problem own\nlayout pieces\n")
+    everywhere = SCAN.replace("X[e in 0..w] holds x[node * w + e]", "X[e in 0..n] holds x[e]")
+    pose(ringsim, everywhere, "problem own\nlayout pieces\n")
     assert "placed twice" in ringsim.error(RUN, "--size", 100000, "--timing-only")

@@ -83,7 +83,8 @@ def test_text_fits_in_100_columns(ringsim, line):
 
 
 def test_padding_is_said(ringsim):
-    assert "padded to 48x24x24" in ringsim("run systolic --machine ring-4 --size 25x3x24 --block 6").stdout
+    line = "run systolic --machine ring-4 --size 25x3x24 --block 6"
+    assert "padded to 48x24x24" in ringsim(line).stdout
     assert "padded" not in ringsim("run systolic --machine ring-4").stdout
 
 

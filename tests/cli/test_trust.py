@@ -109,7 +109,8 @@ def test_arithmetic_behind_a_shift_is_shown_as_hidden(ringsim):
                                      "for i in 0..8\nmadd r, r, r, r\nend\n")
     report = ringsim.json("run --machine ring-4", kernel)
     assert (report["cycle_breakdown"]["arithmetic"], report["hidden_arithmetic"]) == (0, 800)
-    assert "hiding arithmetic 800" in " ".join(ringsim("run --machine ring-4", kernel).stdout.split())
+    text = ringsim("run --machine ring-4", kernel).stdout
+    assert "hiding arithmetic 800" in " ".join(text.split())
 
 
 def test_speed_never_passes_the_peak_and_needs_a_flop_count(ringsim):
@@ -137,7 +138,8 @@ def test_a_kernel_that_cannot_run_is_a_row(ringsim):
     ("run systolic --block 0", "option", "block"),
     ("run systolic --nonsense", "kind", "input"),
     ("run systolic --max-cycles 1", "kind", "fault"),
-    ("run systolic --a bad.csv --b bad.csv", "where", [{"file": "bad.csv", "line": 2, "column": None}]),
+    ("run systolic --a bad.csv --b bad.csv", "where",
+     [{"file": "bad.csv", "line": 2, "column": None}]),
 ])
 def test_errors_come_as_json_too(ringsim, line, key, value):
     ringsim.write("bad.csv", "1,2\n3,x\n")

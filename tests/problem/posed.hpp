@@ -12,10 +12,10 @@ struct Posed {
   Plan plan;
   Inputs inputs;
 
-  Posed(const std::string& text, const std::string& layout, Settings settings = {}) {
+  Posed(const std::string& text, const std::string& layout, const Settings& settings = {}) {
     std::vector<std::string> notes;
     Request request;
-    static_cast<Settings&>(request) = std::move(settings);
+    static_cast<Settings&>(request) = settings;
     request.kernel = {"k", {"k", "problem own\nlayout " + layout + "\n"}};
     request.machine = parse_machine(builtin_machine("ring-4").value(), "ring-4", {}, notes);
     request.find_include = [&](const std::string& path, const std::string& /*from*/) {

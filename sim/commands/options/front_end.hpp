@@ -64,7 +64,7 @@ class FrontEnd {
   virtual const Host& host() { return host_; }
   // Says what the host's polls are for, and how many instructions that takes if it is known. An
   // empty text ends it.
-  virtual void busy(std::string /*activity*/, Int /*instructions*/) {}
+  virtual void busy(const std::string& /*activity*/, Int /*instructions*/) {}
   virtual void require_memory(Int /*bytes*/, std::string_view /*what*/) const {}
 
   // Does work(0) to work(count - 1), perhaps side by side. Each returns what the calling thread is

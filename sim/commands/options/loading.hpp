@@ -41,8 +41,8 @@ Outcome executed(const Request& request, const Plan& plan, FrontEnd& front);
 // Shows progress while it lives.
 class Busy {
  public:
-  Busy(FrontEnd& front, std::string activity, Int instructions = 0) : front_(front) {
-    front.busy(std::move(activity), instructions);
+  Busy(FrontEnd& front, const std::string& activity, Int instructions = 0) : front_(front) {
+    front.busy(activity, instructions);
   }
   Busy(const Busy&) = delete;
   Busy& operator=(const Busy&) = delete;

@@ -38,10 +38,10 @@ const Host& TerminalFront::host() {
   return host_;
 }
 
-void TerminalFront::busy(std::string activity, Int instructions) {
+void TerminalFront::busy(const std::string& activity, Int instructions) {
   guard();
   if (activity.empty()) progress_->clear();
-  activity_ = std::move(activity);
+  activity_ = activity;
   instructions_ = instructions;
 }
 

@@ -19,7 +19,7 @@ class TerminalFront : public SystemFront {
   [[nodiscard]] bool has_printed() const { return has_printed_; }
 
   const Host& host() override;
-  void busy(std::string activity, Int instructions) override;
+  void busy(const std::string& activity, Int instructions) override;
   void stop_if_asked() const override { stop_if_interrupted(); }
   void show_progress(std::string_view what, double fraction) override;
   void clear_progress() override;

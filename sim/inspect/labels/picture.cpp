@@ -52,7 +52,7 @@ Piece word_piece(const Ledger& ledger, Label label, Spot spot) {
 std::string piece_text(const Piece& piece, const Ledger& ledger) {
   const ProblemWords& words = ledger.words();
   if (piece.variable < 0) return words.is_product() ? "?" : "computed";
-  const std::string name = words.name(piece.variable, piece.block);
+  std::string name = words.name(piece.variable, piece.block);
   if (piece.kind != Piece::Kind::c) return name;
   return fmt::format("{} {}/{}{}", name, piece.terms, piece.due, piece.wrong ? "!" : "");
 }

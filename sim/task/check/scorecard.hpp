@@ -63,7 +63,8 @@ class Scorecard {
   void add(Int word, double found, const Due& due) {
     const double error = found == due.value ? 0 : std::abs(found - due.value);
     const double limit = allowed(due);
-    if (!(error <= limit && error < HUGE_VAL)) {
+    const bool within = error <= limit && error < HUGE_VAL;  // false for a NaN in either
+    if (!within) {
       first_wrong = std::min(word, first_wrong.value_or(word));
       return;
     }

@@ -72,8 +72,7 @@ void Evaluator::load(const Step& step, int count) {
     const auto end = static_cast<double>(words.count);
     for (int i = 0; i < count; ++i) {
       // Only a NaN, which has no range, gets past the checks of indices.
-      const bool good = index[i] >= 0 && index[i] < end;
-      out[i] = good ? first[static_cast<Int>(index[i]) * words.pitch] : NAN;
+      out[i] = is_index(index[i], end) ? first[static_cast<Int>(index[i]) * words.pitch] : NAN;
     }
   };
   words.narrow != nullptr ? gather(words.narrow) : gather(words.wide);
@@ -84,7 +83,7 @@ void Evaluator::check_indices(const Step& step, int count) {
   for (int i = 0; i < count; ++i) {
     const double index = at(step.a)[i];
     const double extent = at(step.b)[i];
-    const bool inside = index >= 0 && index < extent;
+    const bool inside = is_index(index, extent);
     const bool good = inside && (step.op == Op::inside || (*done)[static_cast<Int>(index)]);
     at(step.out)[i] = good ? index : 0;
     if (good || at(step.c)[i] == 0 || error_ || missing) continue;

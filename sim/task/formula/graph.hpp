@@ -18,8 +18,7 @@ constexpr int most_counters = 24;  // in sight at once
 constexpr int most_formula_depth = 2000;
 
 // An operation, by its number in the graph. The first two are the numbers 0 and 1.
-enum class Ref : std::uint16_t { zero, one };
-static_assert(most_operations <= UINT16_MAX);
+enum class Ref : std::uint16_t { zero, one, last = most_operations };
 
 struct Interval {
   double low = -HUGE_VAL;

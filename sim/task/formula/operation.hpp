@@ -82,6 +82,9 @@ inline float to_binary32(double number) {
   return static_cast<float>(std::abs(number) >= 0x1.ffffffp127 ? number * HUGE_VAL : number);
 }
 
+// A NaN is none.
+constexpr bool is_index(double number, double extent) { return number >= 0 && number < extent; }
+
 // What a total over no passes is.
 constexpr double neutral_of(Op op) {
   if (op == Op::minimum) return HUGE_VAL;

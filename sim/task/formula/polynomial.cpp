@@ -56,7 +56,8 @@ Polynomial Expander::of_entry(int variable, Int entry, int part) {
   }
   Polynomial terms = whole(part == 0 ? array.formula->re.value : array.formula->im.value, counters);
   const bool read_again = array.recurrent || array.role == Variable::Role::helper;
-  if (!failed_ && read_again && (known_terms_ += std::ssize(terms) + 4) < most_kept_terms) {
+  if (!failed_ && read_again && known_terms_ < most_kept_terms) {
+    known_terms_ += std::ssize(terms) + 4;
     known_[key] = terms;
   }
   return terms;
@@ -84,7 +85,7 @@ double Expander::number(Ref ref, Counters& counters) {
   if (is_calculated(at.op)) return calculate(at.op, a, number(at.b, counters), 0);
   const std::vector<double>* list = at.op == Op::load ? &graph.sources[at.id].list : nullptr;
   const double end = list != nullptr ? static_cast<double>(list->size()) : graph[at.b].number;
-  if (!(a >= 0 && a < end)) return 0;  // the check of a run names the place
+  if (!is_index(a, end)) return 0;  // the check of a run names the place
   return list != nullptr ? (*list)[static_cast<std::size_t>(a)] : a;
 }
 
@@ -119,7 +120,7 @@ void Expander::add(Ref ref, double weight, Counters& counters, Polynomial& sum) 
     const Source& source = graph.sources[at.id];
     const double entry = number(at.a, counters);
     const auto entries = static_cast<double>(formulas_.variables[source.array].entries());
-    failed_ = failed_ || !(entry >= 0 && entry < entries);
+    failed_ = failed_ || !is_index(entry, entries);
     for (DueTerm term :
          of_entry(source.array, failed_ ? 0 : static_cast<Int>(entry), source.part)) {
       term.coefficient *= weight;
