@@ -44,8 +44,8 @@ def tidy_apart(sources: list[Path]) -> Command:
     """For sources that the native build leaves out, such as the page's."""
     unit = BUILD / f"lint-{sources[0].parent.name}.cpp"
     unit.write_text("".join(f'#include "{source}"\n' for source in sources))
-    flags = ["-std=c++20", "-Wall", "-Wextra", "-I.", "-Isim/api", '-DRINGSIM_VERSION=""',
-             "-isystem", sysconfig.get_path("include")]
+    flags = ["-std=c++20", "-Wall", "-Wextra", "-I.", "-Isim/front/library",
+             '-DRINGSIM_VERSION=""', "-isystem", sysconfig.get_path("include")]
     return ["clang-tidy-19", "--quiet", str(unit), "--", *flags]
 
 

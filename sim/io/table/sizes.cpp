@@ -92,8 +92,9 @@ Matrix scattered(const Matrix& numbers, Shape shape, const Reading& reading) {
     const auto row = static_cast<Int>(numbers.at(0, i));
     const auto column = static_cast<Int>(numbers.at(0, i + 1));
     for (int part = 0; part < numbers.parts; ++part) {
-      if (std::isfinite(matrix.at(row - 1, column - 1, part) += numbers.at(0, i + 2, part)))
-        continue;
+      float& entry = matrix.at(row - 1, column - 1, part);
+      entry += numbers.at(0, i + 2, part);
+      if (std::isfinite(entry)) continue;
       throw reading.error("the sum at ({}, {}) {}", row, column, overflow_problem);
     }
   }
