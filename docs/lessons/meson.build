@@ -30,4 +30,8 @@ lesson_files = files(
   '9-tiles/README.md',
   '9-tiles/lesson.json',
   '9-tiles/start.ring',
+  '10-hiding/README.md',
+  '10-hiding/lesson.json',
+  '10-hiding/links.json',
+  '10-hiding/start.ring',
 )

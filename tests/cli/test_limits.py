@@ -269,7 +269,7 @@ SMALL = "--machine ring-4 --block 1"
 PRINTING = [
     "--help", "--version", "--man-page", "--bash-completion", "run --help", "list", "show systolic",
     f"asm systolic {SMALL}", f"debug systolic {SMALL}", f"run systolic {SMALL} --show-steps",
-    f"run systolic {SMALL} --prove --profile",
+    f"run systolic {SMALL} --prove --profile", "grade 3 /dev/null",
 ] + [
     f"{line} --format {form}"
     for line in [f"run systolic {SMALL}", f"compare {SMALL}", f"sweep {SMALL}", "costs",

@@ -65,7 +65,8 @@ TEST_CASE("decimal numbers are read whole, and are finite") {
   CHECK(as_decimal("+1e-3") == 0.001);
   CHECK(as_decimal("-.5") == -0.5);
   CHECK(as_decimal("1e-999") == 0);
-  for (const char* text : {"", "+", "+-1", "1,5", "1e", "0x4", "inf", "nan", "1e999", " 1"}) {
+  CHECK(as_decimal("0x10") == 16);
+  for (const char* text : {"", "+", "+-1", "1,5", "1e", "0x", "inf", "nan", "1e999", " 1"}) {
     CHECK_FALSE(as_decimal(text));
   }
 }
