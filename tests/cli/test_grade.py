@@ -156,6 +156,7 @@ def test_a_lecturers_own_problem_library_machine_and_points(ringsim):
 @pytest.mark.parametrize("old, new, reason", [
     ('"4": 1', '"3": 1', ""),
     ('"4": 1', '"4": 1, "8": 1', "at most 3 entries"),
+    ('"-1": 1', '"-2": 1', "costs.-1"),
     ('"4": 1', '"4": 0.1', "each entry should be at least 1"),
     ('"registers": 128', '"registers": 128, "overlap": false', "changes 'node.overlap'"),
     ('"topology"', '"cycles_per_word": 1, "topology"', "changes 'interconnect.cycles_per_word'"),
@@ -235,6 +236,11 @@ def test_the_formats_agree(ringsim):
 def test_a_bad_assignment_is_refused_with_its_place(ringsim, keys, message):
     error = ringsim.error("grade", task(ringsim, **keys), ringsim.write("mine.ring", SYSTOLIC))
     assert "task/lesson.json" in error and message in error
+
+
+def test_a_parameter_that_nothing_reads_is_an_error(ringsim):
+    assignment = task(ringsim, goals=[{"text": "It is right", "parameters": {"m": 13}}])
+    assert "no parameter 'm'" in row_of(ringsim, assignment, SYSTOLIC)["error"]
 
 
 def test_bad_usage(ringsim):
