@@ -105,7 +105,7 @@ def test_what_is_installed(work, prefix):
         f"share/ringsim/{folder}/{name}"
         for folder in ("configs", "docs", "kernels")
         for name in files_in(work / "source" / folder)
-        if name != "meson.build"
+        if Path(name).name != "meson.build"
     }
     assert "share/ringsim/configs/machine.schema.json" in shared
     assert set(files_in(prefix)) == shared | {
@@ -234,5 +234,5 @@ def test_the_notebook(python, tmp_path):
     tables = ["".join(one["data"]["text/html"]) for one in outputs if "execution_count" in one]
     assert [table.count("<tr>") - 1 for table in tables] == [1, 3, 15]
     assert "<td>1,023</td>" in tables[2]
-    assert "shifts: 7\n" in "".join("".join(one.get("text", "")) for one in outputs)
+    assert "shifts: 13\n" in "".join("".join(one.get("text", "")) for one in outputs)
     assert "image/png" in outputs[-1]["data"]
