@@ -76,7 +76,8 @@ TEST_CASE("any formula worked out in binary32 passes, and a result that is a ten
     Matrix result(length, 1, 1);
     for (int i = 0; i < length; ++i) result.values[i] = sample.value(posed.input(0), i, 0);
     const Check check = posed.checked(result);
-    CHECK_MESSAGE(check.message.empty(), check.message);
+    CAPTURE(check.message);
+    CHECK(check.message.empty());
     CHECK(check.share <= 1);
     result.values[length - 2] += 0.1F * (1 + std::abs(result.values[length - 2]));
     caught += posed.checked(result).passed ? 0 : 1;
