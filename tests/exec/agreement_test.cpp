@@ -15,7 +15,7 @@ namespace {
 constexpr std::array node_counts{1, 2, 3, 4, 6, 8, 9, 16, 18, 35, 70};
 
 struct Trial {
-  Trial(unsigned seed, RandomShape shape, Int written_words)
+  Trial(unsigned seed, const RandomShape& shape, Int written_words)
       : program(random_program(seed, shape)),
         start(random_words(seed, written_words * shape.nodes)),
         expected(by_lockstep(program, start)) {}

@@ -310,6 +310,7 @@ class Model {
 
   [[nodiscard]] std::vector<bool> active_nodes() const {
     std::vector<bool> active;
+    active.reserve(nodes_.size());
     for (const NodeState& node : nodes_) active.push_back(node.active());
     return active;
   }
