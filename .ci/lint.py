@@ -35,6 +35,9 @@ def tidy_commands(sources: list[str]) -> list[Command]:
         if members & wanted:
             commands.append(["clang-tidy-19", "--quiet", "-p", str(BUILD), str(unit)])
         unbuilt -= members
+    programs = {source for source in unbuilt if "\nint main(" in source.read_text()}
+    commands += [tidy_apart([source]) for source in sorted(programs)]
+    unbuilt -= programs
     for folder in sorted({source.parent for source in unbuilt}):
         commands.append(tidy_apart(sorted(path for path in unbuilt if path.parent == folder)))
     return commands
@@ -42,7 +45,7 @@ def tidy_commands(sources: list[str]) -> list[Command]:
 
 def tidy_apart(sources: list[Path]) -> Command:
     """For sources that the native build leaves out, such as the page's."""
-    unit = BUILD / f"lint-{sources[0].parent.name}.cpp"
+    unit = BUILD / f"lint-{sources[0].parent.name}-{sources[0].stem}.cpp"
     unit.write_text("".join(f'#include "{source}"\n' for source in sources))
     flags = ["-std=c++20", "-Wall", "-Wextra", "-I.", "-Isim/front/library",
              '-DRINGSIM_VERSION=""', "-isystem", sysconfig.get_path("include")]
