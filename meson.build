@@ -8,9 +8,10 @@ project(
     'optimization=2',
     'debug=false',
     'warning_level=2',
-    # Parsing library headers is most of the build time; unity builds do it once per few files.
+    # Parsing library headers is most of the build time; a unity build does it once per folder.
     'unity=on',
-    'unity_size=8',
+    # More than any folder has: Meson 1.0 cannot archive one whose sources fill a unit exactly.
+    'unity_size=100',
   ],
 )
 

@@ -1,7 +1,3 @@
-# When a folder's sources fill its unity files exactly, Meson 1.0 asks for one object too many for
-# libringsim.a ("unity1.cpp.o missing and no known rule"). A folder of eight takes these options.
-eight_sources = ['unity_size=9']
-
 # Each folder is a library that uses only those above it.
 subdir('model/machine')
 subdir('model/timing')

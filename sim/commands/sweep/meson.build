@@ -9,6 +9,5 @@ sweep_lib = static_library(
   'table.cpp',
   'values.cpp',
   dependencies: report,
-  override_options: eight_sources,
 )
 sweep = declare_dependency(link_with: sweep_lib, dependencies: report)

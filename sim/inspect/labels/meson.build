@@ -9,6 +9,5 @@ labels_lib = static_library(
   'words.cpp',
   'terms.cpp',
   dependencies: run,
-  override_options: eight_sources,
 )
 labels = declare_dependency(link_with: labels_lib, dependencies: run)

@@ -9,6 +9,5 @@ timing_lib = static_library(
   'timing.cpp',
   'transitions.cpp',
   dependencies: [isa, machine],
-  override_options: eight_sources,
 )
 timing = declare_dependency(link_with: timing_lib, dependencies: [isa, machine])

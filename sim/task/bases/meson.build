@@ -9,6 +9,5 @@ bases_lib = static_library(
   'prove.cpp',
   'search.cpp',
   dependencies: machine,
-  override_options: eight_sources,
 )
 bases = declare_dependency(link_with: bases_lib, dependencies: machine)

@@ -9,6 +9,5 @@ problem_lib = static_library(
   'sizes.cpp',
   'transfer.cpp',
   dependencies: [formula, machine],
-  override_options: eight_sources,
 )
 problem = declare_dependency(link_with: problem_lib, dependencies: [formula, machine])

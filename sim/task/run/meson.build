@@ -9,6 +9,5 @@ run_lib = static_library(
   'tuning.cpp',
   'workbench.cpp',
   dependencies: [bases, builtin, check, exec, timing],
-  override_options: eight_sources,
 )
 run = declare_dependency(link_with: run_lib, dependencies: [bases, builtin, check, exec, timing])
