@@ -14,8 +14,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any, Callable
 
-import beyond
 import course
+
 HERE = Path(__file__).resolve().parent
 MB = 1e6
 REAL_SIZE = 3072
@@ -28,6 +28,9 @@ MAIN = "hyper-systolic real"
 # Whole blocks on all 128 nodes, so that padding does not blur the ratio of ten.
 SMALL_WORK = "1536x1536x1536"
 TENFOLD_WORK = "3072x3840x3072"
+
+# What --tune picks at REAL_SIZE, spelled out so that the search is not timed.
+TUNED = "--param routine=tiles --param group=torus --mapping block"
 
 
 @dataclass
@@ -73,19 +76,23 @@ def simulate(program: str, arguments: str, action: str = "run") -> Sample:
     return Sample(seconds, usage.ru_maxrss * 1024, json.loads(output))
 
 
-def save_operands(folder: Path) -> dict[str, str]:
-    """For each type of number, the options that name a user's two files."""
-    options = {}
+def call_package(python: str, operands: list[str]) -> Sample:
+    seconds = subprocess.check_output([python, str(HERE / "package.py"), *operands])
+    return Sample(float(seconds), 0, {})
+
+
+def save_operands(folder: Path) -> dict[str, list[str]]:
+    """For each type of number, a user's two files."""
+    files = {}
     for number_type, size in WORKS:
-        a, b = (f"{folder}/{name}-{number_type}.npy" for name in "ab")
-        for seed, path in enumerate([a, b]):
+        files[number_type] = [f"{folder}/{name}-{number_type}.npy" for name in "ab"]
+        for seed, path in enumerate(files[number_type]):
             subprocess.run([sys.executable, HERE / "operands.py", path, str(size), number_type,
                             str(seed)], check=True)
-        options[number_type] = f"--a {a} --b {b}"
-    return options
+    return files
 
 
-def measurements(program: str, folder: Path) -> dict[str, Callable[[], Sample]]:
+def measurements(program: str, python: str, folder: Path) -> dict[str, Callable[[], Sample]]:
     def run(arguments: str) -> Callable[[], Sample]:
         # Twice in a row, as for OpenBLAS: a virtual machine is slow to get idle memory back.
         return lambda: min((simulate(program, arguments) for _ in range(2)),
@@ -99,11 +106,13 @@ def measurements(program: str, folder: Path) -> dict[str, Callable[[], Sample]]:
             work = f"{kernel} --size {size} --type {number_type}"
             jobs[f"{kernel} {number_type}"] = run(f"{work} --threads 1")
             jobs[f"{kernel} {number_type} twice"] = run(f"{work} --threads 2")
-        own = f"hyper-systolic {files[number_type]}"
+        own = "hyper-systolic --a {} --b {}".format(*files[number_type])
         jobs[f"files {number_type}"] = run(f"{own} --threads 1")
         jobs[f"files {number_type} twice"] = run(f"{own} --threads 2")
         jobs[f"profile {number_type}"] = run(
             f"hyper-systolic --size {size} --type {number_type} --timing-only --profile")
+    if python:
+        jobs["package"] = partial(call_package, python, files["real"])
     for problem in "nbody", "pairs":
         jobs[problem] = run(f"{problem}/hyper-systolic --size {ITEMS} --threads 1")
     for detail in "phases", "shifts":
@@ -114,8 +123,9 @@ def measurements(program: str, folder: Path) -> dict[str, Callable[[], Sample]]:
     jobs |= {kernel: run(arguments) for kernel, arguments in course.ARGUMENTS.items()}
     return jobs | {
         "timing": run(f"hyper-systolic --size {REAL_SIZE} --timing-only"),
-        "tiles": run(beyond.TILES),
-        "tune": partial(simulate, program, beyond.TUNE, "compare"),
+        "tiles": run(f"hyper-systolic --size {REAL_SIZE} --threads 1 --param routine=tiles"),
+        "tuned": run(f"hyper-systolic --size {REAL_SIZE} --threads 1 {TUNED}"),
+        "tune": partial(simulate, program, "--tune", "compare"),
         "small": run(f"hyper-systolic --size {SMALL_WORK} --threads 1"),
         "tenfold": run(f"hyper-systolic --size {TENFOLD_WORK} --threads 1"),
         "huge": run("hyper-systolic --nodes 65536 --param K=256 --timing-only "
@@ -123,11 +133,11 @@ def measurements(program: str, folder: Path) -> dict[str, Callable[[], Sample]]:
     }
 
 
-def best_samples(program: str, rounds: int) -> dict[str, Sample]:
+def best_samples(program: str, python: str, rounds: int) -> dict[str, Sample]:
     """The least time and the greatest memory of each. Rounds keep the samples side by side."""
     best: dict[str, Sample] = {}
     with tempfile.TemporaryDirectory() as folder:
-        jobs = measurements(program, Path(folder))
+        jobs = measurements(program, python, Path(folder))
         for number, (name, job) in itertools.product(range(rounds), jobs.items()):
             if name == "openblas real":
                 print(f"round {number + 1} of {rounds}", file=sys.stderr)
@@ -151,19 +161,23 @@ def target_rows(best: dict[str, Sample]) -> list[list[str]]:
     def row(measure: str, figure: str, target: str, met: bool) -> list[str]:
         return [measure, figure, target, "met" if met else "MISSED"]
 
-    def against_blas(measure: str, name: str, most: float) -> list[str]:
-        times, text = ratio(name, "openblas complex" if "complex" in name else "openblas real")
+    def at_most(measure: str, slow: str, quick: str, most: float) -> list[str]:
+        times, text = ratio(slow, quick)
         return row(measure, text, f"at most {most:g}×", times <= most)
 
-    main, huge = best[MAIN], best["huge"]
-    threads, threads_text = ratio(MAIN, f"{MAIN} twice")
-    files, files_text = ratio("files real", "files real twice")
-    timing, timing_text = ratio(MAIN, "timing")
-    growth, growth_text = ratio("tenfold", "small")
+    def at_least(measure: str, slow: str, quick: str, least: float) -> list[str]:
+        times, text = ratio(slow, quick)
+        return row(measure, text, f"at least {least:g}×", times >= least)
+
+    def against_blas(measure: str, name: str, most: float) -> list[str]:
+        blas = "openblas complex" if "complex" in name else "openblas real"
+        return at_most(measure, name, blas, most)
+
+    main, huge, tune = best[MAIN], best["huge"], best["tune"]
     allowed = allowed_bytes(main.report, 3 * REAL_SIZE**2)
     peak = max(best[name + threads].peak_bytes
                for name in (MAIN, "files real") for threads in ("", " twice"))
-    return [
+    rows = [
         against_blas("A user's files", "files real", 8),
         against_blas("A user's complex files, against CGEMM", "files complex", 8),
         against_blas("Generated operands", MAIN, 4),
@@ -175,18 +189,23 @@ def target_rows(best: dict[str, Sample]) -> list[list[str]]:
         against_blas("A complex profile, against CGEMM", "profile complex", 0.5),
         against_blas("A trace of phases", "trace phases", 0.5),
         against_blas("A trace of shifts", "trace shifts", 0.5),
-        row("Two threads against one", threads_text, "at least 1.6×", threads >= 1.6),
-        row("The same on a user's files", files_text, "at least 1.6×", files >= 1.6),
-        row("Timing only against full", timing_text, "at least 50×", timing >= 50),
+        at_least("Two threads against one", MAIN, f"{MAIN} twice", 1.6),
+        at_least("The same on a user's files", "files real", "files real twice", 1.6),
+        at_least("Timing only against full", MAIN, "timing", 50),
         row("Peak host memory, also with files", f"{peak / MB:.0f} MB",
             f"at most {allowed / MB:.0f} MB", peak <= allowed),
-        row("Ten times the multiply-adds", growth_text, "at most 12×", growth <= 12),
+        at_most("Ten times the multiply-adds", "tenfold", "small", 12),
         row("Timing 65,536 nodes: time", f"{huge.seconds:.3f} s", f"under {main.seconds:.3f} s",
             huge.seconds < main.seconds),
         row("Timing 65,536 nodes: memory", f"{huge.peak_bytes / MB:.0f} MB", "under 100 MB",
             huge.peak_bytes < 100 * MB),
-        *beyond.rows(main.seconds, best["tiles"].seconds, best["tune"].seconds),
+        at_most("Register tiles against blocks", "tiles", MAIN, 1.3),
+        at_most("The same with all that `--tune` picks", "tuned", MAIN, 1.3),
+        row("`compare --tune`", f"{tune.seconds:.2f} s", "under 5 s", tune.seconds < 5),
     ]
+    if "package" in best:
+        rows.append(at_most("Python's arrays against files", "package", "files real", 1.15))
+    return rows
 
 
 def kernel_rows(best: dict[str, Sample]) -> list[list[str]]:
@@ -220,11 +239,13 @@ def print_table(header: list[str], rows: list[list[str]]) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("--program", default=str(HERE.parents[1] / "build" / "ringsim"))
+    parser.add_argument("--python", default="",
+                        help="also time the Python package, as installed for this interpreter")
     parser.add_argument("--rounds", type=int, default=3, choices=range(1, 21), metavar="N",
                         help="take the best of N rounds (default: 3)")
     parser.add_argument("--check", action="store_true", help="exit with 1 if a target is missed")
     options = parser.parse_args()
-    best = best_samples(options.program, options.rounds)
+    best = best_samples(options.program, options.python, options.rounds)
     print(f"{processor().get('model name', platform.machine())}, {os.cpu_count()} cores; "
           f"OpenBLAS core type {best['openblas real'].report['core']}; best of {options.rounds}")
     print(f"Targets, on `run hyper-systolic --size {REAL_SIZE}` for ape100-qh1:")
