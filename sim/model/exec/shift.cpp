@@ -14,6 +14,26 @@ Words reach_of(const Step& step) {
           std::max(step.source, step.address) + step.instruction->length};
 }
 
+Shift routed(const Step& step, const Tiles& tiles) {
+  const Instruction& instruction = *step.instruction;
+  Shift shift;
+  shift.instruction = &instruction;
+  shift.stride = step.stride;
+  const Int lanes = tiles.count() * tiles.width();
+  if (instruction.torus) {
+    shift.senders.resize(lanes);
+    for (Int node = 0; node < tiles.nodes(); ++node) {
+      shift.senders[node] = static_cast<std::int32_t>(sender(instruction, node, step.stride));
+    }
+  } else {
+    shift.wraps.resize(lanes);
+    for (Int end = instruction.period; end <= tiles.nodes(); end += instruction.period) {
+      std::fill_n(shift.wraps.begin() + (end - step.stride), step.stride, ~std::uint32_t{0});
+    }
+  }
+  return shift;
+}
+
 }  // namespace
 
 ShiftBatch::ShiftBatch(const Tiles& tiles)
@@ -30,7 +50,6 @@ bool ShiftBatch::takes(const Step& step) const {
 
 void ShiftBatch::add(const Step& step, int mask) {
   const Int length = step.instruction->length;
-  const Int period = step.instruction->period;
   const Words next = reach_of(step);
   if (shifts.empty()) reach = next;
   reach = {std::min(reach.first, next.first), std::max(reach.end, next.end)};
@@ -45,20 +64,13 @@ void ShiftBatch::add(const Step& step, int mask) {
   }
   if (in_order && distance > 0) std::reverse(pieces.begin() + earlier, pieces.end());
 
-  Shift shift{step.source, step.address, step.stride, period, mask, {}, {}};
-  const Int lanes = tiles->count() * tiles->width();
-  if (step.instruction->torus) {
-    shift.senders.resize(lanes);
-    for (Int node = 0; node < tiles->nodes(); ++node) {
-      shift.senders[node] = static_cast<std::int32_t>(sender(*step.instruction, node, step.stride));
-    }
-  } else {
-    shift.wraps.resize(lanes);
-    for (Int ring = 0; ring < tiles->nodes(); ring += period) {
-      std::fill_n(shift.wraps.begin() + (ring + period - step.stride), step.stride,
-                  ~std::uint32_t{0});
-    }
-  }
+  // A loop often makes many shifts by one stride, and working out the senders takes divisions.
+  const bool again = !shifts.empty() && shifts.back().instruction == step.instruction &&
+                     shifts.back().stride == step.stride;
+  Shift shift = again ? shifts.back() : routed(step, *tiles);
+  shift.source = step.source;
+  shift.address = step.address;
+  shift.mask = mask;
   shifts.push_back(std::move(shift));
 }
 

@@ -14,10 +14,10 @@
 namespace ringsim {
 
 struct Shift {
+  const Instruction* instruction = nullptr;
   Int source = 0;
   Int address = 0;
   Int stride = 0;
-  Int period = 1;
   int mask = -1;                      // a row, or -1
   std::vector<std::uint32_t> wraps;   // for each lane of each tile: all bits set, or none
   std::vector<std::int32_t> senders;  // likewise, in place of `wraps`, along the dimensions

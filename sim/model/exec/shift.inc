@@ -12,6 +12,7 @@ void shift_words(const ShiftBatch& batch, std::size_t piece, float* buffer) {
   const hn::RebindToSigned<decltype(tag)> indices;
   const bool gathers = !shift.senders.empty();
   const int lanes = static_cast<int>(hn::Lanes(tag));
+  const Int period = shift.instruction->period;
   const Int pitch = batch.pitch;
   const Int padded_nodes = tiles.count() * width;
   float* const node_zero = buffer + width;
@@ -29,7 +30,7 @@ void shift_words(const ShiftBatch& batch, std::size_t piece, float* buffer) {
     float* to = tiles.memory(node / width) + ((shift.address + first) * width) + lane;
     // Where a clamp takes effect, no lane uses that load.
     const float* ahead = node_zero + std::min(node + shift.stride, padded_nodes);
-    const float* behind = node_zero + std::max<Int>(node + shift.stride - shift.period, -width);
+    const float* behind = node_zero + std::max<Int>(node + shift.stride - period, -width);
     const auto wraps =
         gathers ? hn::Zero(tag) : hn::BitCast(tag, hn::LoadU(bits, &shift.wraps[node]));
     const auto senders = gathers ? hn::LoadU(indices, &shift.senders[node]) : hn::Zero(indices);
