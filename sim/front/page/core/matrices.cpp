@@ -1,6 +1,7 @@
 // Reads a user's matrix file with the program's own readers.
 #include <nlohmann/json.hpp>
 
+#include "sim/commands/report/table.hpp"
 #include "sim/front/page/core/calls.hpp"
 #include "sim/io/host_memory.hpp"
 #include "sim/io/matrix_file.hpp"
@@ -22,7 +23,11 @@ Json matrix_call(const Json& input) {
   std::vector<std::string> notes;
   const Matrix matrix = parse_matrix(std::string(bytes.begin(), bytes.end()),
                                      input.at("name").get<std::string>(), notes);
-  return {{"columns", matrix.columns},
+  // The page keeps a matrix as a text, in which the columns must keep their names.
+  std::string header;
+  for (const Row& names : matrix.headings) header += "# columns: " + csv_line(names);
+  return {{"header", header},
+          {"columns", matrix.columns},
           {"parts", matrix.parts},
           {"values", matrix.values},
           {"notes", notes}};

@@ -11,6 +11,7 @@ export interface Calls {
   // The shift is by a stride, unless each node's sender is given.
   links(input: MachineRequest & { stride: number; senders?: number[] }): Links;
   matrix(input: { name: string; bytes: number[] }): {
+    header: string;
     columns: number;
     parts: number;
     values: number[];

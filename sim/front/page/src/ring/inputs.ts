@@ -51,7 +51,7 @@ export function showInputs(): void {
       const bytes = new Uint8Array(await file.slice(0, mostBytes + 1).arrayBuffer());
       const matrix = await read(file.name, bytes);
       message.textContent = matrix instanceof CoreError ? matrix.message : matrix.notes.join(' ');
-      if (!(matrix instanceof CoreError)) area.value = tableText(matrix);
+      if (!(matrix instanceof CoreError)) area.value = matrix.header + tableText(matrix);
     };
     return [
       h(
