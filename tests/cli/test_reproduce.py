@@ -18,6 +18,9 @@ def test_the_exact_claims_hold(ringsim):
     for claim in claims:
         assert claim["difference"] == claim["simulated"] - claim["paper"]
         assert claim["holds"] is (True if claim["kind"] == "exact" else None)
+    assert values(claims, "least k + k'", "case") == ["n = 9", "n = 16", "n = 25"]
+    assert values(claims, "least k + k'") == [4, 6, 8]
+    assert values(claims, "strides are enough") == [14, 62]
     assert values(claims, "products gain") == [15 / 7, 63 / 15, 1023 / 63]
     assert values(claims, "Cannon") == [6, 14, 62]
     assert values(claims, "fastest block") == [6, 4]
@@ -37,13 +40,6 @@ def test_the_efficiencies_are_those_of_runs(ringsim, change):
     runs = [efficiency(f"hyper-systolic --size {n}") for n in [512, 1024, 2048, 4096]]
     assert values(claims, "nodes, % of peak") == [100 * run["of_peak"] for run in runs]
     assert values(claims, "of the ceiling") == [100 * run["of_ceiling"] for run in runs]
-
-
-def test_theorem_1_is_exhausted_on_small_rings_and_run_on_large_ones(ringsim):
-    claims = ringsim.json("reproduce")["claims"]
-    assert values(claims, "least k + k'", "case") == ["n = 9", "n = 16", "n = 25"]
-    assert values(claims, "least k + k'") == [4, 6, 8]
-    assert values(claims, "strides are enough") == [14, 62]
 
 
 @pytest.mark.parametrize(

@@ -72,9 +72,10 @@ def started(ringsim, **options):
 
 
 @on_linux
-def test_ctrl_c_ends_the_loop_of_a_shell(ringsim):
-    ringsim.write("k.ring", ENDLESS)
-    run = f"{shlex.quote(str(ringsim.program))} run k.ring --out C.csv"
+@pytest.mark.parametrize("step", ["madd x, x, x, x", "shift C by i"], ids=["executing", "timing"])
+def test_ctrl_c_ends_the_loop_of_a_shell(ringsim, step):
+    ringsim.write("k.ring", ENDLESS.replace("madd x, x, x, x", step))
+    run = f"{shlex.quote(str(ringsim.program))} run k.ring --nodes 7 --out C.csv"
     loop = f"for i in 1 2; do {run}; touch went-on; done"
     with Terminal(["bash", "-c", loop], ringsim.folder, TERM="xterm") as terminal:
         wait_until(lambda: terminal.shows("running k.ring"))

@@ -1,11 +1,7 @@
-"""Help, bad input, faults and interruption."""
+"""Help, bad input and faults."""
 
 import re
 import resource
-import signal
-import subprocess
-import time
-from pathlib import Path
 
 import pytest
 
@@ -127,28 +123,6 @@ def test_the_size_that_is_said_to_fit_is_the_largest_that_does(ringsim):
 def test_faults_name_the_source_line(ringsim, text, message):
     kernel = ringsim.write("k.ring", "array m[4]\nreg x\n" + text)
     assert message in ringsim.error(f"run {kernel} --machine ring-4", status=3)
-
-
-def catches_interrupts(process):
-    status = Path(f"/proc/{process.pid}/status").read_text()
-    return int(re.search(r"SigCgt:\s*(\w+)", status).group(1), 16) & (1 << (signal.SIGINT - 1))
-
-
-@pytest.mark.skipif(not Path("/proc/self/status").exists(), reason="needs Linux's /proc")
-@pytest.mark.parametrize("step, options", [("madd x, x, x, x", ""), ("shift C by i", "--nodes 7")])
-def test_ctrl_c_stops_an_endless_run_cleanly(ringsim, step, options):
-    text = f"problem matmul\nlayout skew\nreg x\nfor i in 0..pow(10, 15)\n{step}\nend"
-    command = [ringsim.program, "run", ringsim.write("k.ring", text), "--out", "C.csv"]
-    with subprocess.Popen(
-        command + options.split(), cwd=ringsim.folder, stderr=subprocess.PIPE, text=True
-    ) as process:
-        while not catches_interrupts(process):
-            time.sleep(0.01)
-        time.sleep(0.1)
-        process.send_signal(signal.SIGINT)
-        assert "interrupted" in process.communicate(timeout=60)[1]
-    assert process.returncode == 130
-    assert [path.name for path in ringsim.folder.iterdir()] == ["k.ring"]
 
 
 def test_host_memory_does_not_grow_with_the_run(ringsim):

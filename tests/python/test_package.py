@@ -129,12 +129,19 @@ def test_an_error_in_a_kernel_has_its_place():
 
 
 @pytest.mark.parametrize("command", [ringsim.run, ringsim.sweep])
-def test_another_thread_goes_on_and_its_ctrl_c_stops_the_call(command):
+def test_another_thread_goes_on_and_its_ctrl_c_stops_the_call(command, tmp_path):
     before = signal.signal(signal.SIGINT, signal.default_int_handler)
     options = {"full": True} if command is ringsim.sweep else {}
-    threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()
+    kernel = tmp_path / "k.ring"
+    os.mkfifo(kernel)
+
+    def interrupt():
+        kernel.write_text(ENDLESS)  # which waits until the call reads it
+        os.kill(os.getpid(), signal.SIGINT)
+
+    threading.Thread(target=interrupt, daemon=True).start()
     with pytest.raises(KeyboardInterrupt):
-        command(ENDLESS, machine="ring-4", **options)
+        command(kernel, machine="ring-4", **options)
     signal.signal(signal.SIGINT, before)
     assert ringsim.run("systolic", machine="ring-4").passed
 
@@ -171,3 +178,14 @@ def test_grade():
     first = marks.report["submissions"][0]
     assert first["file"] == "right.ring" and first["goals"]
     assert all(marks.to_pandas()[goal["text"]][0] for goal in first["goals"])
+
+
+def test_goals_with_one_text_each_have_a_column(tmp_path):
+    start = ringsim.show("examples/systolic")
+    (tmp_path / "start.ring").write_text(start)
+    (tmp_path / "lesson.json").write_text(json.dumps({
+        "exercise": {"kernel": "start.ring", "machine": "ring-4", "options": {"block": 1}},
+        "goals": [{"text": "Quick", "expect": {"report.cycles": {"atMost": most}}}
+                  for most in (1, 10**9)]}))
+    [row] = ringsim.grade(tmp_path, start)
+    assert (row["Quick"], row["Quick (goal 2)"]) == (False, True)

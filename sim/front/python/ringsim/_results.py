@@ -144,10 +144,11 @@ class Marks(Result):
 
     def __init__(self, reply: _core.Reply) -> None:
         super().__init__(reply)
-        marked = self.report["submissions"]
-        goals = {goal["text"]: None for one in marked for goal in one["goals"]}
-        self.rows = [
-            {"file": one["file"], "passed": one["passed"], **goals,
-             **{goal["text"]: goal["passed"] for goal in one["goals"]}, "error": one["error"]}
-            for one in marked
-        ]
+        self.rows = []
+        for one in self.report["submissions"]:
+            goals: Row = {}
+            for number, goal in enumerate(one["goals"], 1):
+                taken = goal["text"] in ("file", "passed", "error", *goals)
+                goals[f"{goal['text']} (goal {number})" if taken else goal["text"]] = goal["passed"]
+            self.rows.append(
+                {"file": one["file"], "passed": one["passed"], **goals, "error": one["error"]})
