@@ -12,10 +12,11 @@ LESSONS = ROOT / "docs" / "lessons"
 NAMES = sorted(path.parent.name for path in LESSONS.glob("*/lesson.json"))
 SYSTOLIC = (LESSONS / "2-skew/solution.ring").read_text()
 PROVEN = {"proof.verdict": {"equals": "proven"}}
+GRADE = "grade --seconds 1000000"  # so that a slow host gives the same marks
 
 
 def rows(ringsim, assignment, *files, options="", status=0):
-    return ringsim.json(f"grade {options}", assignment, *files, status=status)["submissions"]
+    return ringsim.json(f"{GRADE} {options}", assignment, *files, status=status)["submissions"]
 
 
 def row_of(ringsim, assignment, text, name="mine.ring", options=""):
@@ -38,7 +39,7 @@ def task(ringsim, start="problem matmul\nlayout skew\n", **keys):
 @pytest.mark.parametrize("name", NAMES)
 def test_a_lessons_start_fails_and_its_solution_passes(ringsim, name):
     [start], [solution] = (LESSONS / name).glob("start.*"), (LESSONS / name).glob("solution.*")
-    done = ringsim("grade --format json", name, start, solution)
+    done = ringsim(f"{GRADE} --format json", name, start, solution)
     first, second = json.loads(done.stdout)["submissions"]
     assert not first["passed"] and reasons(first).strip()
     assert second["passed"] and second["error"] is None and second["score"] == second["max_score"]
@@ -75,7 +76,7 @@ exchange
   end
 end""").replace("shift A by 1", "").replace("A[(l - j) % p]", "all[j][(l - j) % p]")
     goals = [{"text": "Few", "expect": {"report.shifts.count": {"atMost": 20}}}]
-    done = ringsim("grade", task(ringsim, goals=goals), ringsim.write("mine.ring", gathering))
+    done = ringsim(GRADE, task(ringsim, goals=goals), ringsim.write("mine.ring", gathering))
     assert "1 of 1 file passed" in done.stdout and "bounds shifts but not words" in done.stderr
     goals[0]["expect"]["report.shifts.words"] = {"atMost": 11}
     row = row_of(ringsim, task(ringsim, goals=goals), gathering)
@@ -169,6 +170,18 @@ def test_a_machine_as_the_answer(ringsim, old, new, reason):
     assert row["passed"] == (reason == "") and reason in reasons(row)
 
 
+@pytest.mark.parametrize("key, bounds, reason", [
+    ("efficiency.of_peak", {"atLeast": 0.55}, r"is \d\.\d+ %, and should be at least 55 %"),
+    ("padding", {"equals": 1}, "padding is 0 %, and should be 100 %"),
+    ("phases.0.shifts", {"atMost": 0}, "phases.0.shifts is 3, and may be at most 0"),
+    *((key, {"atMost": 1}, f"the report has no '{key}'")
+      for key in ["phases.9.shifts", "phases.-1", "cycles.x", "~", "cyles"]),
+])
+def test_a_reason_gives_the_reports_value_and_shares_in_per_cent(ringsim, key, bounds, reason):
+    assignment = task(ringsim, goals=[{"text": "", "expect": {f"report.{key}": bounds}}])
+    assert re.search(reason, reasons(row_of(ringsim, assignment, SYSTOLIC)))
+
+
 def test_bad_submissions_get_their_rows_and_the_rest_go_on(ringsim):
     head = "problem matmul\nlayout skew\nreg x\n"
     bad = {
@@ -185,14 +198,14 @@ def test_bad_submissions_get_their_rows_and_the_rest_go_on(ringsim):
     assert last["passed"]
     for row, reason in zip(missed, bad.values(), strict=True):
         assert not row["passed"] and reason in row["error"]
-    assert "\x1b" not in ringsim("grade task", *files).stdout
+    assert "\x1b" not in ringsim(f"{GRADE} task", *files[:3]).stdout
 
     gone, good = rows(ringsim, "task", "gone.ring", "good.ring", status=2)
     assert "gone.ring" in gone["error"] and good["passed"]
 
-    limits = f"--max-cycles {10**18} --seconds 1"
-    slow = rows(ringsim, "task", files[4], "good.ring", options=limits)
-    assert "more than 1 s" in slow[0]["error"] and slow[1]["passed"]
+    line = f"grade --max-cycles {10**18} --seconds 1 task"
+    endless, empty = ringsim.json(line, files[4], files[0])["submissions"]
+    assert "more than 1 s" in endless["error"] and empty["error"] == "the file is empty"
 
 
 def test_the_formats_agree(ringsim):
@@ -201,12 +214,12 @@ def test_the_formats_agree(ringsim):
     marks = rows(ringsim, "4", *files)
     assert [[goal["passed"] for goal in row["goals"]] for row in marks] == [
         [False] * 3, [True, False, False]]
-    table = list(csv.DictReader(io.StringIO(ringsim("grade 4 --format csv", *files).stdout)))
+    table = list(csv.DictReader(io.StringIO(ringsim(f"{GRADE} 4 --format csv", *files).stdout)))
     assert not table[0]["file"].startswith("=")
     assert [row["reason_2"] for row in table] == [row["goals"][1]["reason"] for row in marks]
     assert re.search(r"^slow.ring +1/3  missed goal 2: shifts.count is 15, .*; goal 3",
-                     ringsim("grade 4", *files).stdout, re.M)
-    results = json.loads(ringsim("grade 4 slow.ring --format gradescope").stdout)
+                     ringsim(f"{GRADE} 4", *files).stdout, re.M)
+    results = json.loads(ringsim(f"{GRADE} 4 slow.ring --format gradescope").stdout)
     assert results["score"] == 1
     tests = results["tests"]
     assert [(test["name"], test["status"] == "passed", test["output"]) for test in tests] == [

@@ -41,6 +41,8 @@ def plotted_points(ringsim, line):
      ["machine", "ring-16", "simulated time (s)"]),
     ("sweep --machine ring-4", ["kernel", "cannon"]),
     ("sweep --nodes 1 --plot-x nodes --plot-y shifts", ["nodes p", "shifts"]),
+    ("sweep sort --nodes 2,4", ["cycles", "sort/bitonic"]),
+    ("sweep scan/ring sort/bitonic --nodes 2,4", ["cycles", "scan/ring", "sort/bitonic"]),
     ("compare --machine ring-4", ["kernel", "cycles (thousands)", "cannon", "arithmetic"]),
 ])
 def test_axes_and_series_are_labelled(ringsim, line, labels):
@@ -64,6 +66,12 @@ def test_the_points_are_those_of_the_rows_that_ran(ringsim):
     ]
     assert [len(series) for series in expected] == [3, 2]
     assert plotted_points(ringsim, f"{line} --plot-y cycles") == expected
+
+
+def test_a_figure_that_is_asked_for_is_not_replaced(ringsim):
+    line = "sweep sort --nodes 2,4 --plot-y of_peak --plot plot.svg"
+    assert "no plot is written" in ringsim(line, env=with_gnuplot(ringsim, "cat")).stderr
+    assert os.listdir(ringsim.folder) == ["bin"]
 
 
 def test_the_bars_of_compare_end_at_the_cycles(ringsim):

@@ -140,7 +140,7 @@ def npy_header(shape):
     return saved(np.lib.format.write_array_header_1_0, header)
 
 
-@pytest.mark.parametrize("command", ["run systolic", "compare"])
+@pytest.mark.parametrize("command", ["run systolic", "compare", "sweep --nodes 2,4"])
 @pytest.mark.parametrize(
     "content",
     [

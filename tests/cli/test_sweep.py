@@ -37,6 +37,7 @@ def parameter_values(ringsim, setting):
     ("n=1:10:4", [1, 5, 9]),
     ("n=4:4096:x2", [2**i for i in range(2, 13)]),
     ("n=3:100:x3", [3, 9, 27, 81]),
+    ("n=4:16:*2", [4, 8, 16]),
     ("n=7, 1:2 ,-1", [7, 1, 2, -1]),
     ("n=9223372036854775806:9223372036854775807", [2**63 - 2, 2**63 - 1]),
     ("x=0.25,1e-3,-2.5", [0.25, 0.001, -2.5]),
@@ -195,6 +196,14 @@ def test_operand_files_are_read_once(ringsim):
     assert done.stdout.count("passed") == 9
 
 
+@pytest.mark.parametrize("words", ["9,9999999", "9999999,9"])
+def test_a_large_operand_is_read_if_it_fits_at_one_point(ringsim, words):
+    ringsim.write("A.mtx", "%%MatrixMarket matrix coordinate real general\n1024 1024 0\n")
+    line = f"sweep systolic --machine ring-4 --a A.mtx --b A.mtx --set node.memory_words={words}"
+    assert [row["error"] == "" for row in table(ringsim, line)] == [
+        count != "9" for count in words.split(",")]
+
+
 @pytest.mark.parametrize("count", [1, 5])
 def test_the_shards_together_equal_the_whole(ringsim, count):
     shards = [f"{MIXED} --shard {i}/{count}" for i in range(1, count + 1)]
@@ -238,8 +247,3 @@ def test_a_sweep_stops_when_its_reader_leaves(ringsim):
     shell = ["bash", "-o", "pipefail", "-c", command]
     done = subprocess.run(shell, capture_output=True, timeout=200)
     assert (done.returncode, len(done.stdout.splitlines())) == (0, 2)
-
-
-def test_a_star_multiplies_too(ringsim):
-    line = "sweep systolic --machine ring-4 --nodes"
-    assert ringsim.json(line, "4:16:*2") == ringsim.json(line, "4,8,16")

@@ -1,5 +1,5 @@
 #include "isa/listing.hpp"
-#include "sim/commands/actions/output.hpp"
+#include "sim/commands/actions/command.hpp"
 
 namespace ringsim {
 namespace {
@@ -8,7 +8,7 @@ ExitStatus print_listing(const Arguments& arguments, FrontEnd& front) {
   Request request = load_request_with_kernel(arguments, front);
   request.timing_only = true;
   const Plan plan = planned(request, front);
-  check_parameters(request, parameter_names(plan), plan.program.options);
+  check_parameters(request, plan);
   front.print(listing(plan.program));
   return exit_success;
 }

@@ -1,5 +1,4 @@
 #include <chrono>
-#include <cstdlib>
 
 #include "isa/base/spelling.hpp"
 #include "sim/commands/actions/output.hpp"

@@ -21,8 +21,7 @@ std::string text_of_builtin(const std::string& name) {
   std::vector<std::string> known = machine_names();
   for (const std::string& problem : problem_names()) known.push_back(problem);
   for (const std::string& library : library_names()) known.push_back(library);
-  for (const std::string& kernel : kernel_names())
-    known.insert(known.end(), {kernel, short_name(kernel)});
+  for (const std::string& kernel : kernel_spellings()) known.push_back(kernel);
   const std::string hint = did_you_mean(name, known);
   throw input_error("nothing built in is named '{}'{}", name,
                     hint.empty() ? "; 'ringsim list' shows what is" : hint);
@@ -55,8 +54,7 @@ Command show_command() {
       "NAME",
       "Print a built-in kernel, problem or machine, to copy and edit",
       "Prints the text of a built-in kernel, problem, library or machine. The name 'schema' gives "
-      "the JSON "
-      "Schema of machine files.",
+      "the JSON Schema of machine files.",
       {},
       {"ringsim show systolic > mine.ring", "ringsim show pairs > mine.problem",
        "ringsim show ape100-qh1 > my.json"},

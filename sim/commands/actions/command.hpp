@@ -2,6 +2,7 @@
 #pragma once
 
 #include "sim/commands/options/loading.hpp"
+#include "sim/commands/options/running.hpp"
 
 namespace ringsim {
 

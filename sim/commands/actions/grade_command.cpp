@@ -13,7 +13,7 @@ namespace {
 using grading::Assignment;
 
 constexpr std::string_view lessons_folder = "docs/lessons/";
-constexpr Int usual_seconds = 10;
+constexpr Int default_seconds = 10;
 
 struct MarksForm {
   const char* name;
@@ -89,7 +89,7 @@ ExitStatus grade_files(const Arguments& arguments, FrontEnd& front) {
   }
   const std::string form = arguments.text("format").value_or("text");
   const auto print = marks_forms[OptionValue{marks_format_option(), form}.choice()].print;
-  const Int seconds = arguments.integer("seconds").value_or(usual_seconds);
+  const Int seconds = arguments.integer("seconds").value_or(default_seconds);
   const std::uint64_t seed = arguments.integer("seed").value_or(std::random_device()());
   Assignment assignment = load_assignment(operands.front(), front);
   if (const auto limit = arguments.integer("max-cycles")) {
@@ -129,10 +129,8 @@ Command grade_command() {
       "ASSIGNMENT FILE...",
       "Mark students' files against an assignment",
       "Holds each file against the goals of an assignment, as the classroom page does, and prints "
-      "a "
-      "row for it. ASSIGNMENT is a folder with a lesson.json, or a built-in lesson's name or "
-      "number. "
-      "The exit status is 0 if all files were marked, whatever the marks.",
+      "a row for it. ASSIGNMENT is a folder with a lesson.json, or a built-in lesson's name or "
+      "number. The exit status is 0 if all files were marked, whatever the marks.",
       {seed, limit, option_named("seconds"), option_named("threads"), marks_format_option()},
       {"ringsim grade 3-systolic mine.ring", "ringsim grade week-4 handed-in/*.ring --format csv"},
       grade_files,

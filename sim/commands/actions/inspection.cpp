@@ -1,10 +1,7 @@
 #include "sim/commands/actions/inspection.hpp"
 
 #include <charconv>
-#include <cstdio>
-#include <filesystem>
 
-#include "sim/commands/actions/output.hpp"
 #include "sim/model/timing/timing.hpp"
 
 namespace ringsim {

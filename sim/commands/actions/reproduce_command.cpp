@@ -1,5 +1,3 @@
-#include <cstdio>
-
 #include "sim/commands/actions/output.hpp"
 #include "sim/commands/reproduce/claims_report.hpp"
 

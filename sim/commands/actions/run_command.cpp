@@ -73,7 +73,7 @@ FinishedRun perform_run(const Request& request, const Arguments& arguments, Fron
   }
   Inspection inspection(arguments, front);
   FinishedRun run{planned(request, front), {}, {}};
-  check_parameters(request, parameter_names(run.plan), run.plan.program.options);
+  check_parameters(request, run.plan);
   const std::vector<OutFile> files = out_files(arguments, run.plan, front);
 
   inspection.before_run(request, run.plan);

@@ -95,7 +95,7 @@ ExitStatus sweep_kernels(const Arguments& arguments, FrontEnd& front) {
   std::optional<SweepChart> chart;
   std::unique_ptr<Output> plot;
   if (const auto path = arguments.text("plot")) {
-    chart.emplace(setup.axes(), arguments.text("plot-x"), arguments.choice("plot-y").value_or(0));
+    chart.emplace(setup.axes(), arguments.text("plot-x"), arguments.choice("plot-y"));
     plot = front.create(*path, FrontEnd::Content::plot);
   }
 
@@ -131,9 +131,7 @@ ExitStatus sweep_kernels(const Arguments& arguments, FrontEnd& front) {
   if (plot) {
     const Chart drawn = chart->chart();
     if (drawn.series.empty()) {
-      front.note(
-          "no plot is written, since no result is right and has this figure; without a flop count, "
-          "try --plot-y cycles");
+      front.note("no plot is written, since no result is right and has this figure");
       return status;
     }
     plot->draw(drawn);

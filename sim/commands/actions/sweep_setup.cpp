@@ -1,9 +1,7 @@
 #include "sim/commands/actions/sweep_setup.hpp"
 
 #include <algorithm>
-#include <filesystem>
 
-#include "sim/commands/actions/output.hpp"
 #include "sim/commands/sweep/parameters.hpp"
 #include "sim/commands/sweep/values.hpp"
 #include "sim/task/run/catalog.hpp"
@@ -82,7 +80,10 @@ SweepSetup::SweepSetup(const Arguments& arguments, FrontEnd& front)
   for (const std::string& name : axes_.front().values)
     machine_texts_.push_back(machine_text(name, front));
   check_machines();
-  load_arrays(arguments, front, arrays_);
+  // Ranges go upwards, so the last points are the likeliest to have room.
+  const Int points = point_count(axes_);
+  const auto plan = [&](Int i) { make_plan(request_at(points - 1 - i), front.host()); };
+  load_arrays(arguments, front, arrays_, [&] { require_any(points, plan); });
 }
 
 // A value that no run would take is bad usage, and not a point that cannot run.
@@ -106,18 +107,14 @@ void SweepSetup::check_machines() const {
     if (shapes) machines *= std::ssize(axis.values);
   }
   if (machines > most_tried) return;
-  std::optional<Error> first;
-  for (Int i = 0; i < machines; ++i) {
-    SweepRow row;
-    row.point = i * (point_count(axes_) / machines);
-    try {
-      request(row);
-      return;
-    } catch (const Error& error) {
-      if (!first) first = error;
-    }
-  }
-  throw Error(first.value());
+  const Int points_each = point_count(axes_) / machines;
+  require_any(machines, [&](Int i) { static_cast<void>(request_at(i * points_each)); });
+}
+
+Request SweepSetup::request_at(Int point) const {
+  SweepRow row;
+  row.point = point;
+  return request(row);
 }
 
 Request SweepSetup::request(SweepRow& row) const {

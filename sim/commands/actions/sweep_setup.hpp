@@ -23,6 +23,7 @@ class SweepSetup {
  private:
   void check_values() const;
   void check_machines() const;
+  [[nodiscard]] Request request_at(Int point) const;
 
   const FrontEnd& front_;
   Arguments fixed_;  // what is the same at all points

@@ -119,19 +119,11 @@ std::string Console::shift(Text operands) {
 }
 
 std::string Console::cycle(Text operands) {
-  OperandReader read = reader(operands);
-  const Int cycle = read.integer();
-  read.finish();
-  if (cycle < 0) throw input_error("cycles count from 0");
-  return moved_to({Goal::Kind::cycle, cycle});
+  return moved_to({Goal::Kind::cycle, reader(operands).place_among("cycles")});
 }
 
 std::string Console::go_to(Text operands) {
-  OperandReader read = reader(operands);
-  const Int instruction = read.integer();
-  read.finish();
-  if (instruction < 0) throw input_error("instructions count from 0");
-  return moved_to({Goal::Kind::instruction, instruction});
+  return moved_to({Goal::Kind::instruction, reader(operands).place_among("instructions")});
 }
 
 std::string Console::prove(Text /*operands*/) {

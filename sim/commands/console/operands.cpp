@@ -132,6 +132,13 @@ Int OperandReader::count() {
   return std::min(value, most_cycles);
 }
 
+Int OperandReader::place_among(std::string_view things) {
+  const Int value = integer();
+  finish();
+  if (value < 0) throw input_error("{} count from 0", things);
+  return value;
+}
+
 std::pair<Int, Int> OperandReader::range(std::string_view what, Int extent) {
   const Int from = integer();
   const Int to = take("..") ? integer() : apply(Operator::add, from, 1);

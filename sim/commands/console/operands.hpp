@@ -36,6 +36,8 @@ class OperandReader {
 
   Int integer();  // with + - * / % and brackets, as in a kernel
   Int count();    // an integer of at least 1, which is 1 if it is left out
+  // An integer of at least 0, with nothing after it.
+  Int place_among(std::string_view things);
   // "on 2", "on 0..4", or else all.
   NodeRange nodes();
   // "A[1][0..2] on 3". Nothing if no registers or array of that name are in sight or, if `later`,

@@ -22,10 +22,8 @@ std::string flight_text(const Session& session) {
   const InFlight& flight = session.nodes().in_flight();
   if (flight.shifts() == 0) return "";
   const Program& program = session.plan().program;
-  const Position at =
-      call_chain(program.sources, program.statements[flight.last().statement].origin).back();
   std::string text = fmt::format("in flight: {} at {}", named_text(program, flight.last()),
-                                 printable(short_place(program.sources, at)));
+                                 kernel_place(program, flight.last().statement));
   if (flight.shifts() > 1) text += fmt::format(", and {} before it", flight.shifts() - 1);
   if (const Int free = session.link().free; free > 0) {
     text += fmt::format("; the link is free from cycle {}", free);

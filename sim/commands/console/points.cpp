@@ -3,6 +3,7 @@
 
 #include "isa/names.hpp"
 #include "sim/commands/console/console.hpp"
+#include "sim/commands/views/source_view.hpp"
 
 namespace ringsim {
 namespace {
@@ -128,10 +129,9 @@ std::string Console::stopped_by(int index) {
 
   const Program& program = session_.plan().program;
   const Step step = session_.events().back().step;
-  const Position at = call_chain(program.sources, program.statements[step.statement].origin).back();
   std::string text =
       wrap(fmt::format("Watchpoint {}: {} is changed by '{}' at {}.", point.number, point.what,
-                       named_text(program, step), printable(short_place(program.sources, at))),
+                       named_text(program, step), kernel_place(program, step.statement)),
            2);
   // The words that the instruction may have changed.
   const NodeWords& words = stop.words;

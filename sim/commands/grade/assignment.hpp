@@ -3,14 +3,13 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <nlohmann/json.hpp>
 
-#include "sim/commands/options/options.hpp"
 #include "sim/commands/report/json.hpp"
 
 namespace ringsim::grading {
 
-constexpr Int assignment_format = 1;
 constexpr std::string_view manifest_name = "lesson.json";
 
 using Texts = std::map<std::string, std::string>;

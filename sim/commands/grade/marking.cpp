@@ -4,7 +4,7 @@
 
 #include "isa/base/spelling.hpp"
 #include "isa/base/text.hpp"
-#include "sim/commands/report/text.hpp"
+#include "sim/commands/report/lines.hpp"
 #include "sim/inspect/debug/session.hpp"
 
 namespace ringsim::grading {
@@ -28,6 +28,7 @@ class Evidence {
       report_ = run_plan(request, plan, host).report;
       if (!report_.check || !report_.check->passed) break;
     }
+    json_ = to_json(report_);
   }
 
   // Why the result is wrong, if it is. A proof says it best.
@@ -46,19 +47,8 @@ class Evidence {
       return proof_obstacle(run_.plan) ? "not tried"
                                        : verdict_names[static_cast<int>(proof().kind)];
     }
-    std::string rest = path.substr(path.find('.') + 1);
-    if (path.starts_with("registers.")) return final_values(rest);
-    Json json = to_json(report_);
-    for (rest += "."; !rest.empty(); rest.erase(0, rest.find('.') + 1)) {
-      const std::string key = rest.substr(0, rest.find('.'));
-      const std::optional<Int> place = json.is_array() ? as_integer(key) : std::nullopt;
-      if (place && *place >= 0 && *place < std::ssize(json)) {
-        json = Json(json[*place]);
-      } else {
-        json = json.contains(key) ? Json(json[key]) : Json();
-      }
-    }
-    return json;
+    const std::string name = path.substr(path.find('.') + 1);
+    return path.starts_with("registers.") ? final_values(name) : value_at(json_, name);
   }
 
   std::string why_unproven() {
@@ -93,11 +83,18 @@ class Evidence {
   PlannedRun run_;
   const Host& host_;
   Report report_;
+  Json json_;  // of the report
   std::optional<Verdict> proof_;
 };
 
-std::string shown(const Json& value) {
+// The JSON has these as fractions, and people read them in per cent.
+bool is_share(const std::string& path) {
+  return path.starts_with("report.efficiency.") || path == "report.padding";
+}
+
+std::string shown(const Json& value, bool share = false) {
   constexpr std::size_t most_entries = 32;
+  if (share && value.is_number()) return fmt::format("{:.6g} %", 100 * value.get<double>());
   if (value.is_number_float()) return fmt::format("{:.6g}", value.get<double>());
   if (!value.is_array()) return value.dump(-1, ' ', false, Json::error_handler_t::replace);
   std::string text;
@@ -108,19 +105,19 @@ std::string shown(const Json& value) {
 }
 
 // What the value should have been, if it is out of bounds.
-std::string broken_bound(const Json& value, const std::string& kind, const Json& bound) {
+std::string broken_bound(const Json& value, const std::string& kind, const Json& bound,
+                         bool share) {
+  const std::string limit = shown(bound, share);
   const auto at_least = [&](const Json& number) { return number.is_number() && number >= bound; };
-  if (kind == "equals") return value == bound ? "" : "should be " + shown(bound);
-  if (kind == "atLeast") return at_least(value) ? "" : "should be at least " + shown(bound);
-  if (kind == "atMost") {
-    return value.is_number() && value <= bound ? "" : "may be at most " + shown(bound);
-  }
+  if (kind == "equals") return value == bound ? "" : "should be " + limit;
+  if (kind == "atLeast") return at_least(value) ? "" : "should be at least " + limit;
+  if (kind == "atMost") return value.is_number() && value <= bound ? "" : "may be at most " + limit;
   if (kind == "entriesAtMost") {
     const bool few = value.is_structured() && Json(value.size()) <= bound;
-    return few ? "" : fmt::format("may have at most {} entries", shown(bound));
+    return few ? "" : fmt::format("may have at most {} entries", limit);
   }
   const bool all = value.is_structured() && std::all_of(value.begin(), value.end(), at_least);
-  return all ? "" : "each entry should be at least " + shown(bound);
+  return all ? "" : "each entry should be at least " + limit;
 }
 
 // Every goal asks for a right result, and then for its own bounds.
@@ -133,13 +130,15 @@ std::string reason_to_miss(const Goal& goal, Evidence& evidence) {
     const std::string& path = expected.key();
     const std::string name = path.substr(path.find('.') + 1);
     const Json value = evidence.value(path);
+    const bool share = is_share(path);
     for (const auto& bound : expected.value().items()) {
-      const std::string should = broken_bound(value, bound.key(), bound.value());
+      const std::string should = broken_bound(value, bound.key(), bound.value(), share);
       if (should.empty()) continue;
       if (path == "proof.verdict" && value != "proven") {
         return "it is not proven: " + evidence.why_unproven();
       }
-      if (!value.is_null()) return fmt::format("{} is {}, and {}", name, shown(value), should);
+      if (!value.is_null())
+        return fmt::format("{} is {}, and {}", name, shown(value, share), should);
       return fmt::format(
           fmt::runtime(path.starts_with("report.") ? "the report has no '{}'"
                                                    : "there is no single register '{}' at the end"),

@@ -97,7 +97,7 @@ PlannedRun Rules::planned(const SourceFile& answer, const Host& host) const {
   }
   if (assignment_.answer_is_machine) check_machine(request.machine);
   Plan plan = make_plan(request, host);
-  check_parameters(request, parameter_names(plan), plan.program.options);
+  check_parameters(request, plan);
   if (!assignment_.answer_is_machine) {
     check_task(plan);
     check_words(plan.program);

@@ -2,14 +2,9 @@
 #pragma once
 
 #include "sim/commands/grade/assignment.hpp"
-#include "sim/task/run/plan.hpp"
+#include "sim/commands/options/running.hpp"
 
 namespace ringsim::grading {
-
-struct PlannedRun {
-  Request request;
-  Plan plan;
-};
 
 class Rules {
  public:

@@ -4,7 +4,6 @@
 #include <cctype>
 
 #include "isa/limits.hpp"
-#include "sim/task/problem/columns.hpp"
 #include "sim/task/run/catalog.hpp"
 
 namespace ringsim {
@@ -20,30 +19,29 @@ void require_file(std::string_view what, const std::string& name,
                     hint.empty() ? "; 'ringsim list' shows the built-in ones" : hint);
 }
 
-// A fault with a place in a file waits for the run's own plan, as it does for small inputs.
-void require_a_plan(const Request& outlined, const std::vector<Kernel>& kernels) {
-  Request request = outlined;
-  std::optional<Error> refusal;
-  for (const Kernel& kernel : kernels) {
-    request.kernel = kernel;
-    try {
-      make_plan(request, {});
-      return;
-    } catch (const Error& error) {
-      if (!error.where.empty()) return;
-      if (!refusal || refusal->topic == Error::Topic::unsuited) refusal = error;
-    }
+// A built-in kernel, or else a file.
+Kernel load_kernel(const std::string& name, const FrontEnd& front) {
+  if (front.kernels.contains(name)) return {name, {name, front.kernels.at(name)}};
+  if (auto kernel = builtin_kernel(name)) return *std::move(kernel);
+  if (!front.exists(name) && builtin_problem(name)) {
+    const std::vector<std::string> own = kernels_of(name);
+    throw input_error("{} is a problem; name one of its kernels, such as {}", name,
+                      own[std::min<std::size_t>(1, own.size() - 1)]);
   }
-  if (refusal) throw Error(*refusal);
+  if (name.ends_with(".problem")) {
+    throw input_error("{} is a problem; name a kernel, which says 'problem \"{}\"'", name, name);
+  }
+  require_file("kernel", name, kernel_spellings(), front);
+  return {name, {name, front.read_text(name, most_source_bytes)}};
 }
 
 // Reads the inputs from `first` on. The reading of a large one pauses at its header, until the
 // later ones have told their shapes too and all are known to fit.
 void read_inputs(Request& request, std::size_t first, bool any_paused,
-                 const std::vector<Kernel>& kernels, FrontEnd& front) {
+                 const std::function<void()>& require_room, FrontEnd& front) {
   constexpr Int large = Int{1} << 20;  // entries; fewer are read sooner than a plan is made
   if (first == request.inputs.size()) {
-    if (any_paused) require_a_plan(request, kernels);
+    if (any_paused) require_room();
     return;
   }
   UserArray& input = request.inputs[first];
@@ -52,12 +50,12 @@ void read_inputs(Request& request, std::size_t first, bool any_paused,
     if (paused || outline.rows * outline.columns < large) return;
     paused = true;
     input.matrix = std::make_shared<Matrix>(outline);
-    read_inputs(request, first + 1, true, kernels, front);
+    read_inputs(request, first + 1, true, require_room, front);
   };
   const char* by_place = input.array.place == 0 ? "a" : "b";
   input.matrix = for_option(input.array.name.empty() ? by_place : "in",
                             [&] { return front.read_array(input.file, pause); });
-  if (!paused) read_inputs(request, first + 1, any_paused, kernels, front);
+  if (!paused) read_inputs(request, first + 1, any_paused, require_room, front);
 }
 
 }  // namespace
@@ -82,21 +80,13 @@ Machine load_machine(const Arguments& arguments, FrontEnd& front) {
   return machine;
 }
 
-Kernel load_kernel(const std::string& name, const FrontEnd& front) {
-  if (front.kernels.contains(name)) return {name, {name, front.kernels.at(name)}};
-  if (auto kernel = builtin_kernel(name)) return *std::move(kernel);
-  std::vector<std::string> known = kernel_names();
-  for (const std::string& full : kernel_names()) known.push_back(short_name(full));
-  if (!front.exists(name) && builtin_problem(name)) {
-    const std::vector<std::string> own = kernels_of(name);
-    throw input_error("{} is a problem; name one of its kernels, such as {}", name,
-                      own[std::min<std::size_t>(1, own.size() - 1)]);
+std::vector<std::string> kernel_spellings() {
+  std::vector<std::string> names;
+  for (const std::string& name : kernel_names()) {
+    names.push_back(name);
+    if (short_name(name) != name) names.push_back(short_name(name));
   }
-  if (name.ends_with(".problem")) {
-    throw input_error("{} is a problem; name a kernel, which says 'problem \"{}\"'", name, name);
-  }
-  require_file("kernel", name, known, front);
-  return {name, {name, front.read_text(name, most_source_bytes)}};
+  return names;
 }
 
 std::vector<Kernel> load_kernels(const std::vector<std::string>& names, const FrontEnd& front) {
@@ -129,9 +119,8 @@ Request request_of(const Arguments& arguments, const FrontEnd& front) {
                        arguments.has("a") ? "a" : "in");
   }
   if (request.timing_only && (arguments.has("expect") || request.check == CheckMode::all)) {
-    throw option_error("--{} needs a result, and {}",
-                       arguments.has("expect") ? "expect" : "check all",
-                       "a run for timing only computes none");
+    throw option_error("--{} needs a result, and a run for timing only computes none",
+                       arguments.has("expect") ? "expect" : "check all");
   }
   if (request.check == CheckMode::none && arguments.has("expect")) {
     throw option_error("--check none and --expect are opposites; leave out one of them");
@@ -145,8 +134,23 @@ Request request_of(const Arguments& arguments, const FrontEnd& front) {
   return request;
 }
 
+void require_any(Int count, const std::function<void(Int)>& attempt) {
+  std::optional<Error> refusal;
+  for (Int i = 0; i < count; ++i) {
+    try {
+      attempt(i);
+      return;
+    } catch (const Error& error) {
+      if (error.kind == Error::Kind::stopped) throw;
+      if (!error.where.empty()) return;
+      if (!refusal || refusal->topic == Error::Topic::unsuited) refusal = error;
+    }
+  }
+  throw Error(refusal.value());
+}
+
 void load_arrays(const Arguments& arguments, FrontEnd& front, Request& request,
-                 const std::vector<Kernel>& kernels) {
+                 const std::function<void()>& require_room) {
   if (const auto file = arguments.text("a")) request.inputs.push_back({{"", 0}, *file, {}});
   if (const auto file = arguments.text("b")) request.inputs.push_back({{"", 1}, *file, {}});
   for (const std::string& text : arguments.all("in")) {
@@ -154,7 +158,7 @@ void load_arrays(const Arguments& arguments, FrontEnd& front, Request& request,
     if (name.empty()) throw option_error("--in {}: expected NAME=FILE, such as x=x.csv", text);
     request.inputs.push_back({{name}, file, {}});
   }
-  read_inputs(request, 0, false, kernels, front);
+  read_inputs(request, 0, false, require_room, front);
   for (const std::string& text : arguments.all("expect")) {
     const auto named = front.exists(text) ? std::pair(std::string(), text) : name_and_file(text);
     const auto matrix = for_option("expect", [&] { return front.read_array(named.second); });
@@ -162,21 +166,15 @@ void load_arrays(const Arguments& arguments, FrontEnd& front, Request& request,
   }
 }
 
-void note_columns(const Request& request, const Problem& problem, FrontEnd& front) {
-  for (const auto role : {Variable::Role::input, Variable::Role::output}) {
-    for (const UserArray& file :
-         role == Variable::Role::input ? request.inputs : request.expected) {
-      const Variable& array = problem.variable(problem.variable_for(file.array, role));
-      if (const auto note = columns_note(file, array)) front.note_once(*note);
-    }
-  }
-}
-
 Request load_request(const Arguments& arguments, FrontEnd& front,
                      const std::vector<Kernel>& kernels) {
   Request request = request_of(arguments, front);
   request.machine = load_machine(arguments, front);
-  load_arrays(arguments, front, request, kernels);
+  const auto plan = [&](Int i) {
+    request.kernel = kernels[i];
+    make_plan(request);
+  };
+  load_arrays(arguments, front, request, [&] { require_any(std::ssize(kernels), plan); });
   return request;
 }
 
@@ -185,29 +183,6 @@ Request load_request_with_kernel(const Arguments& arguments, FrontEnd& front) {
   Request request = load_request(arguments, front, {kernel});
   request.kernel = std::move(kernel);
   return request;
-}
-
-Plan planned(const Request& request, FrontEnd& front) {
-  Plan plan;
-  {
-    const Busy busy(front, "assembling " + short_name(request.kernel.name));
-    plan = make_plan(request, front.host());
-  }
-  for (const std::string& warning : plan.program.warnings) front.remark(warning);
-  note_columns(request, plan.problem, front);
-  if (!request.timing_only)
-    front.require_memory(host_bytes(plan), "without --timing-only, this run");
-  return plan;
-}
-
-Outcome executed(const Request& request, const Plan& plan, FrontEnd& front) {
-  const std::string activity = "running " + short_name(request.kernel.name);
-  const Busy busy(front, activity);
-  Outcome outcome = run_plan(request, plan, front.host(), [&](const Counts& total) {
-    front.busy(activity, total.instructions);
-  });
-  front.host().poll(0);
-  return outcome;
 }
 
 }  // namespace ringsim

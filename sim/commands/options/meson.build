@@ -4,6 +4,7 @@ options_lib = static_library(
   'front_end.cpp',
   'loading.cpp',
   'options.cpp',
+  'running.cpp',
   dependencies: report,
 )
 options = declare_dependency(link_with: options_lib, dependencies: report)

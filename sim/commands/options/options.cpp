@@ -134,7 +134,8 @@ Options all_options() {
        .help = "What goes across, such as nodes, size, param.K or set.clock_mhz",
        .preset = "the longest list of numbers"},
       {.name = "plot-y", .group = sweep_plot, .type = choice, .value = "FIGURE",
-       .help = "What goes up", .preset = "the first", .words = figure_names()},
+       .help = "What goes up", .preset = "of_peak, or cycles if some run counts no flops",
+       .words = figure_names()},
 
       {.name = "for", .group = bases, .type = choice, .value = "PURPOSE",
        .help = "Whose shifts to count", .preset = "definition", .words = strings(purpose_names)},

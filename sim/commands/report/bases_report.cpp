@@ -5,8 +5,8 @@
 
 #include "sim/commands/report/costs.hpp"
 #include "sim/commands/report/json.hpp"
+#include "sim/commands/report/lines.hpp"
 #include "sim/commands/report/table.hpp"
-#include "sim/commands/report/text.hpp"
 #include "sim/model/machine/machine_file.hpp"
 
 namespace ringsim {
@@ -47,7 +47,7 @@ std::string base_paragraph(std::string_view title, const Bases& base, Purpose pu
 }
 
 Json base_json(const Bases& base) {
-  return {{"a", base.a}, {"b", base.b}, {"cost", Json::parse(cost_text(base.cost))}};
+  return {{"a", base.a}, {"b", base.b}, {"cost", cost_json(base.cost)}};
 }
 
 }  // namespace
@@ -71,7 +71,7 @@ std::string bases_json(const Machine& machine, Purpose purpose, const BasesResul
   if (result.group == OffsetGroup::torus) json["group"] = "torus";
   json.update(base_json(result.best));
   json["optimal"] = result.optimal;
-  json["lower_bound"] = Json::parse(cost_text(result.lower_bound));
+  json["lower_bound"] = cost_json(result.lower_bound);
   json["regular"]["K"] = result.regular_k;
   json["regular"].update(base_json(result.regular));
   return json_text(json);

@@ -64,16 +64,17 @@ int widest_line(std::string_view text) {
   return widest;
 }
 
-// The table with the widest bar that fits.
-std::string fitted_table(const std::vector<Attempt>& rows, bool colour) {
+// The table with the widest bar that fits, and that width.
+std::pair<std::string, int> fitted_table(const std::vector<Attempt>& rows, bool colour) {
+  constexpr int narrowest_bar = 9;
   std::string table;
   for (const int gap : {2, 1}) {
-    for (int bar_width = 20; bar_width >= 9; --bar_width) {
+    for (int bar_width = 20; bar_width >= narrowest_bar; --bar_width) {
       table = comparison_table(rows, bar_width, gap, colour);
-      if (widest_line(table) <= report_width) return table;
+      if (widest_line(table) <= report_width) return {table, bar_width};
     }
   }
-  return table;
+  return {table, narrowest_bar};
 }
 
 // A reason runs on over the empty columns, and does not widen them.
@@ -92,17 +93,13 @@ std::string with_reasons(std::string table, const std::vector<Attempt>& rows) {
 }
 
 // The parts of a cause are named only where a bar shows them.
-std::string legend(const std::vector<Attempt>& rows, std::string_view table, bool colour) {
+std::string legend(const std::vector<Attempt>& rows, int bar_width, bool colour) {
   std::string text = "cycles go to";
   std::string parts;
   const auto shows = [&](char mark) {
     return any_report(rows, [&](const Report& report) {
-      for (int width = 9; width <= 20; ++width) {
-        const std::string bar = cycle_bar(cycle_parts(report), report, width, colour);
-        if (bar.find(mark) != std::string::npos && table.find(bar) != std::string::npos)
-          return true;
-      }
-      return false;
+      return cycle_bar(cycle_parts(report), report, bar_width, false).find(mark) !=
+             std::string::npos;
     });
   };
   for (const CyclePart& part : cycle_parts({})) {
@@ -172,8 +169,8 @@ std::string comparison_text(const std::vector<Attempt>& rows, bool colour) {
     if (report.layout && problems.insert(problem).second) head += problem + "\n";
     notes += kernel_notes(report, colour);
   }
-  const std::string table = fitted_table(rows, colour);
-  return head + "\n" + with_reasons(table, rows) + "\n" + legend(rows, table, colour) +
+  const auto [table, bar_width] = fitted_table(rows, colour);
+  return head + "\n" + with_reasons(table, rows) + "\n" + legend(rows, bar_width, colour) +
          bound_lines(rows) + notes;
 }
 

@@ -3,10 +3,9 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "isa/base/spelling.hpp"
 #include "sim/commands/report/json.hpp"
+#include "sim/commands/report/lines.hpp"
 #include "sim/commands/report/table.hpp"
-#include "sim/commands/report/text.hpp"
 #include "sim/model/machine/machine_file.hpp"
 #include "sim/model/machine/network.hpp"
 
@@ -68,7 +67,7 @@ std::string costs_text(const Machine& machine, OffsetGroup group) {
 std::string costs_json(const Machine& machine, OffsetGroup group) {
   Json costs = Json::array();
   for (const std::optional<Cost>& cost : all_costs(machine, group)) {
-    costs.push_back(cost ? Json::parse(cost_text(*cost)) : Json());
+    costs.push_back(cost ? cost_json(*cost) : Json());
   }
   Json json{{"format", report_format}, {"machine", to_json(machine)}, {"costs", costs}};
   if (group == OffsetGroup::torus) json["group"] = "torus";

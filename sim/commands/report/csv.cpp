@@ -5,10 +5,9 @@
 #include "sim/commands/report/json.hpp"
 
 namespace ringsim {
-namespace {
 
 // Scripts may go by position, from either end, so these columns stay as they are.
-CsvFields fields_of(const Report& report) {
+CsvFields csv_fields(const Report& report, const CsvFields& own) {
   CsvFields fields;
   const auto add = [&](std::string name, const auto& value) {
     fields.emplace_back(std::move(name), fmt::format("{}", value));
@@ -52,13 +51,6 @@ CsvFields fields_of(const Report& report) {
   add("passed", report.check ? fmt::format("{}", report.check->passed) : "");
   add("transpose", problem.transpose == Transpose::none ? "" : to_text(problem.transpose));
   if (!report.budgets.empty()) add("budget_passed", all_met(report.budgets));
-  return fields;
-}
-
-}  // namespace
-
-CsvFields csv_fields(const Report& report, const CsvFields& own) {
-  CsvFields fields = fields_of(report);
   fields.insert(fields.end(), own.begin(), own.end());
   return fields;
 }

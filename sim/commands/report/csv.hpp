@@ -1,7 +1,6 @@
 // Reports for spreadsheets: a row for each run, and the same columns for every kernel.
 #pragma once
 
-#include <span>
 #include <string>
 
 #include "sim/commands/report/table.hpp"

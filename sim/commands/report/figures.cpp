@@ -1,6 +1,5 @@
 #include "sim/commands/report/figures.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 namespace ringsim {

@@ -1,5 +1,6 @@
 #include "sim/commands/report/json.hpp"
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "sim/model/machine/machine_file.hpp"
@@ -69,6 +70,8 @@ Json check_json(const std::optional<Check>& check) {
 
 Json to_json(const Machine& machine) { return Json::parse(machine_json(machine)); }
 
+Json cost_json(Cost cost) { return Json::parse(cost_text(cost)); }
+
 Json to_json(const Report& report) {
   const Counts& total = report.total;
   Json json{{"format", report_format},
@@ -121,7 +124,14 @@ std::string json_text(const Json& json) {
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
-std::string run_json(const Report& report) { return json_text(to_json(report)); }
+Json value_at(const Json& json, std::string path) {
+  std::replace(path.begin(), path.end(), '.', '/');
+  try {
+    return json.at(Json::json_pointer("/" + path));
+  } catch (const Json::exception&) {
+    return nullptr;
+  }
+}
 
 Json to_json(std::span<const Location> places) {
   Json json = Json::array();

@@ -4,14 +4,24 @@
 #include <utility>
 
 #include "sim/commands/report/table.hpp"
-#include "sim/commands/report/text.hpp"
 #include "sim/model/machine/machine_file.hpp"
 
 namespace ringsim {
+namespace {
 
-std::string painted(const std::string& text, int code, bool colour) {
-  return colour && !text.empty() ? fmt::format("\x1b[{}m{}\x1b[0m", code, text) : text;
+// "K=8, bases=regular", with long lists cut short.
+std::string parameters_text(const Report& report) {
+  constexpr std::size_t longest = 60;
+  std::string text;
+  for (const auto& [name, constant] : report.parameters) {
+    std::string value = printable(to_text(constant));
+    if (value.size() > longest) value = value.substr(0, value.rfind(',', longest)) + ",...";
+    text += fmt::format("{}{}={}", text.empty() ? "" : ", ", name, value);
+  }
+  return text;
 }
+
+}  // namespace
 
 double share_of_run(Int cycles, const Report& report) {
   return static_cast<double>(cycles) / static_cast<double>(std::max<Int>(1, report.total.cycles));
@@ -35,17 +45,6 @@ std::string machine_line(const Machine& machine) {
   return fmt::format("{}: {}, {}, {:g} MHz", printable(machine.name),
                      counted(machine.nodes, "node"), describe_interconnect(machine),
                      machine.clock_mhz);
-}
-
-std::string parameters_text(const Report& report) {
-  constexpr std::size_t longest = 60;
-  std::string text;
-  for (const auto& [name, constant] : report.parameters) {
-    std::string value = printable(to_text(constant));
-    if (value.size() > longest) value = value.substr(0, value.rfind(',', longest)) + ",...";
-    text += fmt::format("{}{}={}", text.empty() ? "" : ", ", name, value);
-  }
-  return text;
 }
 
 std::string block_text(const Report& report) {

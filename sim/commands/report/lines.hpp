@@ -1,11 +1,10 @@
-// The lines and bars that the text of a run and that of a comparison share.
+// The lines and bars that the reports for people share.
 #pragma once
 
 #include "sim/commands/report/figures.hpp"
 
 namespace ringsim {
 
-std::string painted(const std::string& text, int code, bool colour);
 double share_of_run(Int cycles, const Report& report);
 // `width` stands for the whole run.
 std::string cycle_bar(std::span<const CyclePart> parts, const Report& report, int width,
@@ -13,13 +12,22 @@ std::string cycle_bar(std::span<const CyclePart> parts, const Report& report, in
 
 std::string problem_line(const Report& report, bool with_block);
 std::string block_text(const Report& report);  // "6x6 blocks"
-// How this kernel goes about the problem.
 // The options that repeat a tuned run.
 std::string tuned_line(const Report& report);
 // The same after a label, broken so that a shell takes it.
 std::string tuned_lines(const Report& report, std::string label);
+// How this kernel goes about the problem.
 std::string method_line(const Report& report);
 std::string check_line(const Report& report, bool colour);
 std::string budget_line(const Report& report, bool colour);
+
+// "ape100-qh1: 128 nodes, 8x4x4 torus, 25 MHz".
+std::string machine_line(const Machine& machine);
+// "passed", "FAILED", "not run" and the like.
+std::string verdict_word(const Report& report, bool colour);
+// A share of the peak as a percentage, or a dash if the problem counts no flops.
+std::string of_peak_text(const Report& report, double share);
+// Why a kernel did not run, in one line.
+std::string short_reason(const Error& error);
 
 }  // namespace ringsim

@@ -17,6 +17,10 @@ int display_width(std::string_view text) {
   return width;
 }
 
+std::string painted(const std::string& text, int code, bool colour) {
+  return colour && !text.empty() ? fmt::format("\x1b[{}m{}\x1b[0m", code, text) : text;
+}
+
 std::string aligned(const std::vector<Row>& rows, std::string_view alignment, int gap) {
   std::vector<int> widths(alignment.size());
   for (const Row& row : rows) {

@@ -20,6 +20,9 @@ std::string aligned(const std::vector<Row>& rows, std::string_view alignment, in
 // The columns that a text takes on a terminal.
 int display_width(std::string_view text);
 
+// In the colour with this ANSI code, if colour is wanted.
+std::string painted(const std::string& text, int code, bool colour);
+
 // Breaks a line at spaces so that it fits the width.
 std::string line_broken(std::string_view line, int indent = 0, int width = report_width);
 

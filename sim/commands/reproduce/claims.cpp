@@ -201,11 +201,10 @@ class Experiments {
 
   void best_block(int parts, Int paper) {
     Request request = one_node(parts);
+    Request unpadded = request;
+    unpadded.size.clear();  // at the default size, the largest block that fits is taken
+    const Int largest = make_plan(unpadded, host_).problem.block;
     std::vector<Int> cycles;
-    request.size.clear();
-    const Int largest =
-        make_plan(request, host_).problem.block;  // the default size needs no padding
-    request = one_node(parts);
     for (Int block = 1; block <= largest; ++block) {
       request.block = block;
       cycles.push_back(outcome(request).report.total.cycles);

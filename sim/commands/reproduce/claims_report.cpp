@@ -46,7 +46,7 @@ std::string claims_text(const Reproduction& reproduction) {
     text += fmt::format("the APE100 is changed: {}\n", printable(setting));
   }
   for (const std::string& note : reproduction.notes) {
-    text += line_broken("note: " + printable(note), 2, 100);
+    text += line_broken("note: " + printable(note), 2);
   }
   return text + aligned(rows, "lllrrrl", 1) +
          fmt::format(

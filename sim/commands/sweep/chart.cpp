@@ -1,10 +1,9 @@
 #include "sim/commands/sweep/chart.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "sim/commands/report/figures.hpp"
-#include "sim/commands/report/text.hpp"
+#include "sim/commands/report/lines.hpp"
 #include "sim/task/run/catalog.hpp"
 
 namespace ringsim {

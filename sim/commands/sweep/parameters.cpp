@@ -1,6 +1,5 @@
 #include "sim/commands/sweep/parameters.hpp"
 
-#include <utility>
 #include "isa/base/text.hpp"
 #include "isa/limits.hpp"
 #include "isa/syntax.hpp"
@@ -11,7 +10,7 @@ namespace ringsim {
 namespace {
 
 void scan(const std::vector<Line>& lines, DeclaredParameters& declared,
-          std::set<std::string>& includes) {
+          std::set<std::string>& includes, std::set<std::string>& problems) {
   for (const Line& line : lines) {
     if (line.kind == Line::Kind::list_parameter) declared.lists.insert(line.name);
     if (line.kind == Line::Kind::list_parameter || line.kind == Line::Kind::parameter ||
@@ -23,9 +22,9 @@ void scan(const std::vector<Line>& lines, DeclaredParameters& declared,
       if (path.kind == Syntax::Kind::text) includes.insert(path.text);
       declared.complete = declared.complete && path.kind == Syntax::Kind::text;
     }
-    if (line.kind == Line::Kind::problem) declared.problems.insert(line.name);
-    scan(line.body, declared, includes);
-    scan(line.otherwise, declared, includes);
+    if (line.kind == Line::Kind::problem) problems.insert(line.name);
+    scan(line.body, declared, includes, problems);
+    scan(line.otherwise, declared, includes, problems);
   }
 }
 
@@ -50,10 +49,14 @@ void scan_file(const SourceFile& source, const Request& request, int depth,
   try {
     Sources sources;
     sources.files.push_back({source.name, decode_text(source.text)});
-    std::set<std::string> includes;
-    scan(parse(sources, 0, -1).lines, declared, includes);
+    std::set<std::string> includes, problems;
+    scan(parse(sources, 0, -1).lines, declared, includes, problems);
     for (const std::string& path : includes) {
       scan_file(included_file(request, path, source.name), request, depth + 1, seen, declared);
+    }
+    for (const std::string& name : problems) {
+      const SourceFile problem = problem_file(request, name);
+      scan_problem(parse_problem({{{problem.name, decode_text(problem.text)}}, {}}, 0), declared);
     }
   } catch (const Error&) {
     declared.complete = false;  // the kernel's points will each give the reason
@@ -67,16 +70,8 @@ DeclaredParameters declared_parameters(std::span<const Kernel> kernels, const Re
   std::set<std::string> seen;
   Request own = request;
   for (const Kernel& kernel : kernels) {
-    scan_file(kernel.source, request, 0, seen, declared);
     own.kernel = kernel;
-    for (const std::string& problem : std::exchange(declared.problems, {})) {
-      try {
-        const SourceFile source = problem_file(own, problem);
-        scan_problem(parse_problem({{{source.name, decode_text(source.text)}}, {}}, 0), declared);
-      } catch (const Error&) {
-        declared.complete = false;
-      }
-    }
+    scan_file(kernel.source, own, 0, seen, declared);
   }
   return declared;
 }

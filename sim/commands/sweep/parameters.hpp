@@ -11,10 +11,9 @@
 namespace ringsim {
 
 struct DeclaredParameters {
-  std::set<std::string> names;     // under any condition, in any included file
-  std::set<std::string> lists;     // those of them that take a list
-  std::set<std::string> problems;  // that are still to be looked at
-  bool complete = true;            // false if some file could not be found or parsed
+  std::set<std::string> names;  // under any condition, in any included file
+  std::set<std::string> lists;  // those of them that take a list
+  bool complete = true;         // false if some file could not be found or parsed
 };
 
 // The request says where included files come from.

@@ -5,7 +5,7 @@
 
 #include "sim/commands/report/csv.hpp"
 #include "sim/commands/report/json.hpp"
-#include "sim/commands/report/text.hpp"
+#include "sim/commands/report/lines.hpp"
 #include "sim/commands/sweep/values.hpp"
 #include "sim/model/machine/machine_file.hpp"
 

@@ -1,7 +1,6 @@
 // A sweep is every combination of the values of some axes, in a fixed order.
 #pragma once
 
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>

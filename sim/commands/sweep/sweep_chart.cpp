@@ -1,7 +1,6 @@
 #include "sim/commands/sweep/sweep_chart.hpp"
 
 #include <algorithm>
-#include <array>
 #include <tuple>
 
 #include "sim/commands/report/table.hpp"
@@ -10,6 +9,14 @@
 
 namespace ringsim {
 namespace {
+
+constexpr Int most_series = 24;
+constexpr Int most_categories = 40;
+
+int default_figure_without_flops() {
+  const std::vector<std::string> names = figure_names();
+  return static_cast<int>(std::find(names.begin(), names.end(), "cycles") - names.begin());
+}
 
 bool holds_numbers(const Axis& axis) {
   return axis.option != "machine" && axis.option != "kernel" &&
@@ -71,8 +78,11 @@ Series empty_series(const Axes& others, Int number) {
 
 }  // namespace
 
-SweepChart::SweepChart(const Axes& axes, const std::optional<std::string>& x, std::size_t figure)
-    : axes_(axes), x_(chosen_axis(axes, x)), figure_(figures()[figure]) {
+SweepChart::SweepChart(const Axes& axes, const std::optional<std::string>& x,
+                       std::optional<int> figure)
+    : axes_(axes), x_(chosen_axis(axes, x)), figure_(figures()[figure.value_or(0)]) {
+  if (!figure)
+    without_flops_ = std::make_unique<SweepChart>(axes, x, default_figure_without_flops());
   const Axis& across = axes[x_];
   chart_.kind = holds_numbers(across) ? Chart::Kind::lines : Chart::Kind::bars;
   chart_.x_label = axis_label(across);
@@ -115,6 +125,8 @@ Int SweepChart::series_of(Int point) const {
 void SweepChart::add(const SweepRow& row) {
   // A wrong result has no place among the others' figures.
   if (!row.report || (row.report->check && !row.report->check->passed)) return;
+  if (without_flops_) without_flops_->add(row);
+  lacks_flops_ = lacks_flops_ || row.report->flops == 0;
   node_counts_.insert(row.report->machine.nodes);
   if (row.report->seed) sizes_.insert(row.report->problem.size.largest());
   const double x = chart_.kind == Chart::Kind::lines
@@ -134,6 +146,7 @@ void SweepChart::add(const SweepRow& row) {
 }
 
 Chart SweepChart::chart() const {
+  if (without_flops_ && lacks_flops_) return without_flops_->chart();
   Chart chart = chart_;
   const auto add_to_title = [&](const std::string& text) {
     chart.title += (chart.title.empty() ? "" : "; ") + text;

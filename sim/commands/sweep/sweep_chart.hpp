@@ -3,10 +3,10 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
 #include <set>
 #include <string>
-#include <vector>
 
 #include "sim/commands/report/figures.hpp"
 #include "sim/commands/sweep/chart.hpp"
@@ -14,13 +14,11 @@
 
 namespace ringsim {
 
-constexpr Int most_series = 24;
-constexpr Int most_categories = 40;
-
 class SweepChart {
  public:
   // Refuses at once what could not be drawn. Without `x`, takes the longest axis of numbers.
-  SweepChart(const Axes& axes, const std::optional<std::string>& x, std::size_t figure);
+  // Without a place in figures(), shows the first, or the cycles if some run counts no flops.
+  SweepChart(const Axes& axes, const std::optional<std::string>& x, std::optional<int> figure);
 
   void add(const SweepRow& row);
 
@@ -39,6 +37,8 @@ class SweepChart {
   std::map<double, double> bounds_;  // the least lower bound at each x
   std::set<Int> node_counts_;
   std::set<Int> sizes_;  // of generated operands
+  bool lacks_flops_ = false;
+  std::unique_ptr<SweepChart> without_flops_;  // if the figure is left open
 };
 
 }  // namespace ringsim

@@ -4,7 +4,6 @@
 #include <map>
 
 #include "sim/commands/report/lines.hpp"
-#include "sim/commands/report/text.hpp"
 #include "sim/commands/sweep/values.hpp"
 #include "sim/model/machine/machine_file.hpp"
 #include "sim/task/run/catalog.hpp"

@@ -1,8 +1,5 @@
 #include "sim/commands/sweep/values.hpp"
 
-#include <cmath>
-#include <cstdlib>
-
 #include "isa/base/spelling.hpp"
 
 namespace ringsim {

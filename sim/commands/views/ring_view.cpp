@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "isa/names.hpp"
+#include "sim/commands/views/source_view.hpp"
 
 namespace ringsim {
 namespace {
@@ -13,7 +14,7 @@ std::string piece_cell(const Piece& piece, bool colour) {
   if (piece.kind == Piece::Kind::b) code = 33;
   if (piece.kind == Piece::Kind::c) code = 32;
   if (piece.wrong || piece.kind == Piece::Kind::mixed) code = 31;
-  return colour && code != 0 ? fmt::format("\x1b[{}m{}\x1b[0m", code, piece.text) : piece.text;
+  return painted(piece.text, code, colour && code != 0);
 }
 
 void require_showable(const Plan& plan, Int shifts) {
@@ -122,9 +123,8 @@ void each_snapshot(const Request& request, const Plan& plan, Int shifts, const H
     if (step.stride != 0 && snapshot.message_count++ < 3) {
       snapshot.messages.push_back(named_text(program, step));
       if (snapshot.message_count == 1) {
-        const Origin origin = program.statements[step.statement].origin;
         snapshot.phase = program.phases[step.phase];
-        snapshot.place = short_place(program.sources, call_chain(program.sources, origin).back());
+        snapshot.place = kernel_place(program, step.statement);
       }
     }
     session.step();
@@ -142,7 +142,7 @@ std::string snapshot_text(const Plan& plan, const Snapshot& snapshot, Style styl
     title = fmt::format("At the end, cycle {}", grouped(snapshot.cycles));
   } else if (snapshot.kind == Snapshot::Kind::shift) {
     title = fmt::format("After shift {}, cycle {}, phase {}, {}", snapshot.shifts,
-                        grouped(snapshot.cycles), snapshot.phase, printable(snapshot.place));
+                        grouped(snapshot.cycles), snapshot.phase, snapshot.place);
     for (const std::string& message : snapshot.messages) {
       title += (&message == snapshot.messages.data() ? ": " : "; ") + message;
     }

@@ -5,6 +5,22 @@
 #include "sim/commands/report/table.hpp"
 
 namespace ringsim {
+namespace {
+
+// The loop counters at an operation, in the kernel's own file.
+std::vector<Counter> counters_at(const Program& program, const Occurrence& occurrence) {
+  Controller controller(program);
+  for (Int i = 0; i <= occurrence.instruction; ++i) controller.next();
+  const std::vector<Frame> frames = frames_of(program, occurrence.statement);
+  std::vector<Counter> counters =
+      counters_of(program, occurrence.statement, controller.variables());
+  std::erase_if(counters, [&](const Counter& counter) {
+    return !counter.loop || frames[counter.depth].position.file != 0;
+  });
+  return counters;
+}
+
+}  // namespace
 
 std::vector<std::string_view> lines_of(const SourceFile& file) {
   std::vector<std::string_view> lines;
@@ -36,6 +52,11 @@ std::string numbered_line(const Sources& sources, Position position) {
   return fmt::format("{:>5} |{}{}\n", position.line, line.empty() ? "" : " ", cut_to(line, 200));
 }
 
+std::string kernel_place(const Program& program, int statement) {
+  const Origin origin = program.statements[statement].origin;
+  return printable(short_place(program.sources, call_chain(program.sources, origin).back()));
+}
+
 std::string loops_text(std::span<const Counter> counters, int depth) {
   std::string text;
   for (const Counter& counter : counters) {
@@ -43,18 +64,6 @@ std::string loops_text(std::span<const Counter> counters, int depth) {
     text += fmt::format("{}{} = {}", text.empty() ? "" : ", ", counter.name, counter.value);
   }
   return text;
-}
-
-std::vector<Counter> counters_at(const Program& program, const Occurrence& occurrence) {
-  Controller controller(program);
-  for (Int i = 0; i <= occurrence.instruction; ++i) controller.next();
-  const std::vector<Frame> frames = frames_of(program, occurrence.statement);
-  std::vector<Counter> counters =
-      counters_of(program, occurrence.statement, controller.variables());
-  std::erase_if(counters, [&](const Counter& counter) {
-    return !counter.loop || frames[counter.depth].position.file != 0;
-  });
-  return counters;
 }
 
 std::string verdict_text(const Plan& plan, const Verdict& verdict, Style style) {
@@ -66,10 +75,8 @@ std::string verdict_text(const Plan& plan, const Verdict& verdict, Style style) 
       fmt::format("proof       {}{}: {}", words[kind],
                   proven ? " for all operands of this size" : "", printable(verdict.message)),
       12, style.width);
-  if (style.colour) {
-    text.replace(12, words[kind].size(),
-                 fmt::format("\x1b[{}m{}\x1b[0m", codes[kind], words[kind]));
-  }
+  text.replace(12, words[kind].size(),
+               painted(std::string(words[kind]), codes[kind], style.colour));
   if (verdict.wrong_entries > 0) {
     Int entries = 0;
     for (const int output : plan.problem.variables(Variable::Role::output)) {

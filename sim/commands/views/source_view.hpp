@@ -23,11 +23,11 @@ std::string cut_to(const std::string& text, int width);
 // "   14 | shift A by 1", with a newline.
 std::string numbered_line(const Sources& sources, Position position);
 
+// "mine.ring:14": the line of the kernel's own file that led to a statement.
+std::string kernel_place(const Program& program, int statement);
+
 // "j = 1, l = 2": the loop counters of the frames down to `depth`.
 std::string loops_text(std::span<const Counter> counters, int depth);
-
-// The loop counters at an operation, in the kernel's own file.
-std::vector<Counter> counters_at(const Program& program, const Occurrence& occurrence);
 
 // In the report's form, under the label "proof".
 std::string verdict_text(const Plan& plan, const Verdict& verdict, Style style);

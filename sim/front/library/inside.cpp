@@ -4,6 +4,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "sim/commands/report/json.hpp"
 #include "sim/io/host_memory.hpp"
 
 namespace ringsim {
@@ -55,14 +56,10 @@ Values values_of(const Matrix& matrix) {
 
 double number_at(const std::string& json, const std::string& path) {
   const StandardArithmetic arithmetic;
-  std::string pointer = "/" + path;
-  std::replace(pointer.begin(), pointer.end(), '.', '/');
-  try {
-    return nlohmann::json::parse(json).at(nlohmann::json::json_pointer(pointer)).get<double>();
-  } catch (const nlohmann::json::exception&) {
-    throw failure_of(
-        input_error("the report has no number '{}'; its JSON shows those that it has", path));
-  }
+  const Json value = value_at(Json::parse(json, nullptr, false), path);
+  if (value.is_number()) return value;
+  throw failure_of(
+      input_error("the report has no number '{}'; its JSON shows those that it has", path));
 }
 
 }  // namespace ringsim

@@ -3,8 +3,8 @@
 
 #include <string>
 
+#include "isa/base/host.hpp"
 #include "sim/commands/sweep/chart.hpp"
-#include "sim/task/run/run.hpp"
 
 namespace ringsim {
 

@@ -1,6 +1,3 @@
-#include <cctype>
-#include <map>
-
 #include "sim/front/terminal/help.hpp"
 #include "sim/task/run/catalog.hpp"
 
@@ -13,15 +10,6 @@ std::string spaced(const WordList& words) {
   std::string text;
   for (const std::string& word : words) text += (text.empty() ? "" : " ") + word;
   return text;
-}
-
-WordList kernel_words() {
-  WordList words;
-  for (const std::string& name : kernel_names()) {
-    words.push_back(name);
-    if (short_name(name) != name) words.push_back(short_name(name));
-  }
-  return words;
 }
 
 std::string value_completion(const Option& option) {
@@ -84,7 +72,7 @@ std::string bash_completion() {
     names.push_back(command.name);
     cases += command_completion(command);
   }
-  return fmt::format(completion_script, spaced(kernel_words()), spaced(names), cases);
+  return fmt::format(completion_script, spaced(kernel_spellings()), spaced(names), cases);
 }
 
 }  // namespace ringsim

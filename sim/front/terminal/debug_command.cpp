@@ -47,7 +47,7 @@ ExitStatus debug_kernel(const Arguments& arguments, FrontEnd& front) {
     TerminalFront planning(1);
     return planned(request, planning);
   }();
-  check_parameters(request, parameter_names(plan), plan.program.options);
+  check_parameters(request, plan);
   Host host;
   host.poll = [](Int /*instructions*/) { stop_if_interrupted(); };
   Console console(request, plan, host);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <nlohmann/json.hpp>
 
 #include "sim/task/problem/operands.hpp"
 
@@ -28,8 +27,7 @@ std::string_view colour_of(const Problem& problem, int variable) {
   return variable == problem.variables(Variable::Role::input).front() ? "a" : "b";
 }
 
-Arrays::Arrays(const Request& request, const Plan& plan)
-    : json_(std::make_shared<Json>(Json::array())) {
+Arrays::Arrays(const Request& request, const Plan& plan) {
   if (!plan.layout) return;
   const Problem& problem = plan.problem;
   const Host host;
@@ -38,13 +36,13 @@ Arrays::Arrays(const Request& request, const Plan& plan)
     for (const int number : problem.variables(role)) {
       const Variable& array = problem.variable(number);
       const bool whole = array.entries() <= most_shown_entries;
-      Json& json = json_->emplace_back(Json{{"name", array.name},
-                                            {"variable", number},
-                                            {"kind", colour_of(problem, number)},
-                                            {"rows", array.rows()},
-                                            {"columns", array.row_length()},
-                                            {"parts", array.parts},
-                                            {"whole", whole}});
+      Json& json = json_.emplace_back(Json{{"name", array.name},
+                                           {"variable", number},
+                                           {"kind", colour_of(problem, number)},
+                                           {"rows", array.rows()},
+                                           {"columns", array.row_length()},
+                                           {"parts", array.parts},
+                                           {"whole", whole}});
       if (role == Variable::Role::input) {
         if (whole) json["values"] = inputs[number]->values;
         continue;
@@ -63,8 +61,6 @@ Arrays::Arrays(const Request& request, const Plan& plan)
     }
   }
 }
-
-const Json& Arrays::json() const { return *json_; }
 
 Json Arrays::outputs(const Session& session) const {
   Json json = Json::array();

@@ -1,6 +1,8 @@
 // The inputs and outputs of a run as numbers: whole if they are small, and else a sample.
 #pragma once
 
+#include <nlohmann/json.hpp>
+
 #include "sim/commands/report/json.hpp"
 #include "sim/inspect/debug/session.hpp"
 
@@ -17,7 +19,7 @@ class Arrays {
   Arrays(const Request& request, const Plan& plan);
 
   // The names and shapes, and the values of small inputs.
-  [[nodiscard]] const Json& json() const;
+  [[nodiscard]] const Json& json() const { return json_; }
   // What lies in each output's place at the session's moment.
   [[nodiscard]] Json outputs(const Session& session) const;
 
@@ -28,7 +30,7 @@ class Arrays {
     std::vector<Spot> spots;  // row by row
   };
 
-  std::shared_ptr<Json> json_;
+  Json json_ = Json::array();
   std::vector<Sample> outputs_;
 };
 

@@ -6,7 +6,6 @@
 #include "isa/instruction.hpp"
 #include "sim/commands/options/options.hpp"
 #include "sim/front/page/core/calls.hpp"
-#include "sim/task/builtin/builtin.hpp"
 
 namespace ringsim::web {
 namespace {
@@ -37,9 +36,8 @@ Json catalog_call(const Json& /*input*/) {
   const auto add = [&](const char* list, const std::string& name, std::string_view text) {
     json[list].push_back({{"name", name}, {"text", text}});
   };
-  for (const std::string& name : builtin_names("kernels/examples/", ".ring")) {
-    json["kernels"].push_back(kernel_json("examples/" + name, true));
-  }
+  for (const std::string& name : example_names())
+    json["kernels"].push_back(kernel_json(name, true));
   for (const std::string& name : kernel_names())
     json["kernels"].push_back(kernel_json(name, false));
   for (const std::string& name : default_kernels()) {

@@ -60,7 +60,7 @@ class Router {
     for (Int word = 0; word < machine_.nodes; ++word) after.push_back(next(word));
     if (after == at_) return false;
     at_ = after;
-    way["cost"] = static_cast<double>(cost) / unit_cost;
+    way["cost"] = cost_json(cost);
     way["places"] = at_;
     steps_.push_back(std::move(way));
     return true;

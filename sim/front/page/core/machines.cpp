@@ -1,10 +1,9 @@
 // The calls about a machine: its C(a), and its bases.
 #include <nlohmann/json.hpp>
 
-#include "sim/commands/report/text.hpp"
+#include "sim/commands/report/lines.hpp"
 #include "sim/front/page/core/calls.hpp"
 #include "sim/front/page/core/request.hpp"
-#include "sim/model/machine/machine_file.hpp"
 #include "sim/model/machine/network.hpp"
 #include "sim/task/bases/bases.hpp"
 
@@ -23,10 +22,8 @@ Machine charted_machine(const Json& input) {
   return machine;
 }
 
-double in_transfers(Cost cost) { return static_cast<double>(cost) / unit_cost; }
-
 Json base_json(const Bases& base) {
-  return {{"a", base.a}, {"b", base.b}, {"cost", in_transfers(base.cost)}};
+  return {{"a", base.a}, {"b", base.b}, {"cost", cost_json(base.cost)}};
 }
 
 }  // namespace
@@ -37,7 +34,7 @@ Json machine_call(const Json& input) {
   Json costs = Json::array();
   for (Int stride = 0; stride < machine.nodes; ++stride) {
     const std::optional<Cost> cost = network.cost(stride, machine.nodes);
-    costs.push_back(cost ? Json(in_transfers(*cost)) : Json());
+    costs.push_back(cost ? cost_json(*cost) : Json());
   }
   return {{"summary", machine_line(machine)}, {"costs", costs}};
 }

@@ -17,7 +17,7 @@ constexpr Int most_drawn_nodes = 1024;
 constexpr Int work_of_a_moment = 4'000'000;  // about a tenth of a second
 constexpr Int pipeline_rows = 4;             // of the past
 
-Prepared drawable(Prepared run) {
+PlannedRun drawable(PlannedRun run) {
   if (run.request.machine.nodes > most_drawn_nodes) {
     throw input_error("the page draws up to {} nodes", most_drawn_nodes);
   }

@@ -27,7 +27,7 @@ class Playback {
   Json frame(Int node);
   const std::vector<bool>& receivers();
 
-  Prepared run_;
+  PlannedRun run_;
   Timeline timeline_;
   Session session_;
   Arrays arrays_;

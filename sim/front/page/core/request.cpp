@@ -41,7 +41,7 @@ Machine machine_from(const Json& input) {
   return load_machine(arguments_from(input, front), front);
 }
 
-Prepared prepare(const Json& input) {
+PlannedRun prepare(const Json& input) {
   // The page times a run, then checks it, then proves it, and a search for bases takes seconds.
   static std::string last_key;
   static Plan last_plan;

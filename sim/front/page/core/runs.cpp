@@ -7,7 +7,7 @@
 #include "sim/commands/report/text.hpp"
 #include "sim/front/page/core/calls.hpp"
 #include "sim/front/page/core/request.hpp"
-#include "sim/inspect/debug/stops.hpp"
+#include "sim/inspect/labels/proof.hpp"
 
 namespace ringsim::web {
 
@@ -34,7 +34,7 @@ Json run_call(const Json& input) {
     options[name] = plan.program.option_words.at(name);
   }
   const bool padded = report.layout && report.layout->padded != report.problem.size;
-  return {{"json", run_json(report)},
+  return {{"json", json_text(to_json(report))},
           {"parts", parts},
           {"options", options},
           {"tuned", report.block_tuned ? block_text(report) : ""},

@@ -16,7 +16,6 @@ struct Summary {
   bool wrong = false;
 };
 
-// `terms` is Picture::terms.
 Summary summarize(std::span<const PictureRow> rows, Int node, const Ledger* ledger);
 
 }  // namespace ringsim::web
