@@ -11,17 +11,6 @@
 namespace ringsim {
 namespace {
 
-// Runs `action`, and keeps its error as the row's.
-template <class Action>
-void attempt(SweepRow& row, const Action& action) {
-  try {
-    action();
-  } catch (const Error& error) {
-    if (error.kind == Error::Kind::stopped) throw;
-    row.error = error;
-  }
-}
-
 // With no row that ran, there is nothing to compare, and the first reason is the command's own.
 void require_a_row(const std::vector<SweepRow>& rows) {
   if (std::any_of(rows.begin(), rows.end(), [](const SweepRow& row) { return !row.error; })) return;

@@ -74,15 +74,7 @@ void check_sweep_options(const Arguments& arguments) {
 SweepRow row_at(const SweepSetup& setup, Int point, const FrontEnd::RunPoint& run) {
   SweepRow row;
   row.point = point;
-  try {
-    row.report = run(setup.request(row));
-  } catch (const Error& error) {
-    if (error.kind == Error::Kind::stopped) throw;
-    row.error = error;
-  } catch (const std::bad_alloc&) {
-    if (row.kernel.empty()) throw;
-    row.error = fault("the host is out of memory");
-  }
+  attempt(row, [&] { row.report = run(setup.request(row)); });
   return row;
 }
 

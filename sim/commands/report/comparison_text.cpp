@@ -22,9 +22,11 @@ bool any_block_tuned(const std::vector<Attempt>& rows) {
   return any_report(rows, [](const Report& report) { return report.block_tuned || report.tuned; });
 }
 
-// Leaves out the rows that did not run.
-std::string comparison_table(const std::vector<Attempt>& attempts, int bar_width, int gap,
-                             bool colour) {
+using TableLines = std::vector<std::string>;
+
+// A row that did not run has only its name.
+TableLines comparison_table(const std::vector<Attempt>& attempts, int bar_width, int gap,
+                            bool colour) {
   const bool padded = any_report(attempts, [](const Report& report) { return report.padding > 0; });
   const bool blocks = any_report(
       attempts, [](const Report& report) { return report.block_tuned && !report.tuned; });
@@ -52,44 +54,32 @@ std::string comparison_table(const std::vector<Attempt>& attempts, int bar_width
          report.problem.has_blocks ? std::to_string(report.problem.block) : "-",
          cycle_bar(cycle_parts(report), report, bar_width, colour), verdict_word(report, colour)}));
   }
-  return aligned(rows, "l" + std::string(rows[0].size() - 3, 'r') + "ll", gap);
-}
-
-int widest_line(std::string_view text) {
-  int widest = 0;
-  for (std::size_t end = text.find('\n'); end != std::string_view::npos; end = text.find('\n')) {
-    widest = std::max(widest, display_width(text.substr(0, end)));
-    text.remove_prefix(end + 1);
-  }
-  return widest;
+  return aligned_lines(rows, "l" + std::string(rows[0].size() - 3, 'r') + "ll", gap);
 }
 
 // The table with the widest bar that fits, and that width.
-std::pair<std::string, int> fitted_table(const std::vector<Attempt>& rows, bool colour) {
+std::pair<TableLines, int> fitted_table(const std::vector<Attempt>& rows, bool colour) {
   constexpr int narrowest_bar = 9;
-  std::string table;
+  const auto fits = [](const std::string& line) { return display_width(line) <= report_width; };
+  TableLines table;
   for (const int gap : {2, 1}) {
     for (int bar_width = 20; bar_width >= narrowest_bar; --bar_width) {
       table = comparison_table(rows, bar_width, gap, colour);
-      if (widest_line(table) <= report_width) return {table, bar_width};
+      if (std::all_of(table.begin(), table.end(), fits)) return {table, bar_width};
     }
   }
   return {table, narrowest_bar};
 }
 
 // A reason runs on over the empty columns, and does not widen them.
-std::string with_reasons(std::string table, const std::vector<Attempt>& rows) {
-  std::size_t end = table.find('\n', table.find('\n') + 1);
-  for (const Attempt& row : rows) {
-    const std::size_t start = end + 1;
-    end = table.find('\n', start);
-    if (!row.error) continue;
-    const std::string line = line_broken(
-        table.substr(start, end - start) + "  cannot run: " + short_reason(*row.error), 4);
-    table.replace(start, end + 1 - start, line);
-    end = start + line.size() - 1;
+std::string with_reasons(const TableLines& table, const std::vector<Attempt>& rows) {
+  std::string text = table[0] + "\n" + table[1] + "\n";
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    const std::optional<Error>& error = rows[i].error;
+    const std::string& line = table[2 + i];
+    text += error ? line_broken(line + "  cannot run: " + short_reason(*error), 4) : line + "\n";
   }
-  return table;
+  return text;
 }
 
 // The parts of a cause are named only where a bar shows them.

@@ -21,22 +21,29 @@ std::string painted(const std::string& text, int code, bool colour) {
   return colour && !text.empty() ? fmt::format("\x1b[{}m{}\x1b[0m", code, text) : text;
 }
 
-std::string aligned(const std::vector<Row>& rows, std::string_view alignment, int gap) {
+std::vector<std::string> aligned_lines(const std::vector<Row>& rows, std::string_view alignment,
+                                       int gap) {
   std::vector<int> widths(alignment.size());
   for (const Row& row : rows) {
     for (std::size_t i = 0; i < row.size(); ++i)
       widths[i] = std::max(widths[i], display_width(row[i]));
   }
-  std::string text;
+  std::vector<std::string> lines;
   for (const Row& row : rows) {
-    std::string line;
+    std::string& line = lines.emplace_back();
     for (std::size_t i = 0; i < row.size(); ++i) {
       const std::string padding(widths[i] - display_width(row[i]), ' ');
       line += alignment[i] == 'r' ? padding + row[i] : row[i] + padding;
       line.append(gap, ' ');
     }
-    text += line.substr(0, line.find_last_not_of(' ') + 1) + "\n";
+    line.erase(line.find_last_not_of(' ') + 1);
   }
+  return lines;
+}
+
+std::string aligned(const std::vector<Row>& rows, std::string_view alignment, int gap) {
+  std::string text;
+  for (const std::string& line : aligned_lines(rows, alignment, gap)) text += line + "\n";
   return text;
 }
 

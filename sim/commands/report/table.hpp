@@ -16,6 +16,8 @@ constexpr int report_width = 100;
 
 // `alignment` has an 'l' or an 'r' for each column. Colour codes take no width.
 std::string aligned(const std::vector<Row>& rows, std::string_view alignment, int gap = 2);
+std::vector<std::string> aligned_lines(const std::vector<Row>& rows, std::string_view alignment,
+                                       int gap = 2);
 
 // The columns that a text takes on a terminal.
 int display_width(std::string_view text);

@@ -35,4 +35,16 @@ Shard parse_shard(std::string_view text) {
                     text, most_points);
 }
 
+void attempt(SweepRow& row, const std::function<void()>& action) {
+  try {
+    action();
+  } catch (const Error& error) {
+    if (error.kind == Error::Kind::stopped) throw;
+    row.error = error;
+  } catch (const std::bad_alloc&) {
+    if (row.kernel.empty()) throw;  // there is not even a row
+    row.error = fault("the host is out of memory");
+  }
+}
+
 }  // namespace ringsim

@@ -1,6 +1,7 @@
 // A sweep is every combination of the values of some axes, in a fixed order.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -46,5 +47,8 @@ struct SweepRow : Attempt {
   std::vector<std::string> values;  // by axis
   std::vector<std::string> notes;
 };
+
+// Runs `action`, and keeps its error as the row's. An interrupt is passed on.
+void attempt(SweepRow& row, const std::function<void()>& action);
 
 }  // namespace ringsim

@@ -121,17 +121,12 @@ std::string SweepTable::text() const {
     append(heads + j, entries_[j].figures.empty() ? Row{"-"} : entries_[j].figures);
   }
 
-  const std::string table = aligned(settings, alignment + (padded_ ? "rrrrrl" : "rrrrl"));
+  const auto lines = aligned_lines(settings, alignment + (padded_ ? "rrrrrl" : "rrrrl"));
   std::string text = line_broken(common + (full_ ? "full runs" : "timing only"), 2) + "\n";
-  for (std::size_t line = 0, start = 0; line < settings.size(); ++line) {
-    const std::size_t end = table.find('\n', start);
-    text += table.substr(start, end - start);
+  for (std::size_t i = 0; i < lines.size(); ++i) {
     // A reason runs on over the empty columns, and does not widen them.
-    if (line >= heads && entries_[line - heads].figures.empty()) {
-      text += "  " + entries_[line - heads].reason;
-    }
-    text += '\n';
-    start = end + 1;
+    const bool failed = i >= heads && entries_[i - heads].figures.empty();
+    text += lines[i] + (failed ? "  " + entries_[i - heads].reason : "") + "\n";
   }
   return text;
 }

@@ -53,8 +53,8 @@ std::string file_profile(const SourceFile& file, const std::map<int, LineCounts>
   const std::string alignment = std::string(numbers + 1, 'r') + "l";
 
   // The source gets the room that the numbers leave.
-  const std::string table = aligned(rows, alignment);
-  const int used = display_width(table.substr(0, table.find('\n'))) - display_width(head.back());
+  const int used =
+      display_width(aligned_lines(rows, alignment).front()) - display_width(head.back());
   for (Row& row : rows) row.back() = cut_to(row.back(), std::max(24, width - used));
   return aligned(rows, alignment);
 }
