@@ -74,15 +74,7 @@ void check_sweep_options(const Arguments& arguments) {
 SweepRow row_at(const SweepSetup& setup, Int point, const FrontEnd::RunPoint& run) {
   SweepRow row;
   row.point = point;
-  try {
-    row.report = run(setup.request(row));
-  } catch (const Error& error) {
-    if (error.kind == Error::Kind::stopped) throw;
-    row.error = error;
-  } catch (const std::bad_alloc&) {
-    if (row.kernel.empty()) throw;
-    row.error = fault("the host is out of memory");
-  }
+  attempt(row, [&] { row.report = run(setup.request(row)); });
   return row;
 }
 
@@ -95,7 +87,7 @@ ExitStatus sweep_kernels(const Arguments& arguments, FrontEnd& front) {
   std::optional<SweepChart> chart;
   std::unique_ptr<Output> plot;
   if (const auto path = arguments.text("plot")) {
-    chart.emplace(setup.axes(), arguments.text("plot-x"), arguments.choice("plot-y").value_or(0));
+    chart.emplace(setup.axes(), arguments.text("plot-x"), arguments.choice("plot-y"));
     plot = front.create(*path, FrontEnd::Content::plot);
   }
 
@@ -131,9 +123,7 @@ ExitStatus sweep_kernels(const Arguments& arguments, FrontEnd& front) {
   if (plot) {
     const Chart drawn = chart->chart();
     if (drawn.series.empty()) {
-      front.note(
-          "no plot is written, since no result is right and has this figure; without a flop count, "
-          "try --plot-y cycles");
+      front.note("no plot is written, since no result is right and has this figure");
       return status;
     }
     plot->draw(drawn);
