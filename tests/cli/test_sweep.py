@@ -204,6 +204,14 @@ def test_a_large_operand_is_read_if_it_fits_at_one_point(ringsim, words):
         count != "9" for count in words.split(",")]
 
 
+@pytest.mark.parametrize("shard, rows, status", [("1/1", 2, 2), ("2/2", 1, 0)])
+def test_a_large_operand_that_fits_nowhere_still_gives_its_rows(ringsim, shard, rows, status):
+    ringsim.write("A.mtx", "%%MatrixMarket matrix coordinate real general\n1024 1024 0\n")
+    line = "sweep systolic --machine ring-4 --a A.mtx --b A.mtx --set node.memory_words=9,99"
+    done = ringsim(f"{line} --shard {shard} --format csv", status=status)
+    assert done.stdout.count("words of memory") == rows
+
+
 @pytest.mark.parametrize("count", [1, 5])
 def test_the_shards_together_equal_the_whole(ringsim, count):
     shards = [f"{MIXED} --shard {i}/{count}" for i in range(1, count + 1)]

@@ -80,10 +80,24 @@ SweepSetup::SweepSetup(const Arguments& arguments, FrontEnd& front)
   for (const std::string& name : axes_.front().values)
     machine_texts_.push_back(machine_text(name, front));
   check_machines();
+  read_arrays(arguments, front);
+}
+
+// If no point has room for a large input, its numbers stay unread, and each row gives its reason.
+void SweepSetup::read_arrays(const Arguments& arguments, FrontEnd& front) {
   // Ranges go upwards, so the last points are the likeliest to have room.
   const Int points = point_count(axes_);
   const auto plan = [&](Int i) { make_plan(request_at(points - 1 - i), front.host()); };
-  load_arrays(arguments, front, arrays_, [&] { require_any(points, plan); });
+  bool planning = false;
+  try {
+    load_arrays(arguments, front, arrays_, [&] {
+      planning = true;
+      require_any(points, plan);
+      planning = false;
+    });
+  } catch (const Error& error) {
+    if (!planning || error.kind == Error::Kind::stopped) throw;
+  }
 }
 
 // A value that no run would take is bad usage, and not a point that cannot run.

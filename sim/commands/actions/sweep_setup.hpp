@@ -23,6 +23,7 @@ class SweepSetup {
  private:
   void check_values() const;
   void check_machines() const;
+  void read_arrays(const Arguments& arguments, FrontEnd& front);
   [[nodiscard]] Request request_at(Int point) const;
 
   const FrontEnd& front_;
