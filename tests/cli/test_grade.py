@@ -48,6 +48,14 @@ def test_a_lessons_start_fails_and_its_solution_passes(ringsim, name):
     assert solution.read_bytes() not in ringsim.program.read_bytes()
 
 
+@pytest.mark.parametrize("name", [path.parent.name for path in LESSONS.glob("*/start.ring")])
+def test_no_example_and_no_earlier_answer_solves_a_lesson(ringsim, name):
+    files = [*LESSONS.glob("*/example.ring"), *LESSONS.glob("*/start.ring")]
+    files += [path for path in LESSONS.glob("*/solution.ring")
+              if int(path.parent.name.split("-")[0]) < int(name.split("-")[0])]
+    assert [row["file"] for row in rows(ringsim, LESSONS / name, *files) if row["passed"]] == []
+
+
 def test_no_start_or_example_answers_an_earlier_lesson_word_for_word():
     for path in LESSONS.glob("[23]-*/[se][tx]*.ring"):
         assert "(l - j) % p" not in path.read_text(), path
