@@ -2,6 +2,7 @@
 import { loadCatalog } from './core/catalog';
 import { compileCore } from './core/core';
 import { loadLessons } from './lessons/lessons';
+import { busyWith } from './ui/busy';
 import { openFragment } from './work/link';
 import { keepWork } from './work/saved';
 
@@ -11,7 +12,7 @@ async function start(): Promise<void> {
   await loadLessons();
   keepWork();
   await openFragment();
-  addEventListener('hashchange', () => void openFragment());
+  addEventListener('hashchange', () => busyWith(openFragment()));
   // Loaded only now, since its jobs start at once and need the core and the saved work.
   const { showPage } = await import('./ui/page');
   showPage();

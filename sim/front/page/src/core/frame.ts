@@ -56,7 +56,7 @@ export interface Chip {
   values?: string[]; // if they are few
 }
 
-export interface Slot {
+interface Slot {
   name: string;
   used: boolean; // by the last instruction
   factor: boolean; // on the chosen node, the last multiply-add took or made a part of it

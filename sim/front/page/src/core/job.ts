@@ -23,6 +23,11 @@ const jobs = signal<Pick<Job<unknown, unknown>, 'activity' | 'progress' | 'stop'
 export class Job<Input, Value> {
   readonly core = new Core();
   readonly progress = signal<Progress<Value>>({ state: 'idle' });
+  // The whole value, once there is one.
+  readonly result = computed(() => {
+    const { state, value } = this.progress.value;
+    return state === 'done' ? value : undefined;
+  });
   private round = 0;
   private timer = 0;
   private changed = 0;

@@ -33,7 +33,7 @@ export interface Calls {
 export type Goal = { cycle: number; breakpoints?: number[] } | { instruction: number };
 
 // Without a text it is built in.
-export interface NamedFile {
+interface NamedFile {
   name: string;
   text?: string;
 }
@@ -161,7 +161,6 @@ export interface Report {
   padding: number;
   efficiency: { of_peak: number; ceiling: number };
   shifts: { count: number; words: number; cycles: number; hidden: number };
-  memory_words: number;
   check: {
     passed: boolean;
     exact: boolean;

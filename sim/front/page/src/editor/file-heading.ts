@@ -3,7 +3,7 @@ import { shortName } from '../core/catalog';
 import { lessonFiles } from '../lessons/lessons';
 import { button, heading } from '../ui/controls';
 import { h, live, type Child } from '../ui/dom';
-import { createProblem, open, save } from '../work/disk';
+import { createProblem, open, save } from '../work/file-actions';
 import { files, isFile } from '../work/files';
 import { discard, nameOf, type Part } from '../work/work';
 

@@ -82,8 +82,7 @@ export function sourcePanel(): HTMLElement {
       ['kernel', 'Kernel'],
       ['problem', 'Problem'],
     ],
-    () => shownSource.value,
-    (part) => (shownSource.value = part),
+    shownSource,
   );
   const showing = (part: SourcePart) => shownSource.value === part && nameOf(part) !== '';
   // A lesson is about the kernel.

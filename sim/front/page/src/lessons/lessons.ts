@@ -5,9 +5,9 @@ import { orError } from '../core/job';
 import type { Assignment, Folder } from '../core/protocol';
 import { embedded } from '../embedded';
 import { notify } from '../ui/notices';
-import { FormatError, readFolder, readVersioned } from '../work/format';
+import { readFolder } from '../work/format';
 import { completeSetup, type Setup, type SetupCore } from '../work/setup';
-import { forget, keysAfter, load, store } from '../work/storage';
+import { forget, loadAll, store } from '../work/storage';
 
 export interface Lesson extends Assignment {
   id: string;
@@ -77,18 +77,9 @@ export function removeAssignment(removed: Lesson): void {
 
 // A copy that a lecturer hands out counts for more than what this browser has kept.
 export async function loadLessons(): Promise<void> {
-  const kept = keysAfter('assignment:')
-    .sort()
-    .flatMap((name) => {
-      if (embedded.assignments.some((own) => own.name === name)) return [];
-      try {
-        return readFolder(readVersioned(load(`assignment:${name}`) ?? ''));
-      } catch (error) {
-        if (error instanceof FormatError) return [];
-        throw error;
-      }
-    });
+  const kept = loadAll('assignment', readFolder);
+  for (const { name } of embedded.assignments) kept.delete(name);
   await addLessons(embedded.lessons, 'built in');
   await addLessons(embedded.assignments, 'this copy');
-  await addLessons(kept, 'opened');
+  await addLessons([...kept.values()], 'opened');
 }

@@ -120,7 +120,7 @@ export function lessonPanel(): HTMLElement {
       ['example', 'Example'],
       ['exercise', 'Exercise'],
     ],
-    () => lessonPart.value,
+    lessonPart,
     (part) => openLesson(lesson.value, part),
   );
   const start = button('Start the exercise', () => openLesson(lesson.value, 'exercise'), {

@@ -1,13 +1,12 @@
 // A base on the ring: the strides of A as arcs outside it, and those of the copies inside.
 import type { Base } from '../core/protocol';
+import { around, origin } from '../ring/geometry';
 import { svg } from '../ui/dom';
 
 const radius = 74;
 
-function at(offset: number, nodes: number, distance: number) {
-  const angle = (2 * Math.PI * offset) / nodes;
-  return { x: distance * Math.sin(angle), y: -distance * Math.cos(angle) };
-}
+const at = (offset: number, nodes: number, distance: number) =>
+  around(origin, distance, offset / nodes);
 
 // The offsets that the strides lead to, from 0.
 function stops(strides: number[]): number[] {
@@ -53,6 +52,6 @@ export function basePicture({ a, b }: Base, nodes: number): SVGElement {
     all.map((node) => dot(node, 'stop', nodes <= 32 ? size : 1.3)),
     stops(b).map((offset) => dot(offset, 'stop c')),
     stops(a).map((offset) => dot(offset, 'stop a')),
-    nodes <= 32 && all.map((node) => svg('text', at(node, nodes, radius), String(node))),
+    nodes <= 32 && all.map((node) => svg('text', { ...at(node, nodes, radius) }, String(node))),
   );
 }

@@ -6,16 +6,13 @@ import { button, heading, panel, segments } from '../ui/controls';
 import { h, live, type Child } from '../ui/dom';
 import { placeholder } from '../ui/placeholder';
 import { signed } from '../ui/words';
-import { change, choose, request, view } from '../work/work';
+import { change, choose, machineRequestIn, view } from '../work/work';
 import { basePicture } from './base-picture';
 
-export function machineRequest(): MachineRequest | null {
-  const { machine, options } = request.value;
-  return view.value === 'machine' ? { machine, options: { nodes: options.nodes } } : null;
-}
-
-const bases = new Job<MachineRequest, Bases>('Searching for bases', machineRequest, (core, input) =>
-  core.call('bases', input),
+const bases = new Job<MachineRequest, Bases>(
+  'Searching for bases',
+  () => machineRequestIn('machine'),
+  (core, input) => core.call('bases', input),
 );
 const shown = signal<'regular' | 'best'>('regular');
 
@@ -85,8 +82,7 @@ export function basesPanel(): HTMLElement {
       ['regular', 'Regular'],
       ['best', 'Searched'],
     ],
-    () => shown.value,
-    (value) => (shown.value = value),
+    shown,
   );
   return panel(
     'bases',

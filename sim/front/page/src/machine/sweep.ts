@@ -23,7 +23,7 @@ export interface Sample {
   padding: number;
 }
 
-export interface Sweep {
+interface Sweep {
   samples: Sample[];
   refusals: string[];
 }

@@ -10,14 +10,13 @@ import { heading, legend, panel, segments, sizeOf, type Size } from '../ui/contr
 import { h, live, type Child } from '../ui/dom';
 import { gist, placeholder } from '../ui/placeholder';
 import { plural } from '../ui/words';
-import { setup } from '../work/work';
-import { machineRequest } from './bases';
+import { machineRequestIn, setup } from '../work/work';
 import { costChart, sweepChart } from './charts';
 import { axis, sweep, type Axis } from './sweep';
 
 const facts = new Job<MachineRequest, ReturnType<Calls['machine']>>(
   'Working out C(a)',
-  machineRequest,
+  () => machineRequestIn('machine'),
   (core, input) => core.call('machine', input),
 );
 
@@ -93,8 +92,7 @@ export function scalingPanel(): HTMLElement {
       ['nodes', 'Against nodes p'],
       ['size', 'Against size n'],
     ],
-    () => axis.value,
-    (value) => (axis.value = value),
+    axis,
   );
   const key = live(h('div', { class: 'aside' }), () =>
     legend(kernels().map((name, i) => [`series-${i}`, name])),

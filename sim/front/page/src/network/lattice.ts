@@ -1,6 +1,6 @@
 // Where the places of a network lie in a given room, and the course of each link.
 import type { Links } from '../core/protocol';
-import { curve, type Point, type Route } from '../ring/geometry';
+import { around, curve, modulo, origin, type Point, type Route } from '../ring/geometry';
 import type { Size } from '../ui/controls';
 
 export interface Lattice {
@@ -11,7 +11,6 @@ export interface Lattice {
   route: (from: number, to: number) => Route;
 }
 
-const origin = { x: 0, y: 0 };
 const margin = 30;
 
 // `bulge` is how far the curve stands out to one side. A link is the same line in both directions.
@@ -89,10 +88,7 @@ function circle({ topology, strides, places }: Links, room: Size): Lattice {
   const count = places.length;
   const hub = { x: room.width / 2, y: room.height / 2 };
   const reach = Math.max(10, Math.min(hub.x, hub.y) - margin);
-  const points = places.map((place) => ({
-    x: hub.x + reach * Math.sin((2 * Math.PI * place) / count),
-    y: hub.y - reach * Math.cos((2 * Math.PI * place) / count),
-  }));
+  const points = places.map((place) => around(hub, reach, place / count));
   const radius = radiusFor(points);
   if (topology === 'constant') {
     const spoke = (place: number) => curve(points[place] ?? origin, hub, hub);
@@ -107,7 +103,7 @@ function circle({ topology, strides, places }: Links, room: Size): Lattice {
   }
   const route = (from: number, to: number) => arc(points, from, to, 0);
   const links = (topology === 'table' ? strides : [1]).flatMap((stride) => {
-    const ahead = ((stride % count) + count) % count;
+    const ahead = modulo(stride, count);
     const dimension = ahead === 1 || ahead === count - 1 ? 0 : 1;
     return places.map((place) => ({ dimension, route: route((place + ahead) % count, place) }));
   });

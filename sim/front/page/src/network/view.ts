@@ -11,7 +11,7 @@ import { h, live, svg, type Child } from '../ui/dom';
 import { notify } from '../ui/notices';
 import { placeholder } from '../ui/placeholder';
 import { capitalised, plural, signed } from '../ui/words';
-import { request, view } from '../work/work';
+import { machineRequestIn, view } from '../work/work';
 import { latticeOf, type Lattice } from './lattice';
 
 export const ofRun = signal(false); // it shows the run's latest shift, and not a typed stride
@@ -23,14 +23,14 @@ const senders = computed(() => message.value?.senders.join());
 export const links = new Job<Parameters<Calls['links']>[0], Links>(
   'Tracing the links',
   () => {
-    if (view.value !== 'network') return null;
-    const { machine, options } = request.value;
-    return {
-      machine,
-      options: { nodes: options.nodes },
-      stride: ofRun.value ? 0 : stride.value,
-      senders: senders.value?.split(',').map(Number),
-    };
+    const machine = machineRequestIn('network');
+    return (
+      machine && {
+        ...machine,
+        stride: ofRun.value ? 0 : stride.value,
+        senders: senders.value?.split(',').map(Number),
+      }
+    );
   },
   (core, input) => core.call('links', input),
 );
@@ -231,8 +231,7 @@ export function networkPanel(): HTMLElement {
           [false, 'Any stride'],
           [true, "The run's shifts"],
         ],
-        () => ofRun.value,
-        (value) => (ofRun.value = value),
+        ofRun,
       ),
     ),
     h('div', { class: 'links' }, list, scene),

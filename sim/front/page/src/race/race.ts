@@ -38,17 +38,16 @@ export const rivals = computed(() => {
 export const rivalRequests = (changes: Partial<Setup> = {}): RunRequest[] =>
   rivals.value.map((kernel) => requestFor({ ...setup.value, ...changes, kernel }));
 
-export interface Entrant {
+interface Entrant {
   report: Report | CoreError;
   recording: Recording | CoreError;
   method: string; // what it does about padding
 }
 
 function methodOf(reply: RunReply): string {
-  const padding = `padded to ${reply.padded}, ${percent(readReport(reply).padding)} of its arithmetic`;
-  return [readReport(reply).tuned?.join(' ') ?? reply.tuned, reply.padded && padding]
-    .filter(Boolean)
-    .join('; ');
+  const { padding, tuned } = readReport(reply);
+  const padded = `padded to ${reply.padded}, ${percent(padding)} of its arithmetic`;
+  return [tuned?.join(' ') ?? reply.tuned, reply.padded && padded].filter(Boolean).join('; ');
 }
 
 export const race = new Job<RunRequest[], Entrant[]>(
@@ -68,10 +67,7 @@ export const race = new Job<RunRequest[], Entrant[]>(
   },
 );
 
-export const entrants = computed(() => {
-  const { state, value } = race.progress.value;
-  return state === 'done' && value ? value : [];
-});
+export const entrants = computed(() => race.result.value ?? []);
 
 export const reports = computed(() =>
   entrants.value.flatMap(({ report }) => (report instanceof CoreError ? [] : [report])),

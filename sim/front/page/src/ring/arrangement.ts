@@ -1,7 +1,7 @@
 // Chooses the most detail that fits: every piece, a line for each array, or only colours.
 import type { ArrayPicture, Recording } from '../core/frame';
 import type { Size } from '../ui/controls';
-import { boxesOnRing, onGrid, tilesOnRing, type Placing } from './geometry';
+import { boxesOnRing, onGrid, tilesOnRing, type Placing } from './placing';
 
 export interface Arrangement extends Placing {
   detail: 'pieces' | 'summaries' | 'tiles';

@@ -8,10 +8,8 @@ import { showDialog } from '../ui/dialog';
 import { h } from '../ui/dom';
 import { notify } from '../ui/notices';
 import { entryText } from '../ui/words';
-import { download, pickFiles } from '../work/disk';
+import { download, mostBytes, pickFiles } from '../work/disk';
 import { change, setup } from '../work/work';
-
-const mostBytes = 1_000_000;
 
 function tableText({ columns, parts, values }: Omit<Values, 'rows'>): string {
   let text = '';

@@ -2,6 +2,7 @@
 import { computed, effect, signal } from '@preact/signals-core';
 import type { ProblemArray, Terms, Values } from '../core/frame';
 import { frame, playback, recording } from '../time/playback';
+import { busyWith } from '../ui/busy';
 import { button } from '../ui/controls';
 import { h, live, type Child } from '../ui/dom';
 import { entryText, plural } from '../ui/words';
@@ -98,10 +99,9 @@ function followTerms(): void {
       terms.value = undefined;
       return;
     }
-    playback.core.call('terms', { lane: 0, ...entry }).then(
-      (found) => (terms.value = found),
-      () => (terms.value = undefined), // the run has made way for another
-    );
+    // The call fails if the run makes way for another.
+    const asked = playback.core.call('terms', { lane: 0, ...entry }).catch(() => undefined);
+    busyWith(asked.then((found) => (terms.value = found)));
   });
 }
 

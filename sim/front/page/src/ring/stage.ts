@@ -89,8 +89,7 @@ export function stagePanel(): HTMLElement {
       [false, 'Ring'],
       [true, 'Grid'],
     ],
-    () => asGrid.value,
-    (value) => (asGrid.value = value),
+    asGrid,
   );
   const ring = drawing(player, 0, {
     asGrid: () => asGrid.value,
@@ -104,8 +103,7 @@ export function stagePanel(): HTMLElement {
       [false, 'Labels'],
       [true, 'Values'],
     ],
-    () => showValues.value,
-    (value) => (showValues.value = value),
+    showValues,
   );
   return panel(
     'stage',

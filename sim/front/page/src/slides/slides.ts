@@ -118,8 +118,7 @@ export function showSlides(): void {
           ['svg', 'SVG'],
           ['png', 'PNG'],
         ],
-        () => kind.value,
-        (value) => (kind.value = value),
+        kind,
       ),
     ),
     h(

@@ -1,6 +1,6 @@
 // Notes where the player on show is, and takes it to the moment that a link or a reload asks for.
 import { effect } from '@preact/signals-core';
-import { shownPlayer } from '../ui/header';
+import { shownPlayer } from '../ui/navigation';
 import { moment, wantedMoment } from '../work/work';
 
 export function keepMoment(): void {

@@ -12,10 +12,7 @@ export const playback = new Job<RunRequest, Recording>(
   (core, input) => core.call('open', { ...input, lane: 0 }),
 );
 
-export const recording = computed(() => {
-  const { state, value } = playback.progress.value;
-  return state === 'done' ? value : undefined;
-});
+export const recording = playback.result;
 
 const lanes = computed(() => (recording.value ? [recording.value] : []));
 export const player = new Player(playback, lanes, () => setup.value.breakpoints);

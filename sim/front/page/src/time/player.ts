@@ -10,11 +10,13 @@ import {
 import type { Frame, Recording } from '../core/frame';
 import type { Job } from '../core/job';
 import type { Goal } from '../core/protocol';
+import { modulo } from '../ring/geometry';
+import { busyWith } from '../ui/busy';
 import { reducedMotion } from '../ui/theme';
 import { cyclesPerSecond } from './pace';
 
 export type Unit = 'cycle' | 'instruction' | 'shift';
-export type Lanes = (Recording | null)[];
+type Lanes = (Recording | null)[];
 type Move = (wanted: () => boolean) => Promise<unknown>;
 
 const glideSeconds = 0.9;
@@ -34,6 +36,7 @@ export class Player {
   readonly wholeCycle = computed(() => Math.floor(this.cycle.value));
   private moves: Promise<unknown> = Promise.resolve();
   private turn = 0;
+  private seeks = 0;
 
   constructor(
     private readonly job: Pick<Job<unknown, unknown>, 'core' | 'fail'>,
@@ -58,8 +61,10 @@ export class Player {
     this.playing.value = false;
   }
 
+  // Only a later seek makes this one needless. Any other move goes on from where it ends.
   seek(cycle: number): void {
-    this.start(async (wanted) => wanted() && this.go({ cycle }, wanted));
+    const own = ++this.seeks;
+    this.start(async (wanted) => own === this.seeks && this.go({ cycle }, wanted));
   }
 
   // Waits for the moves that have been asked for.
@@ -73,8 +78,7 @@ export class Player {
   }
 
   chooseNode(node: number): void {
-    const nodes = this.lanes.value[0]?.nodes ?? 1;
-    this.node.value = ((node % nodes) + nodes) % nodes;
+    this.node.value = modulo(node, this.lanes.value[0]?.nodes ?? 1);
     if (!this.playing.value) this.start((wanted) => this.go({ cycle: this.cycle.value }, wanted));
   }
 
@@ -121,6 +125,7 @@ export class Player {
       .catch((error: unknown) => {
         if (open()) this.job.fail(error);
       });
+    busyWith(this.moves);
   }
 
   private async play(wanted: () => boolean): Promise<void> {

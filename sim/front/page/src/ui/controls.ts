@@ -1,5 +1,5 @@
 // Buttons, lists and fields that follow the state.
-import { computed, effect, signal, type ReadonlySignal } from '@preact/signals-core';
+import { computed, effect, signal, type ReadonlySignal, type Signal } from '@preact/signals-core';
 import { fill, h, type Child } from './dom';
 import { icon, type IconName } from './icons';
 
@@ -53,11 +53,11 @@ export function select(
 export function segments<Value>(
   label: string,
   choices: [Value, string][],
-  chosen: () => Value,
-  choose: (value: Value) => void,
+  chosen: Signal<Value>,
+  choose: (value: Value) => void = (value) => (chosen.value = value),
 ) {
   const buttons = choices.map(([value, text]) =>
-    button(text, () => choose(value), { 'aria-pressed': () => chosen() === value }),
+    button(text, () => choose(value), { 'aria-pressed': () => chosen.value === value }),
   );
   return h('div', { class: 'segments', role: 'group', 'aria-label': label }, buttons);
 }

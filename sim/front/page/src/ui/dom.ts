@@ -1,5 +1,6 @@
 // Makes elements. A string child always becomes text, never markup.
 import { effect } from '@preact/signals-core';
+import { busyWith } from './busy';
 
 export type Child = Node | string | false | null | undefined | Child[];
 type Value = string | number | boolean | null | undefined;
@@ -16,6 +17,14 @@ function setAttribute(element: Element, name: string, value: Value): void {
   else element.setAttribute(name, String(value));
 }
 
+// The page is busy until a promise that the listener returns is settled.
+function listen(element: Element, name: string, listener: (event: Event) => unknown): void {
+  element.addEventListener(name, (event) => {
+    const result = listener(event);
+    if (result instanceof Promise) busyWith(result);
+  });
+}
+
 function made<Made extends Element>(
   element: Made,
   attributes: Attributes,
@@ -23,7 +32,7 @@ function made<Made extends Element>(
 ): Made {
   for (const [name, value] of Object.entries(attributes)) {
     if (typeof value !== 'function') setAttribute(element, name, value);
-    else if (name.startsWith('on')) element.addEventListener(name.slice(2), value);
+    else if (name.startsWith('on')) listen(element, name.slice(2), value);
     else effect(() => setAttribute(element, name, (value as () => Value)()));
   }
   element.append(...nodes(children));

@@ -2,7 +2,7 @@
 import { computed } from '@preact/signals-core';
 import { CoreError } from '../core/core';
 import { finding, judgement } from '../core/run';
-import { entrants, reports, rivals } from '../race/race';
+import { entrants, rivals } from '../race/race';
 import { commandLine } from '../work/command';
 import { download } from '../work/disk';
 import { isFile } from '../work/files';
@@ -11,12 +11,15 @@ import { button, iconButton } from './controls';
 import { preformatted, showDialog } from './dialog';
 import { h, live, type Child } from './dom';
 import { icon } from './icons';
+import { shownReports } from './navigation';
 import { copy } from './notices';
 import { percent, plural } from './words';
 
+const racing = () => view.value === 'race';
+
 // The program refuses a whole comparison for one kernel that cannot run, so that one is left out.
 const kernels = computed(() => {
-  if (view.value !== 'race') return [setup.value.kernel];
+  if (!racing()) return [setup.value.kernel];
   const running = rivals.value.filter(
     (_, lane) => !(entrants.value[lane]?.report instanceof CoreError),
   );
@@ -25,13 +28,11 @@ const kernels = computed(() => {
 
 // The program refuses a parameter that none of its kernels has.
 const command = computed(() => {
-  const racing = view.value === 'race';
-  const own = judgement.progress.value.value?.report;
-  const known = racing ? reports.value : own ? [own] : [];
+  const known = shownReports.value;
   const declared = ([name]: [string, string]) =>
     known.length === 0 || known.some((report) => name in report.parameters);
   const parameters = Object.fromEntries(Object.entries(setup.value.parameters).filter(declared));
-  return commandLine(racing ? 'compare' : 'run', kernels.value, { ...setup.value, parameters });
+  return commandLine(racing() ? 'compare' : 'run', kernels.value, { ...setup.value, parameters });
 });
 
 function status(): Child {
@@ -73,7 +74,6 @@ export function footer(): HTMLElement {
     ...[...kernels.value, setup.value.machine].filter(isFile),
     ...Object.keys(setup.value.inputs),
   ];
-  const racing = () => view.value === 'race';
   const failed = () => judgement.progress.value.error !== undefined;
   const reported = () => {
     const { state, value } = judgement.progress.value;

@@ -1,35 +1,17 @@
 // The top of the page: the views, what is going on, and Stop.
 import { computed } from '@preact/signals-core';
-import { activity, anyStopped, resumeJobs, stopJobs } from '../core/job';
-import { openLesson } from '../lessons/view';
-import { racePlayer } from '../race/race';
+import { activity, anyStopped, resumeJobs } from '../core/job';
 import { painted, showSlides } from '../slides/slides';
-import { player } from '../time/playback';
-import { views, type View } from '../work/setup';
+import { views } from '../work/setup';
 import { view } from '../work/work';
 import { showAbout } from './about';
 import { button, iconButton } from './controls';
 import { h, live, svg } from './dom';
 import { icon } from './icons';
+import { show, shownPlayer, stop } from './navigation';
 import { showShare } from './share';
 import { toggleTheme } from './theme';
 import { capitalised, count } from './words';
-
-export const shownPlayer = computed(() => (view.value === 'race' ? racePlayer : player));
-
-export function stop(): void {
-  player.pause();
-  racePlayer.pause();
-  painted.value = null;
-  stopJobs();
-}
-
-export function show(next: View): void {
-  if (next === view.value) return;
-  if (next === 'race' || next === 'machine') player.pause();
-  if (next === 'lessons') openLesson();
-  else view.value = next;
-}
 
 const doing = computed(() => {
   if (painted.value !== null) return `Drawing picture ${painted.value + 1}`;

@@ -2,7 +2,7 @@
 import { speeds } from '../time/transport';
 import { views } from '../work/setup';
 import { showAbout } from './about';
-import { show, shownPlayer, stop } from './header';
+import { show, shownPlayer, stop } from './navigation';
 
 function actionFor({ key, shiftKey }: KeyboardEvent): (() => void) | undefined {
   const player = shownPlayer.value;
@@ -43,7 +43,7 @@ function isTaken({ key, target }: KeyboardEvent): boolean {
 
 export function listenForKeys(): void {
   addEventListener('keydown', (event) => {
-    if (document.querySelector('dialog')) return;
+    if (document.querySelector('dialog[open]')) return;
     if (event.key === 'Escape' && !event.defaultPrevented) stop();
     // Some keyboards need Alt or AltGr for the brackets.
     const modified = (event.ctrlKey || event.metaKey || event.altKey) && !'[]'.includes(event.key);

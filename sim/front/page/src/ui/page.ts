@@ -1,5 +1,6 @@
 // Puts the page together. Every panel exists once, and a layout says which of them show.
 import { computed, effect } from '@preact/signals-core';
+import { activity } from '../core/job';
 import { sourcePanel } from '../editor/source';
 import { verdictPanel } from '../editor/verdict';
 import { lesson } from '../lessons/lessons';
@@ -16,10 +17,12 @@ import { pipelinePanel } from '../time/pipeline';
 import { runTransport } from '../time/transport';
 import { firstVisit } from '../work/saved';
 import { view } from '../work/work';
+import { pending } from './busy';
 import { h } from './dom';
 import { footer } from './footer';
 import { header } from './header';
 import { listenForKeys } from './keys';
+import { shownPlayer } from './navigation';
 import { noticeArea } from './notices';
 import { setupBar } from './setup-bar';
 import { shownTheme } from './theme';
@@ -45,6 +48,11 @@ const layout = computed((): keyof typeof layouts => {
   return 'example';
 });
 
+// What is on show is about to change. A run that plays is there to be watched, and does not count.
+const busy = computed(
+  () => activity.value !== undefined || (pending.value > 0 && !shownPlayer.value.playing.value),
+);
+
 export function showPage(): void {
   const panels = {
     welcome: welcome(),
@@ -62,7 +70,7 @@ export function showPage(): void {
     bases: basesPanel(),
     scaling: scalingPanel(),
   };
-  const main = h('main', { 'data-layout': () => layout.value });
+  const main = h('main', { 'data-layout': () => layout.value, 'aria-busy': () => busy.value });
   effect(() => {
     const wanted: Element[] = layouts[layout.value].map((name) => panels[name]);
     // The first stays in place if it can, since the lesson's buttons have the focus.

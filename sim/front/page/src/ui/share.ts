@@ -21,7 +21,7 @@ export async function showShare(): Promise<void> {
   const onsubmit = (event: Event) => {
     event.preventDefault();
     dialog.close();
-    void openLink(pasted.value.trim());
+    return openLink(pasted.value.trim());
   };
   const dialog = showDialog(
     'Share this run',

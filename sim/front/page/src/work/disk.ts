@@ -1,31 +1,13 @@
-// Saves text as a file, and opens kernels, problems and machines from files.
-import { batch } from '@preact/signals-core';
+// Files on the user's disk: saves one, lets the user pick some, and reads their text.
 import { h } from '../ui/dom';
 import { notify } from '../ui/notices';
-import {
-  addFile,
-  isFile,
-  isKernelFile,
-  isLayoutFile,
-  isMachineFile,
-  isProblemFile,
-  files,
-  textOf,
-} from './files';
-import { kernelFor, newProblem, newProblemsKernel, problemOf } from './problem';
-import { choose, extensions, nameOf, pointKernelAt, setup, type Part } from './work';
 
-const mostBytes = 1_000_000;
+export const mostBytes = 1_000_000;
 
 export function download(name: string, contents: BlobPart): void {
   const href = URL.createObjectURL(new Blob([contents]));
   h('a', { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
-export function save(part: Part): void {
-  const name = nameOf(part);
-  download(isFile(name) ? name : name.replace('/', '-') + extensions[part], textOf(name) ?? '');
 }
 
 // The encodings that the program reads too.
@@ -46,62 +28,19 @@ export async function textIn(file: File): Promise<string | undefined> {
   return text.includes('\0') ? undefined : text.replace(/\r\n?/g, '\n');
 }
 
+// An element that nothing refers to may be collected while the user is still choosing.
+let picker: HTMLInputElement;
+
 export function pickFiles(
   attributes: Parameters<typeof h>[1],
   take: (picked: File[]) => Promise<void>,
 ): void {
-  const input = h('input', { type: 'file', ...attributes });
-  input.onchange = () => {
-    const picked = [...(input.files ?? [])];
-    take(picked).catch(() => notify(`${picked[0]?.name ?? 'That'} cannot be read.`, 'error'));
+  const onchange = () => {
+    const picked = [...(picker.files ?? [])];
+    return take(picked).catch(() =>
+      notify(`${picked[0]?.name ?? 'That'} cannot be read.`, 'error'),
+    );
   };
-  input.click();
-}
-
-// A problem is on show while a kernel names it. `wanted` is the name that it had on disk.
-function showProblem(name: string, wanted: string, code = ''): void {
-  const names = (problem: string) => (kernel: string) => problemOf(kernel) === problem;
-  if (names(name)(setup.value.kernel)) return;
-  if (names(wanted)(setup.value.kernel)) {
-    pointKernelAt(name);
-    return;
-  }
-  const kernel = [...files.value.keys()].filter(isKernelFile).find(names(name));
-  const own = `my-${name.replace(/^my-|\.problem$/g, '')}.ring`;
-  choose('kernel', kernel ?? addFile(own, kernelFor(name) + code));
-}
-
-export function createProblem(): void {
-  batch(() => {
-    const name = addFile('my-problem.problem', newProblem);
-    showProblem(name, name, newProblemsKernel);
-  });
-}
-
-async function openFiles(picked: File[], part: Part): Promise<void> {
-  // A problem comes last, so that it finds the kernel that came with it.
-  picked.sort((a, b) => Number(isProblemFile(a.name)) - Number(isProblemFile(b.name)));
-  for (const file of picked) {
-    const text = await textIn(file);
-    if (text === undefined) {
-      notify(`${file.name} cannot be opened: a ${part} is a text file of up to 1 MB.`, 'error');
-      continue;
-    }
-    if (isLayoutFile(file.name)) {
-      notify(`${file.name} cannot be opened: put its layout into the problem's file.`, 'error');
-      continue;
-    }
-    const name = isFile(file.name) ? file.name : file.name + extensions[part];
-    batch(() => {
-      const kept = addFile(name, text);
-      if (isProblemFile(name)) showProblem(kept, name);
-      else choose(isMachineFile(name) ? 'machine' : 'kernel', kept);
-      if (kept !== name) notify(`There is another ${name} here, so this one is named ${kept}.`);
-    });
-  }
-}
-
-export function open(part: Part): void {
-  const accept = part === 'machine' ? extensions.machine : '.ring,.problem';
-  pickFiles({ accept, multiple: true }, (picked) => openFiles(picked, part));
+  picker = h('input', { type: 'file', onchange, ...attributes });
+  picker.click();
 }

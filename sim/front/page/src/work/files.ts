@@ -3,8 +3,8 @@
 import { signal } from '@preact/signals-core';
 import { catalog } from '../core/catalog';
 import { lessonFiles } from '../lessons/lessons';
-import { FormatError, readText, readVersioned } from './format';
-import { forget, keysAfter, load, store } from './storage';
+import { readText } from './format';
+import { forget, load, loadAll, store } from './storage';
 
 export const files = signal<ReadonlyMap<string, string>>(new Map());
 
@@ -15,17 +15,9 @@ export const isLayoutFile = (name: string) => name.endsWith('.layout'); // only 
 export const isFile = (name: string) =>
   [isKernelFile, isMachineFile, isProblemFile, isLayoutFile].some((is) => is(name));
 
-// Takes in what is stored, also by another tab. What cannot be read stays in the storage.
+// Takes in what is stored, also by another tab.
 export function loadFiles(): void {
-  const loaded = new Map(files.value);
-  for (const name of keysAfter('file:')) {
-    try {
-      loaded.set(name, readText(readVersioned(load(`file:${name}`) ?? '').text));
-    } catch (error) {
-      if (!(error instanceof FormatError)) throw error;
-    }
-  }
-  files.value = loaded;
+  files.value = new Map([...files.value, ...loadAll('file', ({ text }) => readText(text))]);
 }
 
 export function textOf(name: string): string | undefined {

@@ -11,7 +11,7 @@ function damaged(): never {
   throw new FormatError('it is damaged or incomplete');
 }
 
-export function readRecord(value: unknown): Record<string, unknown> {
+function readRecord(value: unknown): Record<string, unknown> {
   const is = typeof value === 'object' && value !== null && !Array.isArray(value);
   return is ? (value as Record<string, unknown>) : damaged();
 }

@@ -1,7 +1,7 @@
 // The state of the user's work, and the changes that can be made to it.
 import { batch, computed, signal } from '@preact/signals-core';
 import { builtinKernel, catalog, shortName } from '../core/catalog';
-import type { OptionRow, RunRequest } from '../core/protocol';
+import type { MachineRequest, OptionRow, RunRequest } from '../core/protocol';
 import { notify } from '../ui/notices';
 import { paperExample } from './examples';
 import { addFile, files, isFile, removeFile, textOf, writeFile } from './files';
@@ -54,6 +54,12 @@ export function requestFor({ kernel, machine, options, parameters, inputs }: Set
 }
 
 export const request = computed(() => requestFor(setup.value));
+
+// The machine alone, for a job that only one view needs.
+export function machineRequestIn(needing: View): MachineRequest | null {
+  const { machine, options } = request.value;
+  return view.value === needing ? { machine, options: { nodes: options.nodes } } : null;
+}
 
 export function change(changes: Partial<Setup>): void {
   batch(() => {
