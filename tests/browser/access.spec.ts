@@ -13,7 +13,7 @@ test('it is one file of at most 4 MB, with the notices of its libraries', async 
   const { dependencies } = JSON.parse(read('sim/front/page/package.json')) as {
     dependencies: object;
   };
-  await room.button('Keys and licences').click();
+  await room.press('Keys and licences');
   const names = await page.locator('dialog summary').allTextContents();
   expect(names).toEqual(
     expect.arrayContaining([
@@ -30,32 +30,30 @@ test('it is one file of at most 4 MB, with the notices of its libraries', async 
 });
 
 test('it works by keyboard', async ({ room, page }) => {
-  const keys = async (...names: string[]) => {
-    for (const name of names) await page.keyboard.press(name);
-  };
-  await keys('ArrowRight', 'ArrowRight', 'ArrowRight', 'ArrowLeft');
+  await room.keys('ArrowRight', 'ArrowRight', 'ArrowRight', 'ArrowLeft');
   await expect(room.counter('Instructions')).toHaveText('2');
   // Counters that grew with their counts would make the row wrap during a run.
   const counters = page.locator('.transport .counters');
   const before = await counters.boundingBox();
-  await keys('End', 'Shift+ArrowLeft', 'Shift+ArrowLeft', ']');
+  await room.keys('End', 'Shift+ArrowLeft', 'Shift+ArrowLeft', ']');
   await expect(room.counter('Shifts')).toHaveText('2');
   await expect(room.region('Chosen node')).toContainText('Node 1');
   expect(await counters.boundingBox()).toEqual(before);
   await expect(room.region('The ring')).toContainText('Click a node');
-  await keys('Home', '.', '.', ',');
+  await room.keys('Home', '.', '.', ',');
   await expect(room.counter('Cycle')).toHaveText('1');
-  await room.button('Ring').click();
-  await keys('Space');
+  await room.press('Ring');
+  await room.keys('-', '-', 'Space');
+  await expect(room.field('Speed')).toHaveValue('0.25');
   await expect(room.button('Pause')).toBeVisible();
-  await keys('Escape', '2');
+  await room.keys('Escape', '2');
   await expect(room.button('Play')).toBeVisible();
 
   // Tab leads into the editor and out again.
   await room.button('Save the kernel').focus();
-  await keys('Tab', 'F9');
+  await room.keys('Tab', 'F9');
   await expect(page.locator('.breakpoints .breakpoint')).toHaveCount(1);
-  await keys('Tab', 'Enter');
+  await room.keys('Tab', 'Enter');
   await expect(page.getByRole('dialog')).toContainText('shift');
 });
 
@@ -69,8 +67,7 @@ for (const [device, colorScheme, viewport] of [
     test(`every view fits, and is accessible in ${colorScheme} colours`, async ({ room, page }) => {
       await expect(page.locator('html')).toHaveCSS('color-scheme', colorScheme);
       for (const view of views) {
-        await page.getByRole('navigation').getByRole('button', { name: view }).click();
-        await room.settled();
+        await room.show(view);
         const { width, height } = await page.evaluate(() => ({
           width: document.documentElement.scrollWidth,
           height: document.documentElement.scrollHeight,
@@ -85,7 +82,7 @@ for (const [device, colorScheme, viewport] of [
           violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${view}, ${id}: ${html}`)),
         ).toEqual([]);
       }
-      await room.button('Light or dark').click();
+      await room.press('Light or dark');
       await expect(page.locator('html')).not.toHaveCSS('color-scheme', colorScheme);
     });
   });

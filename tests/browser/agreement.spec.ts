@@ -28,7 +28,7 @@ test('every built-in kernel plays to its end, and its report is the native one',
     expect(await room.command()).toContain(`ringsim run ${name.replace('matmul/', '')} `);
     await expect(room.status()).toContainText(name.startsWith('mat') ? 'Proven' : /Proven|Checked/);
     const { cycles, shifts } = await expectAgreement(room);
-    await room.button('To the end').click();
+    await room.press('To the end');
     await expect(room.page.locator('.caption')).toHaveText(
       `Done: ${shifts.count} shifts in ${cycles.toLocaleString('en-US')} cycles.`,
     );
@@ -44,7 +44,7 @@ test('the command line repeats a run with every option and with edited files', a
   await room.set('Nodes', '6');
   await room.set('Size', '13x20x7');
   await room.set('Block', '');
-  await room.page.getByText('More', { exact: true }).click();
+  await room.click(room.page.getByText('More', { exact: true }));
   await room.choose('Numbers', 'complex');
   await room.choose('Mapping', 'block');
   await room.choose('Transpose', 'b');
@@ -59,11 +59,11 @@ test('the command line repeats a run with every option and with edited files', a
 
   fs.mkdirSync(info.outputDir, { recursive: true });
   const source = native('ringsim show hyper-systolic');
-  await room.page.keyboard.press('Escape');
+  await room.keys('Escape');
   await room.upload('Open a kernel', "Ada's kernel.ring", Buffer.from(source));
   await expect(room.field('Kernel')).toHaveValue("Ada's kernel.ring");
   fs.writeFileSync(info.outputPath("Ada's kernel.ring"), source);
-  await room.button('Machine').click();
+  await room.press('Machine');
   await room.write('{"nodes": 8, "interconnect": {"topology": "hypercube"}}', 'machine');
   const machine = await room.download('Save the machine');
   fs.writeFileSync(info.outputPath(machine.name), machine.text);
@@ -75,7 +75,7 @@ test('large counts and the search for bases agree too', async ({ room }) => {
   await room.set('bases', 'optimal');
   await expectAgreement(room);
 
-  await room.page.getByText('More', { exact: true }).click();
+  await room.click(room.page.getByText('More', { exact: true }));
   await room.field('Timing only').check();
   await room.choose('Machine', 'ape100-qh4');
   await room.set('Size', '12000');

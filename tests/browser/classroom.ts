@@ -1,5 +1,5 @@
 // The page as the tests see it, and the native program beside it.
-import { test as base, expect, type Page } from '@playwright/test';
+import { test as base, expect, type FileChooser, type Locator, type Page } from '@playwright/test';
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -21,6 +21,8 @@ export function native(command: string, cwd = root): string {
   return execFileSync('sh', ['-c', command], { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 }
 
+// Each method that acts waits for the action's whole effect, so a test may read the page after it.
+// A test that acts through a locator or the keyboard calls `settled` before it reads.
 export class Classroom {
   constructor(readonly page: Page) {}
 
@@ -37,25 +39,47 @@ export class Classroom {
   status = () => this.page.locator('footer .status');
   command = () => this.page.locator('.command').innerText();
 
-  async open(fragment = ''): Promise<void> {
-    await this.page.goto(address + fragment);
-    await this.settled();
-  }
-
-  // Nothing is being computed, and the run's first frame is on show if there is one.
+  // The page is not busy, and stays so while the browser lays it out and it answers to new sizes.
   async settled(): Promise<void> {
-    await this.page.waitForFunction(() => {
-      const waiting = [...document.querySelectorAll('.scene')].some((scene) => {
-        const shown = scene.closest('.panel')?.querySelector('.node, .placeholder');
-        return !shown && !scene.closest('[data-lanes="2"] > :last-child');
-      });
-      return document.querySelector('.activity')?.textContent === '' && !waiting;
+    await this.page.waitForFunction(async () => {
+      const calm = () =>
+        document.querySelector('main')?.ariaBusy === 'false' &&
+        document.fonts.status === 'loaded' &&
+        location.hash === ''; // it has taken the link
+      for (let frames = 0; frames < 3; frames = calm() ? frames + 1 : 0)
+        await new Promise(requestAnimationFrame);
+      return true;
     });
   }
 
-  async press(name: string | RegExp): Promise<void> {
-    await this.button(name).click();
+  async open(fragment = '', file = address): Promise<void> {
+    await this.page.goto(file + fragment);
     await this.settled();
+  }
+
+  async reload(): Promise<void> {
+    await this.page.reload();
+    await this.settled();
+  }
+
+  async click(target: Locator): Promise<void> {
+    await target.click();
+    await this.settled();
+  }
+
+  async keys(...names: string[]): Promise<void> {
+    for (const name of names) {
+      await this.page.keyboard.press(name);
+      await this.settled();
+    }
+  }
+
+  async press(name: string | RegExp): Promise<void> {
+    await this.click(this.button(name));
+  }
+
+  async show(view: string): Promise<void> {
+    await this.click(this.page.getByRole('navigation').getByRole('button', { name: view }));
   }
 
   async choose(name: string, value: string): Promise<void> {
@@ -71,6 +95,7 @@ export class Classroom {
 
   async seek(cycle: number): Promise<void> {
     await this.field('Cycle').fill(String(cycle));
+    await this.settled();
     await expect(this.counter('Cycle')).toHaveText(cycle.toLocaleString('en-US'));
   }
 
@@ -86,28 +111,34 @@ export class Classroom {
       this.button(button).click(),
     ]);
     const bytes = fs.readFileSync(await file.path());
+    await this.settled();
     return { name: file.suggestedFilename(), text: bytes.toString(), bytes };
   }
 
-  async upload(button: string, name: string, buffer: Buffer): Promise<void> {
+  async pick(button: string, files: Parameters<FileChooser['setFiles']>[0]): Promise<void> {
     const [chooser] = await Promise.all([
       this.page.waitForEvent('filechooser'),
       this.button(button).click(),
     ]);
-    await chooser.setFiles({ name, mimeType: 'text/plain', buffer });
+    await chooser.setFiles(files);
+    await this.settled();
+  }
+
+  async upload(button: string, name: string, buffer: Buffer): Promise<void> {
+    await this.pick(button, { name, mimeType: 'text/plain', buffer });
   }
 
   async reportJson(): Promise<string> {
-    await this.button('Report').click();
+    await this.press('Report');
     const json = await this.page.locator('dialog details pre').textContent();
-    await this.page.keyboard.press('Escape');
+    await this.keys('Escape');
     return json ?? '';
   }
 
   async link(): Promise<string> {
-    await this.button('Share').click();
+    await this.press('Share');
     const link = await this.field('Link to this run').inputValue();
-    await this.page.keyboard.press('Escape');
+    await this.keys('Escape');
     return link.slice(link.indexOf('#'));
   }
 }

@@ -13,7 +13,7 @@ test('the race has the numbers of `ringsim compare`, on one clock', async ({ roo
   await expect(figures('Cycles')).toHaveText(['20,000', '20,000', '20,000']);
   await expect(page.locator('.lane .badge')).toHaveCount(0);
 
-  await room.button('To the end').click();
+  await room.press('To the end');
   await expect(figures('Shifts')).toHaveText(['15', '7', '10']);
   await expect(figures('Cycles')).toHaveText(
     runs.map(({ cycles }) => cycles.toLocaleString('en-US')),
@@ -25,7 +25,7 @@ test('the race has the numbers of `ringsim compare`, on one clock', async ({ roo
 
   await expect(room.region('Lane 3').locator('[data-node="15"]')).toHaveText('15');
 
-  await page.getByText('More', { exact: true }).click();
+  await room.click(page.getByText('More', { exact: true }));
   await room.choose('Transpose', 'a');
   await expect(room.region('Lane 3')).toContainText('works on a grid');
   expect((json(await room.command()) as { runs: Report[] }).runs).toHaveLength(2);
@@ -43,7 +43,7 @@ test('the machine view shows C(a), the bases and the scaling', async ({ room, pa
     / systolic at 64: 63, hyper-systolic at 64: 15,/,
   );
   await expect(chart('efficiency against nodes p')).toBeVisible();
-  await room.button('Against size n').click();
+  await room.press('Against size n');
   await expect(chart('efficiency against size n')).toBeVisible();
 
   await room.write('{"nodes": 6, "interconect": {}}', 'machine');
@@ -57,15 +57,15 @@ test('the machine view shows C(a), the bases and the scaling', async ({ room, pa
     'machine',
   );
   await expect(room.region('Scaling')).toContainText('No shifts to plot');
-  await room.button('Why?').click();
+  await room.press('Why?');
   await expect(page.getByRole('dialog')).toContainText('words of memory');
-  await page.keyboard.press('Escape');
+  await room.keys('Escape');
   await room.press('Editor');
   await expect(room.region('Verdict')).toContainText('Does not run. examples/hyper-systolic needs');
   await room.press('Machine');
 
   await room.choose('Machine', 'ape100-q1');
-  await room.button('Searched').click();
+  await room.press('Searched');
   const { cost, a } = json('ringsim bases --machine ape100-q1 --for matmul') as {
     cost: number;
     a: number[];

@@ -16,13 +16,13 @@ test('errors and the verdict of the proof point at their lines', async ({ room, 
 
   await room.write(right.replace('store C, 0', ''));
   await expect(marked).toHaveText('load c, C[l]');
-  await room.button('To the end').click();
+  await room.press('To the end');
   await expect(page.locator('.caption')).toContainText('The run ends here');
 
   await room.write(right.replace('by 1', 'by -1'));
   await expect(room.region('Verdict')).toContainText('Disproved. C[0,0] lacks A[0,1]·B[1,0]');
   await expect(marked).toHaveText('madd c, a, b, c');
-  await room.button('Show that moment').click();
+  await room.press('Show that moment');
   await expect(page.locator('.current-line')).toHaveText('madd c, a, b, c');
   await expect(room.counter('Shifts')).toHaveText('1');
   await expect(page.locator('.node.blamed')).toHaveCount(1);
@@ -39,11 +39,11 @@ test('errors and the verdict of the proof point at their lines', async ({ room, 
   await expect(marked).toHaveCount(0);
   await expect(room.field('Block')).toHaveValue('1');
 
-  await room.button('Reference').click();
+  await room.press('Reference');
   for (const form of ['move d, a', 'unroll i in FROM..TO', 'ceil_log2(n)', 'lib/blocks.ring'])
     await expect(page.getByRole('dialog')).toContainText(form);
   await page.getByRole('dialog').getByText('Expressions', { exact: true }).scrollIntoViewIfNeeded();
-  await room.button('Close').click();
+  await room.press('Close');
 });
 
 test('a breakpoint stops the run each time, and moves with its line', async ({ room, page }) => {
@@ -52,26 +52,26 @@ test('a breakpoint stops the run each time, and moves with its line', async ({ r
   await room.write(right);
   await expect(room.field('K')).toHaveCount(0);
   expect(await room.command()).not.toContain('K=');
-  await room.line(11).click();
+  await room.click(room.line(11));
   await room.editor().press('ControlOrMeta+Home');
-  await page.keyboard.press('Enter');
-  await room.settled();
+  await room.keys('Enter');
   await room.choose('Speed', '16');
-  await room.button('Play').click();
+  await room.press('Play');
   await expect(page.locator('.caption')).toContainText('breakpointShift 1 of 3');
   await expect(page.locator('.current-line')).toHaveText('shift A by 1');
-  await room.button('Run to the next breakpoint').click();
+  await room.press('Run to the next breakpoint');
   await expect(page.locator('.caption')).toContainText('breakpointShift 2 of 3');
 
-  await page.reload();
+  await room.reload();
   await expect(page.locator('.caption')).toContainText('Shift 2 of 3');
-  await room.button('Run to the next breakpoint').click();
+  await room.press('Run to the next breakpoint');
   await expect(page.locator('.caption')).toContainText('breakpointShift 3 of 3');
 });
 
 test('a kernel is saved, opened, deleted and brought back', async ({ room, page }) => {
   await room.editor().press('ControlOrMeta+Home');
   await page.keyboard.type('# mine\n');
+  await room.settled();
   const text = `# mine\n${native('ringsim show examples/hyper-systolic')}`;
   expect(await room.download('Save the kernel')).toMatchObject({
     name: 'my-hyper-systolic.ring',

@@ -9,9 +9,10 @@ test('in Firefox a run is proven and plays, a lesson is solved, and the network 
   const executablePath =
     process.env.FIREFOX ??
     execSync('command -v firefox-esr || command -v firefox').toString().trim();
-  const browser = await puppeteer.launch({ browser: 'firefox', executablePath, timeout: 90_000 });
+  const browser = await puppeteer.launch({ browser: 'firefox', executablePath, timeout: 0 });
   try {
     const page = await browser.newPage();
+    page.setDefaultTimeout(0); // the test has its own
     const errors: unknown[] = [];
     page.on('pageerror', (error) => errors.push(error));
     const textOf = (selector: string) =>

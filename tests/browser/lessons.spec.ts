@@ -14,7 +14,7 @@ for (const id of ids) {
     const title = read(`${folder}/README.md`).split('\n')[0]?.slice(2) ?? '';
     const unmet = page.locator('.goals .outcome.wrong');
 
-    await room.button('Lessons').click();
+    await room.press('Lessons');
     await room.choose('Lesson', id);
     await expect(room.region('Lesson').getByRole('heading', { name: title })).toBeVisible();
     await expect(room.node(0)).toBeVisible();
@@ -57,10 +57,10 @@ test('goals judge only the run on show, and a link or a reload keeps the place',
 
   await room.press('Start again');
   await room.seek(100);
-  await room.node(2).click();
+  await room.click(room.node(2));
   await expect(room.node(2)).toHaveClass(/chosen/);
   const link = await room.link();
-  await page.reload();
+  await room.reload();
   const stranger = new Classroom(await browser.newPage());
   await stranger.open(link);
   for (const each of [room, stranger]) {
@@ -100,12 +100,8 @@ test("a lecturer's assignment is opened, handed out without its solution, and ma
   fs.mkdirSync(folder, { recursive: true });
   for (const [name, text] of Object.entries(files)) fs.writeFileSync(`${folder}/${name}`, text);
   const openFolder = async () => {
-    await room.button('Assignments').click();
-    const [chooser] = await Promise.all([
-      page.waitForEvent('filechooser'),
-      room.button('Open a folder').click(),
-    ]);
-    await chooser.setFiles(info.outputPath('course'));
+    await room.press('Assignments');
+    await room.pick('Open a folder', info.outputPath('course'));
   };
 
   await room.press('Lessons');
@@ -114,7 +110,7 @@ test("a lecturer's assignment is opened, handed out without its solution, and ma
   await expect(room.region('Lesson').locator('article p').first()).toHaveText(markup);
   await expect(page.locator('marquee, main img, main a')).toHaveCount(0);
   await room.write(files['solution.ring']);
-  await page.reload();
+  await room.reload();
   await expect(page.locator('.goals')).toContainText('Solved.');
 
   fs.writeFileSync(`${folder}/lesson.json`, JSON.stringify({ ...manifest, goal: 1 }));
@@ -122,12 +118,12 @@ test("a lecturer's assignment is opened, handed out without its solution, and ma
   await expect(page.getByRole('alert')).toContainText("week-1/lesson.json: unknown key 'goal'");
   fs.writeFileSync(`${folder}/lesson.json`, files['lesson.json']);
 
-  await room.button('Assignments').click();
+  await room.press('Assignments');
   const copy = await room.download('Save a copy of the page');
   expect(copy.text).not.toMatch(/secret\\n|"secret"/);
   fs.writeFileSync(info.outputPath(copy.name), copy.text);
   const student = new Classroom(await browser.newPage());
-  await student.page.goto(pathToFileURL(info.outputPath(copy.name)).href);
+  await student.open('', pathToFileURL(info.outputPath(copy.name)).href);
   await student.press('Assignments');
   await expect(student.page.locator('marquee, main img')).toHaveCount(0);
   await student.write(`${start}fetch X, Y\nfetch X, Y\n`);

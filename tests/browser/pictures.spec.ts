@@ -38,9 +38,9 @@ test('a first visit is told what it sees, and offered lesson 1', async ({
 test("values, a user's own matrices, and the terms of an entry", async ({ room, page }, info) => {
   const area = (name: string) => page.getByRole('textbox', { name, exact: true });
   await room.press('Values');
-  await room.button('Change the numbers').click();
+  await room.press('Change the numbers');
   await area('A').fill('1 2 3 4\n5 6 7\n');
-  await room.button('Use these').click();
+  await room.press('Use these');
   await expect(page.getByRole('alert')).toContainText('A:2');
   await area('A').fill('1 2 3 4\n5 6 7 8\n9 10 11 12\n13 14 15 16.5\n');
   await room.upload(
@@ -54,27 +54,26 @@ test("values, a user's own matrices, and the terms of an entry", async ({ room, 
   fs.mkdirSync(info.outputDir, { recursive: true });
   for (const name of ['A', 'B'])
     fs.writeFileSync(info.outputPath(`${name}.txt`), (await room.download(`Save ${name}`)).text);
-  await room.button('Use these').click();
+  await room.press('Use these');
   await expect(room.node(1).locator('.chip.a')).toHaveText(['6', '10', '14', '2']);
-  await room.settled();
   expect(await room.reportJson()).toBe(
     native(`${await room.command()} --format json`, info.outputDir),
   );
 
   const terms = page.locator('.terms li');
-  await room.button('C[2,1]').click();
+  await room.press('C[2,1]');
   await expect(terms.first()).toHaveText(
     'A[2,0]·B[0,1] still to come: A[2,0] on node 0, B[0,1] on node 1',
   );
-  await room.button('Next shift').click();
-  await room.button('Next shift').click();
+  await room.press('Next shift');
+  await room.press('Next shift');
   await expect(page.locator('.terms .formed code')).toHaveText(['A[2,1]·B[1,1]', 'A[2,2]·B[2,1]']);
   await expect(terms.nth(2)).toContainText(/formed, in copy.* on node\s2/);
-  await room.button('To the end').click();
+  await room.press('To the end');
   await expect(page.locator('.terms')).toContainText('C[2,1], on node 1, has 4 of 4 terms');
   await expect(page.locator('.matrix.c button').last()).toHaveText('33');
 
-  await page.reload();
+  await room.reload();
   await room.press('Values');
   await expect(page.locator('.matrix.c button').last()).toHaveText('33');
 });
@@ -91,7 +90,7 @@ test("a shift's steps over the links add up to C(a)", async ({ room, page }) => 
     '4 nodes',
   ]);
   await expect(page.locator('.link')).toHaveCount(3 * 128);
-  await room.button(/^3\. /).click();
+  await room.press(/^3\. /);
   await expect(page.locator('.arrow')).toHaveCount(4);
 
   const table = '{"nodes": 12, "interconnect": {"topology": "table", "costs": {"1": 1, "4": 1.5}}}';
@@ -116,10 +115,12 @@ test("a shift's steps over the links add up to C(a)", async ({ room, page }) => 
 });
 
 test('on a plain ring, no arrow or piece crosses the middle', async ({ room, page }) => {
-  await room.button('Next shift').click();
-  await room.button('Next shift').click();
+  await room.press('Next shift');
+  await room.press('Next shift');
   await expect(page.locator('.caption')).toContainText('A by +2');
   await room.seek(Number(await room.counter('Cycle').innerText()) - 20);
+  await expect(page.locator('.arrow')).toHaveCount(4);
+  await expect(page.locator('.packet')).toHaveCount(4);
   const farthest = await page.evaluate(() => {
     const points = (path: SVGPathElement, count: number) =>
       Array.from({ length: count + 1 }, (_, i) =>
@@ -139,7 +140,7 @@ test('on a plain ring, no arrow or piece crosses the middle', async ({ room, pag
       Math.max(...all.map((a) => Math.min(...track.map((b) => Math.hypot(a.x - b.x, a.y - b.y))))),
     );
   });
-  for (const distance of farthest) expect(Math.abs(distance)).toBeLessThan(3);
+  for (const distance of farthest) expect(distance).toBeLessThan(3);
 });
 
 test('every view saves as a picture, and a run as one for each shift', async ({ room, page }) => {
@@ -151,9 +152,8 @@ test('every view saves as a picture, and a run as one for each shift', async ({ 
     ['Ring', 'A[2,1]'],
     ['Lessons', 'Lockstep and masks'],
   ] as const) {
-    await page.getByRole('navigation').getByRole('button', { name: view }).click();
-    await room.settled();
-    await room.button('Save pictures').click();
+    await room.show(view);
+    await room.press('Save pictures');
     await room.field('Picture of').selectOption('The whole view');
     const { name, text } = await room.download('Save this picture');
     expect(name).toBe(`ringsim-${view.toLowerCase()}.svg`);
@@ -162,15 +162,15 @@ test('every view saves as a picture, and a run as one for each shift', async ({ 
   }
 
   await room.choose('Example', "The paper's 4×4");
-  await room.button('Save pictures').click();
-  await room.button('PNG').click();
+  await room.press('Save pictures');
+  await room.press('PNG');
   const { bytes } = await room.download('Save this picture');
   expect(bytes.subarray(1, 4).toString()).toBe('PNG');
   const box = await room.region('The ring').boundingBox();
   expect(bytes.readUInt32BE(16)).toBe(Math.round(2 * (box?.width ?? 0)));
 
-  await room.button('Save pictures').click();
-  await room.button('SVG').click();
+  await room.press('Save pictures');
+  await room.press('SVG');
   const files = unzipSync((await room.download('Save one for each shift')).bytes);
   expect(Object.keys(files)).toEqual([
     '0-start.svg',
@@ -196,7 +196,7 @@ test("a kernel's options have fields, and its shifts along the torus are drawn",
 }) => {
   await room.choose('Example', '16 nodes, 6×6 blocks');
   await room.choose('Machine', 'ape100-q1');
-  await page.getByText('More', { exact: true }).click();
+  await room.click(page.getByText('More', { exact: true }));
   await room.choose('group', 'torus');
   await room.choose('routine', 'tiles');
   await room.field('Tune').check();
@@ -209,7 +209,7 @@ test("a kernel's options have fields, and its shifts along the torus are drawn",
   await room.write('format 2\narray m\nstore m, 0\nshift m by 1 within dims\n');
   await room.choose('Machine', 'ape100-qh1');
   await room.press('Network');
-  await room.button('Next shift').click();
+  await room.press('Next shift');
   await expect(page.locator('.caption')).toContainText('takes 1 step on the 8x4x4 torus');
   await expect(page.locator('.steps li')).toHaveText([/128 nodes back along dimension 1/]);
 });

@@ -7,11 +7,11 @@ export default defineConfig({
   fullyParallel: true,
   workers: 2,
   reporter: 'list',
-  // Only a failing test waits this long.
-  timeout: 120_000,
-  expect: { timeout: 30_000 },
+  // Only a failing test waits this long, even on a host that has much else to do.
+  timeout: 600_000,
+  expect: { timeout: 90_000 },
   use: {
-    actionTimeout: 30_000,
+    actionTimeout: 90_000,
     viewport: { width: 1280, height: 720 },
     launchOptions: {
       executablePath: process.env.CHROMIUM ?? execSync('command -v chromium').toString().trim(),

@@ -29,7 +29,7 @@ test('a problem is opened, mended, proven and shared', async ({ room, page, brow
   await room.upload('Open a kernel', 'sums.ring', Buffer.from(kernel));
   await expect(room.region('Verdict')).toContainText("Unknown problem 'sums'");
   await room.upload('Open a kernel', 'sums.problem', Buffer.from(problem.replace('u[j]', 'v[j]')));
-  await room.button('Go to line 5 of the problem').click();
+  await room.press('Go to line 5 of the problem');
   await expect(page.locator('.cm-line:has(.cm-lintRange-error):visible')).toContainText('v[j]');
   await expect(page.locator('.token-keyword:visible')).toContainText(['size', 'output', 'holds']);
 
@@ -51,7 +51,7 @@ test('a problem is opened, mended, proven and shared', async ({ room, page, brow
   await expect(room.region('Verdict')).toContainText('Disproved. total[0]');
   await room.open(link);
   await expect(room.status()).toContainText('Proven');
-  await page.reload();
+  await room.reload();
   await expect(room.editor()).toContainText('problem "sums-2.problem"');
   await expect(room.status()).toContainText('Proven');
 
@@ -62,7 +62,7 @@ test('a problem is opened, mended, proven and shared', async ({ room, page, brow
 });
 
 test('a built-in problem is copied by an edit, and a new one runs at once', async ({ room }) => {
-  await room.region('Kernel').getByRole('button', { name: 'Problem', exact: true }).click();
+  await room.click(room.region('Kernel').getByRole('button', { name: 'Problem', exact: true }));
   await room.write(
     read('kernels/matmul/matmul.problem').replace('A[i, l] * B[l, j]', '2 * A[i, l] * B[l, j]'),
     'problem',
@@ -100,21 +100,21 @@ test('padding, a tuned block, hidden arithmetic, warnings and a blind check are 
 
   await room.choose('Example', "The paper's 4×4");
   await room.press('Values');
-  await room.button('Change the numbers').click();
+  await room.press('Change the numbers');
   for (const name of ['A', 'B'])
     await room.page
       .getByRole('textbox', { name, exact: true })
       .fill('1e-30 1e-30 1e-30 1e-30\n'.repeat(4));
-  await room.button('Use these').click();
+  await room.press('Use these');
   await expect(verdict).toContainText('the check is blind');
 });
 
 test('stepping and the listing use the words of the source', async ({ room }) => {
   await room.write('reg hops, back\nsub back, back, hops\nwhere back > hops\nend\n');
-  await room.button('Next instruction').click();
+  await room.press('Next instruction');
   await expect(room.region('Pipeline')).toContainText('sub back, back, hops');
   await room.press('Editor');
-  await room.button('Listing').click();
+  await room.press('Listing');
   await expect(room.page.getByRole('dialog')).toContainText(
     /sub back, back, hops[^]*where back > hops/,
   );

@@ -1,4 +1,5 @@
 // The ring, and moving through time.
+import type { Report } from '../../sim/front/page/src/core/protocol';
 import { expect, test, type Classroom } from './classroom';
 
 async function chooseTuned(room: Classroom): Promise<void> {
@@ -15,7 +16,7 @@ test("it opens on the paper's example, and plays it to the end", async ({ room, 
   ]);
   await expect(page.getByRole('img', { name: 'C: 0 of 16 pieces' })).toBeVisible();
   await room.choose('Speed', '16');
-  await room.button('Play').click();
+  await room.press('Play');
   await expect(page.locator('.caption')).toContainText('Done: 3 shifts');
   await expect(room.button('Play')).toBeVisible();
   await expect(page.getByRole('img', { name: 'C: 16 of 16 pieces' })).toBeVisible();
@@ -29,8 +30,8 @@ test('steps by cycle, instruction and shift, and back to the same picture', asyn
   await expect(page.locator('.track span')).toHaveText(['preshift', 'multiply', 'backshift']);
   const shown = () =>
     page.locator('.drawing, .side, .pipeline.panel, .inspector').allTextContents();
-  await room.button('Next shift').click();
-  await room.button('Next shift').click();
+  await room.press('Next shift');
+  await room.press('Next shift');
   await expect(page.locator('.caption')).toContainText('Shift 2 of 3: 4 words of A by +2');
   await expect(room.node(0).locator('.chip.a').first()).toHaveText('A[2,2]');
   await expect(page.locator('.arrow')).toHaveCount(4);
@@ -41,22 +42,63 @@ test('steps by cycle, instruction and shift, and back to the same picture', asyn
   const cycle = await room.counter('Cycle').innerText();
   const instructions = Number(await room.counter('Instructions').innerText());
 
-  await room.button('Next cycle').click();
+  await room.press('Next cycle');
   await expect(room.counter('Cycle')).toHaveText(String(Number(cycle) + 1));
   await expect(room.counter('Instructions')).toHaveText(String(instructions + 1));
   await expect(page.locator('.registers .written')).toContainText('A[0,2]');
-  await room.node(3).click();
+  await room.click(room.node(3));
   await expect(page.locator('.registers .written')).toContainText('A[3,1]');
-  await room.button('Next node').click();
-  await room.button('Next instruction').click();
+  await room.press('Next node');
+  await room.press('Next instruction');
   await expect(room.counter('Instructions')).toHaveText(String(instructions + 2));
-  await room.button('Previous instruction').click();
-  await room.button('Previous cycle').click();
+  await room.press('Previous instruction');
+  await room.press('Previous cycle');
   await expect(room.counter('Cycle')).toHaveText(cycle);
   expect(await shown()).toEqual(before);
 
-  await room.button('Previous shift').click();
+  await room.press('Previous shift');
   await expect(room.counter('Shifts')).toHaveText('1');
+});
+
+test('a step that follows a seek at once starts where the seek ends', async ({ room, page }) => {
+  await room.seek(100);
+  await page.evaluate(() => {
+    for (const key of ['Home', '.', '.']) dispatchEvent(new KeyboardEvent('keydown', { key }));
+  });
+  await room.settled();
+  await expect(room.counter('Cycle')).toHaveText('2');
+});
+
+test('a shift in the background has a bar on the link, beside later work', async ({
+  room,
+  page,
+}) => {
+  await room.show('Machine');
+  await room.write(
+    '{"nodes": 4, "interconnect": {"topology": "ring", "overlap": true}}',
+    'machine',
+  );
+  await room.show('Ring');
+  await room.write(
+    'format 2\narray m[10]\nreg x[20]\nstore m, 0\nstart shift m by 1\nset x, 1\nwait\n',
+  );
+  const { shifts } = JSON.parse(await room.reportJson()) as Report;
+  await room.press('To the end');
+  const cyclesOf = async (bar: string) => {
+    const title = await page.locator(`.bars [title^="${bar}:"]`).first().getAttribute('title');
+    const [first = NaN, last = NaN] = title?.match(/\d+/g)?.map(Number) ?? [];
+    return { first, last };
+  };
+  await expect(page.locator('.bars .apart')).toHaveText('link');
+  const [link, work] = [await cyclesOf('link'), await cyclesOf('arithmetic')];
+  // The instruction that starts the shift has the first cycle.
+  expect(link.last + 1 - (await cyclesOf('shift')).first).toBe(shifts.cycles);
+  expect(work.first).toBeGreaterThanOrEqual(link.first);
+  expect(work.last).toBeLessThan(link.last);
+  await room.show('Editor');
+  await expect(page.locator('[data-counter="Link hidden"] b')).toHaveText(
+    `${((100 * shifts.hidden) / shifts.cycles).toFixed(1)} %`,
+  );
 });
 
 test('pieces travel during a shift, unless motion is to be reduced', async ({ room, page }) => {
@@ -68,7 +110,7 @@ test('pieces travel during a shift, unless motion is to be reduced', async ({ ro
   expect(await placeAt(170)).not.toBe(await placeAt(200));
   await expect(page.locator('.packet').first()).toHaveText('A[*,2]');
   await page.emulateMedia({ reducedMotion: 'reduce' });
-  await expect.poll(async () => (await placeAt(170)) === (await placeAt(200))).toBe(true);
+  expect(await placeAt(170)).toBe(await placeAt(200));
 });
 
 test("Cannon's masked rows dim, on a grid or on the ring", async ({ room, page }) => {
@@ -81,7 +123,7 @@ test("Cannon's masked rows dim, on a grid or on the ring", async ({ room, page }
   await expect(page.locator('.packet')).toHaveCount(8);
   const left = async (node: number) => (await room.node(node).boundingBox())?.x;
   expect(await left(4)).toBe(await left(0));
-  await room.region('The ring').getByRole('button', { name: 'Ring' }).click();
+  await room.click(room.region('The ring').getByRole('button', { name: 'Ring' }));
   expect(await left(4)).not.toBe(await left(0));
 });
 
@@ -97,7 +139,7 @@ test('16 nodes keep their labels, and 128 get an overview', async ({ room, page 
 
   await room.choose('Example', '128-node APE100');
   await expect(page.locator('[data-detail=tiles] .node')).toHaveCount(128);
-  await room.button('Next shift').click();
+  await room.press('Next shift');
   await expect(page.locator('.arrow')).toHaveCount(128);
 });
 

@@ -15,7 +15,7 @@ test('work survives a reload, a link and a lesson', async ({ room, page, browser
   const link = await room.link();
   await room.write('reg x\nset x, 2  # second\n');
   await room.set('Nodes', '3');
-  await page.reload();
+  await room.reload();
   await expect(room.editor()).toContainText('second');
 
   await room.open(link);
@@ -23,7 +23,7 @@ test('work survives a reload, a link and a lesson', async ({ room, page, browser
   await expect(room.field('Kernel')).toHaveValue('my-hyper-systolic-2.ring');
   await room.press('Lessons');
   await room.press('Exercise');
-  await page.reload();
+  await room.reload();
   await room.choose('Example', 'Back to my work');
   await expect(room.editor()).toContainText('second');
   await expect(room.field('Nodes')).toHaveValue('3');
@@ -41,11 +41,16 @@ test('two tabs keep each its own run, and share the solved lessons', async ({ ro
   await other.press('Exercise');
   await other.write(read('docs/lessons/1-lockstep/solution.ring'));
   await expect(room.field('Lesson')).toContainText('✓ 1.');
+  // The other tab saves last, and its storage reaches this one a little later.
+  await other.seek(2);
+  await expect
+    .poll(() => page.evaluate(() => localStorage.getItem('ringsim:work')))
+    .toContain('"cycle":2,');
   await other.page.close();
 
   // A browser without a screen does not move the focus between tabs.
   await page.evaluate(() => dispatchEvent(new Event('focus')));
-  await page.reload();
+  await room.reload();
   await expect(room.field('Kernel')).toHaveValue('lesson-1-example.ring');
   await expect(room.field('Lesson')).toContainText('✓ 1.');
 });
@@ -55,8 +60,7 @@ test('saved work and links of format 1 stay readable', async ({ room, page }) =>
   await page.evaluate((entries) => {
     for (const [key, value] of entries) localStorage.setItem(key, JSON.stringify(value));
   }, Object.entries(stored));
-  await page.reload();
-  await room.settled();
+  await room.reload();
   expect(await room.command()).toBe(
     'ringsim run kept.ring --machine kept.json --nodes 5 --param n=3',
   );
@@ -64,7 +68,7 @@ test('saved work and links of format 1 stay readable', async ({ room, page }) =>
   await expect(page.locator('.breakpoints .breakpoint')).toHaveCount(1);
   await expect(room.region('Verdict')).toContainText('Runs.');
 
-  await room.button('Share').click();
+  await room.press('Share');
   await room.set(
     'Link to open',
     `file:///elsewhere/ringsim.html${read('tests/browser/fixtures/link-1.txt')}`,
@@ -83,7 +87,7 @@ test('a link of format 2 stays readable, and so does what it leaves in the store
 }) => {
   await room.open(read('tests/browser/fixtures/link-2.txt').trim());
   for (const again of [false, true]) {
-    if (again) await page.reload();
+    if (again) await room.reload();
     await expect(page.locator('.goals')).toContainText('Solved.');
     await expect(room.field('Lesson')).toHaveValue('assignment-kept');
     await expect(room.counter('Cycle')).toHaveText('9');
@@ -107,15 +111,20 @@ test('a damaged link or store gets a message, and nothing is lost', async ({ roo
   for (const [fragment, message] of cases) {
     await room.open(fragment);
     await expect(page.getByRole('alert')).toContainText(message);
-    await room.button('Close the message').click();
+    await room.press('Close the message');
     expect(await room.command()).toBe(before);
   }
 
   const later = '{"format":3}';
   await page.evaluate((text) => localStorage.setItem('ringsim:work', text), later);
-  await page.reload();
+  await room.reload();
   await expect(page.getByRole('alert')).toContainText('saved settings cannot be read');
   expect(await page.evaluate(() => localStorage.getItem('ringsim:unread-work'))).toBe(later);
+
+  await page.evaluate((text) => localStorage.setItem('ringsim:file:new.ring', text), later);
+  await room.reload();
+  await expect(page.getByRole('alert')).toContainText('saved file new.ring cannot be read');
+  expect(await page.evaluate(() => localStorage.getItem('ringsim:file:new.ring'))).toBe(later);
 });
 
 test('names and source are text, never markup', async ({ room, page }) => {
