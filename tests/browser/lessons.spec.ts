@@ -117,6 +117,8 @@ test("a lecturer's assignment is opened, handed out without its solution, and ma
   await openFolder();
   await expect(page.getByRole('alert')).toContainText("week-1/lesson.json: unknown key 'goal'");
   fs.writeFileSync(`${folder}/lesson.json`, files['lesson.json']);
+  await openFolder();
+  await expect(page.getByRole('alert')).toHaveCount(0);
 
   await room.press('Assignments');
   const copy = await room.download('Save a copy of the page');

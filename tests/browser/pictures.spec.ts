@@ -85,9 +85,9 @@ test("a shift's steps over the links add up to C(a)", async ({ room, page }) => 
   await expect(caption).toContainText('3 steps on the 8x4x4 torus: C(1) = 3');
   await expect(page.locator('.steps li')).toContainText([
     'All',
-    '128 nodes',
-    '16 nodes',
-    '4 nodes',
+    '128 messages',
+    '16 messages',
+    '4 messages',
   ]);
   await expect(page.locator('.link')).toHaveCount(3 * 128);
   await room.press(/^3\. /);
@@ -143,7 +143,7 @@ test('on a plain ring, no arrow or piece crosses the middle', async ({ room, pag
   for (const distance of farthest) expect(distance).toBeLessThan(3);
 });
 
-test('every view saves as a picture, and a run as one for each shift', async ({ room, page }) => {
+test('every view saves as a picture, and a run as one for each shift', async ({ room }) => {
   for (const [view, words] of [
     ['Editor', 'Proven.'],
     ['Race', 'Efficiency'],
@@ -211,5 +211,5 @@ test("a kernel's options have fields, and its shifts along the torus are drawn",
   await room.press('Network');
   await room.press('Next shift');
   await expect(page.locator('.caption')).toContainText('takes 1 step on the 8x4x4 torus');
-  await expect(page.locator('.steps li')).toHaveText([/128 nodes back along dimension 1/]);
+  await expect(page.locator('.steps li')).toHaveText([/128 messages, back along dimension 1/]);
 });

@@ -1,11 +1,6 @@
 // The ring, and moving through time.
 import type { Report } from '../../sim/front/page/src/core/protocol';
-import { expect, test, type Classroom } from './classroom';
-
-async function chooseTuned(room: Classroom): Promise<void> {
-  await room.choose('Kernel', 'matmul/hyper-systolic');
-  await room.set('K', '2');
-}
+import { expect, read, test } from './classroom';
 
 test("it opens on the paper's example, and plays it to the end", async ({ room, page }) => {
   await expect(room.node(1).locator('.chip.a')).toHaveText([
@@ -20,13 +15,18 @@ test("it opens on the paper's example, and plays it to the end", async ({ room, 
   await expect(page.locator('.caption')).toContainText('Done: 3 shifts');
   await expect(room.button('Play')).toBeVisible();
   await expect(page.getByRole('img', { name: 'C: 16 of 16 pieces' })).toBeVisible();
+
+  // A macro of the library runs under the line that called it.
+  await room.press('Previous shift');
+  await expect(page.locator('.current-line')).toContainText('collect');
+  await expect(page.locator('.in-library')).toContainText('in lib/');
 });
 
 test('steps by cycle, instruction and shift, and back to the same picture', async ({
   room,
   page,
 }) => {
-  await chooseTuned(room);
+  await room.write(read('docs/lessons/4-hyper-systolic/solution.ring'));
   await expect(page.locator('.track span')).toHaveText(['preshift', 'multiply', 'backshift']);
   const shown = () =>
     page.locator('.drawing, .side, .pipeline.panel, .inspector').allTextContents();
@@ -36,7 +36,7 @@ test('steps by cycle, instruction and shift, and back to the same picture', asyn
   await expect(room.node(0).locator('.chip.a').first()).toHaveText('A[2,2]');
   await expect(page.locator('.arrow')).toHaveCount(4);
   await expect(page.locator('.packet')).toHaveCount(0);
-  await expect(page.locator('.current-line')).toContainText('walk');
+  await expect(page.locator('.current-line')).toHaveText('shift A by K');
   await expect(page.locator('.diagram .stall.network').last()).toBeVisible();
   const before = await shown();
   const cycle = await room.counter('Cycle').innerText();
@@ -45,9 +45,9 @@ test('steps by cycle, instruction and shift, and back to the same picture', asyn
   await room.press('Next cycle');
   await expect(room.counter('Cycle')).toHaveText(String(Number(cycle) + 1));
   await expect(room.counter('Instructions')).toHaveText(String(instructions + 1));
-  await expect(page.locator('.registers .written')).toContainText('A[0,2]');
+  await expect(page.locator('.registers .written')).toContainText('B[2,0]');
   await room.click(room.node(3));
-  await expect(page.locator('.registers .written')).toContainText('A[3,1]');
+  await expect(page.locator('.registers .written')).toContainText('B[1,3]');
   await room.press('Next node');
   await room.press('Next instruction');
   await expect(room.counter('Instructions')).toHaveText(String(instructions + 2));
@@ -102,15 +102,16 @@ test('a shift in the background has a bar on the link, beside later work', async
 });
 
 test('pieces travel during a shift, unless motion is to be reduced', async ({ room, page }) => {
-  await chooseTuned(room);
-  const placeAt = async (cycle: number) => {
-    await room.seek(cycle);
+  await room.keys('Shift+ArrowRight', 'Shift+ArrowRight');
+  const end = Number(await room.counter('Cycle').innerText());
+  const placeAt = async (early: number) => {
+    await room.seek(end - early);
     return page.locator('.packet').first().getAttribute('style');
   };
-  expect(await placeAt(170)).not.toBe(await placeAt(200));
+  expect(await placeAt(40)).not.toBe(await placeAt(10));
   await expect(page.locator('.packet').first()).toHaveText('A[*,2]');
   await page.emulateMedia({ reducedMotion: 'reduce' });
-  expect(await placeAt(170)).toBe(await placeAt(200));
+  expect(await placeAt(40)).toBe(await placeAt(10));
 });
 
 test("Cannon's masked rows dim, on a grid or on the ring", async ({ room, page }) => {

@@ -10,7 +10,7 @@ const setup = {
   race: [],
 };
 
-test('work survives a reload, a link and a lesson', async ({ room, page, browser }) => {
+test('work survives a reload, a link and a lesson', async ({ room, browser }) => {
   await room.write('reg x\nset x, 1  # first\n');
   const link = await room.link();
   await room.write('reg x\nset x, 2  # second\n');

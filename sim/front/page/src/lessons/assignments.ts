@@ -59,7 +59,7 @@ export function showAssignments(open: (lesson?: Lesson) => void): void {
     h(
       'p',
       {},
-      'To hand them out, save a copy of this page. It holds the assignments above, and neither their solutions nor your own work.',
+      'To hand them out, save a copy of this page. The copy holds the assignments that you have opened, without their solutions or your own work.',
     ),
     h(
       'div',

@@ -65,9 +65,11 @@ function goals(): Child {
   const current = lesson.value;
   if (!current || lessonPart.value !== 'exercise') return null;
   const { value, state, error } = check.progress.value;
+  const reasons = value?.goals.map(({ reason }) => reason) ?? [];
   const items = current.goals.map((text, i) => {
     const mark = value?.goals[i];
-    const reason = mark?.reason !== value?.goals[i - 1]?.reason && mark?.reason;
+    // Goals often fail for one reason, which is given once.
+    const reason = mark && reasons.indexOf(mark.reason) === i && mark.reason;
     return outcome(
       mark ? (mark.passed ? 'right' : 'wrong') : 'wait',
       text,

@@ -138,7 +138,7 @@ function stepList(): Child {
     item(
       [
         h('i', { class: `swatch ${colourOf(step, i)}` }),
-        `${i + 1}. ${plural(movesIn(network, i).length, 'node')} ${wayText(network, step)}`,
+        `${i + 1}. ${plural(movesIn(network, i).length, 'message')}, ${wayText(network, step)}`,
       ],
       i,
     ),

@@ -2,6 +2,8 @@
 import { button, iconButton } from './controls';
 import { fill, h } from './dom';
 
+type Kind = 'note' | 'error';
+
 interface Action {
   label: string;
   run: () => void;
@@ -10,7 +12,11 @@ interface Action {
 
 export const noticeArea = h('div', { class: 'notices' });
 
-export function notify(text: string, kind: 'note' | 'error' = 'note', action?: Action): void {
+export function dismiss(kind: Kind): void {
+  for (const notice of noticeArea.querySelectorAll(`.${kind}`)) notice.remove();
+}
+
+export function notify(text: string, kind: Kind = 'note', action?: Action): void {
   const notice = h('div', { class: `notice ${kind}`, role: kind === 'error' ? 'alert' : 'status' });
   const close = () => notice.remove();
   const act = () => {
@@ -23,7 +29,7 @@ export function notify(text: string, kind: 'note' | 'error' = 'note', action?: A
     action && button(action.label, act),
     iconButton('wrong', 'Close the message', close),
   );
-  for (const earlier of noticeArea.querySelectorAll(`.${kind}`)) earlier.remove();
+  dismiss(kind);
   noticeArea.append(notice);
   if (kind === 'note' && !action?.only) setTimeout(close, action ? 12_000 : 5000);
 }

@@ -1,6 +1,6 @@
 // Files on the user's disk: saves one, lets the user pick some, and reads their text.
 import { h } from '../ui/dom';
-import { notify } from '../ui/notices';
+import { dismiss, notify } from '../ui/notices';
 
 export const mostBytes = 1_000_000;
 
@@ -37,6 +37,7 @@ export function pickFiles(
 ): void {
   const onchange = () => {
     const picked = [...(picker.files ?? [])];
+    dismiss('error'); // it may be about the file that is now mended
     return take(picked).catch(() =>
       notify(`${picked[0]?.name ?? 'That'} cannot be read.`, 'error'),
     );
