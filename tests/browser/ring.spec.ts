@@ -1,10 +1,6 @@
 // The ring, and moving through time.
-import { expect, test, type Classroom } from './classroom';
-
-async function chooseTuned(room: Classroom): Promise<void> {
-  await room.choose('Kernel', 'matmul/hyper-systolic');
-  await room.set('K', '2');
-}
+import type { Report } from '../../sim/front/page/src/core/protocol';
+import { expect, read, test } from './classroom';
 
 test("it opens on the paper's example, and plays it to the end", async ({ room, page }) => {
   await expect(room.node(1).locator('.chip.a')).toHaveText([
@@ -15,60 +11,107 @@ test("it opens on the paper's example, and plays it to the end", async ({ room, 
   ]);
   await expect(page.getByRole('img', { name: 'C: 0 of 16 pieces' })).toBeVisible();
   await room.choose('Speed', '16');
-  await room.button('Play').click();
+  await room.press('Play');
   await expect(page.locator('.caption')).toContainText('Done: 3 shifts');
   await expect(room.button('Play')).toBeVisible();
   await expect(page.getByRole('img', { name: 'C: 16 of 16 pieces' })).toBeVisible();
+
+  // A macro of the library runs under the line that called it.
+  await room.press('Previous shift');
+  await expect(page.locator('.current-line')).toContainText('collect');
+  await expect(page.locator('.in-library')).toContainText('in lib/');
 });
 
 test('steps by cycle, instruction and shift, and back to the same picture', async ({
   room,
   page,
 }) => {
-  await chooseTuned(room);
+  await room.write(read('docs/lessons/4-hyper-systolic/solution.ring'));
   await expect(page.locator('.track span')).toHaveText(['preshift', 'multiply', 'backshift']);
   const shown = () =>
     page.locator('.drawing, .side, .pipeline.panel, .inspector').allTextContents();
-  await room.button('Next shift').click();
-  await room.button('Next shift').click();
+  await room.press('Next shift');
+  await room.press('Next shift');
   await expect(page.locator('.caption')).toContainText('Shift 2 of 3: 4 words of A by +2');
   await expect(room.node(0).locator('.chip.a').first()).toHaveText('A[2,2]');
   await expect(page.locator('.arrow')).toHaveCount(4);
   await expect(page.locator('.packet')).toHaveCount(0);
-  await expect(page.locator('.current-line')).toContainText('walk');
+  await expect(page.locator('.current-line')).toHaveText('shift A by K');
   await expect(page.locator('.diagram .stall.network').last()).toBeVisible();
   const before = await shown();
   const cycle = await room.counter('Cycle').innerText();
   const instructions = Number(await room.counter('Instructions').innerText());
 
-  await room.button('Next cycle').click();
+  await room.press('Next cycle');
   await expect(room.counter('Cycle')).toHaveText(String(Number(cycle) + 1));
   await expect(room.counter('Instructions')).toHaveText(String(instructions + 1));
-  await expect(page.locator('.registers .written')).toContainText('A[0,2]');
-  await room.node(3).click();
-  await expect(page.locator('.registers .written')).toContainText('A[3,1]');
-  await room.button('Next node').click();
-  await room.button('Next instruction').click();
+  await expect(page.locator('.registers .written')).toContainText('B[2,0]');
+  await room.click(room.node(3));
+  await expect(page.locator('.registers .written')).toContainText('B[1,3]');
+  await room.press('Next node');
+  await room.press('Next instruction');
   await expect(room.counter('Instructions')).toHaveText(String(instructions + 2));
-  await room.button('Previous instruction').click();
-  await room.button('Previous cycle').click();
+  await room.press('Previous instruction');
+  await room.press('Previous cycle');
   await expect(room.counter('Cycle')).toHaveText(cycle);
   expect(await shown()).toEqual(before);
 
-  await room.button('Previous shift').click();
+  await room.press('Previous shift');
   await expect(room.counter('Shifts')).toHaveText('1');
 });
 
+test('a step that follows a seek at once starts where the seek ends', async ({ room, page }) => {
+  await room.seek(100);
+  await page.evaluate(() => {
+    for (const key of ['Home', '.', '.']) dispatchEvent(new KeyboardEvent('keydown', { key }));
+  });
+  await room.settled();
+  await expect(room.counter('Cycle')).toHaveText('2');
+});
+
+test('a shift in the background has a bar on the link, beside later work', async ({
+  room,
+  page,
+}) => {
+  await room.show('Machine');
+  await room.write(
+    '{"nodes": 4, "interconnect": {"topology": "ring", "overlap": true}}',
+    'machine',
+  );
+  await room.show('Ring');
+  await room.write(
+    'format 2\narray m[10]\nreg x[20]\nstore m, 0\nstart shift m by 1\nset x, 1\nwait\n',
+  );
+  const { shifts } = JSON.parse(await room.reportJson()) as Report;
+  await room.press('To the end');
+  const cyclesOf = async (bar: string) => {
+    const title = await page.locator(`.bars [title^="${bar}:"]`).first().getAttribute('title');
+    const [first = NaN, last = NaN] = title?.match(/\d+/g)?.map(Number) ?? [];
+    return { first, last };
+  };
+  await expect(page.locator('.bars .apart')).toHaveText('link');
+  const [link, work] = [await cyclesOf('link'), await cyclesOf('arithmetic')];
+  // The instruction that starts the shift has the first cycle.
+  expect(link.last + 1 - (await cyclesOf('shift')).first).toBe(shifts.cycles);
+  expect(work.first).toBeGreaterThanOrEqual(link.first);
+  expect(work.last).toBeLessThan(link.last);
+  await room.show('Editor');
+  await expect(page.locator('[data-counter="Link hidden"] b')).toHaveText(
+    `${((100 * shifts.hidden) / shifts.cycles).toFixed(1)} %`,
+  );
+});
+
 test('pieces travel during a shift, unless motion is to be reduced', async ({ room, page }) => {
-  await chooseTuned(room);
-  const placeAt = async (cycle: number) => {
-    await room.seek(cycle);
+  await room.keys('Shift+ArrowRight', 'Shift+ArrowRight');
+  const end = Number(await room.counter('Cycle').innerText());
+  const placeAt = async (early: number) => {
+    await room.seek(end - early);
     return page.locator('.packet').first().getAttribute('style');
   };
-  expect(await placeAt(170)).not.toBe(await placeAt(200));
+  expect(await placeAt(40)).not.toBe(await placeAt(10));
   await expect(page.locator('.packet').first()).toHaveText('A[*,2]');
   await page.emulateMedia({ reducedMotion: 'reduce' });
-  await expect.poll(async () => (await placeAt(170)) === (await placeAt(200))).toBe(true);
+  expect(await placeAt(40)).toBe(await placeAt(10));
 });
 
 test("Cannon's masked rows dim, on a grid or on the ring", async ({ room, page }) => {
@@ -81,7 +124,7 @@ test("Cannon's masked rows dim, on a grid or on the ring", async ({ room, page }
   await expect(page.locator('.packet')).toHaveCount(8);
   const left = async (node: number) => (await room.node(node).boundingBox())?.x;
   expect(await left(4)).toBe(await left(0));
-  await room.region('The ring').getByRole('button', { name: 'Ring' }).click();
+  await room.click(room.region('The ring').getByRole('button', { name: 'Ring' }));
   expect(await left(4)).not.toBe(await left(0));
 });
 
@@ -97,7 +140,7 @@ test('16 nodes keep their labels, and 128 get an overview', async ({ room, page 
 
   await room.choose('Example', '128-node APE100');
   await expect(page.locator('[data-detail=tiles] .node')).toHaveCount(128);
-  await room.button('Next shift').click();
+  await room.press('Next shift');
   await expect(page.locator('.arrow')).toHaveCount(128);
 });
 
