@@ -10,7 +10,6 @@ lesson_files = files(
   '2-skew/start.ring',
   '3-systolic/README.md',
   '3-systolic/lesson.json',
-  '3-systolic/one-way.json',
   '3-systolic/start.ring',
   '4-hyper-systolic/README.md',
   '4-hyper-systolic/lesson.json',

@@ -78,6 +78,19 @@ test("values, a user's own matrices, and the terms of an entry", async ({ room, 
   await expect(page.locator('.matrix.c button').last()).toHaveText('33');
 });
 
+test('an opened file keeps the names of its columns', async ({ room, page }) => {
+  await room.choose('Kernel', 'nbody/systolic');
+  await room.press('Values');
+  await room.press('Change the numbers');
+  const input = (await page.getByRole('dialog').locator('h3').first().innerText()).trim();
+  await room.upload(`Open ${input}`, 'two.csv', Buffer.from('mass,x,y,z\n3,1,5,6\n4,1,5,8\n'));
+  await expect(page.getByRole('textbox', { name: input, exact: true })).toHaveValue(
+    /^# columns: mass,x,y,z\n3 1 5 6\n/,
+  );
+  await room.press('Use these');
+  await expect(room.status()).toContainText('Checked');
+});
+
 test("a shift's steps over the links add up to C(a)", async ({ room, page }) => {
   const caption = page.locator('.caption');
   await room.choose('Example', '128-node APE100');

@@ -47,6 +47,14 @@ def test_a_wide_set_of_commands_gives_the_stored_reports(ringsim, stored):
     assert within(stored["report"], ringsim.json(stored["command"])) == stored["report"]
 
 
+@pytest.mark.parametrize("lesson", sorted(VERSIONS[0].glob("lessons/*")), ids=lambda one: one.name)
+def test_a_stored_lesson_opens_and_its_answer_passes_todays_too(ringsim, lesson):
+    files = [*lesson.glob("start.*"), *lesson.glob("solution.*")]
+    for assignment in lesson, lesson.name:
+        marks = ringsim.json("grade --seconds 1000000", assignment, *files)["submissions"]
+        assert [row["passed"] for row in marks] == [False, True]
+
+
 def test_a_parameter_may_be_hexadecimal(ringsim):
     report = ringsim.json("run nbody/systolic --machine ring-4 --param softening=0x1.8p-3")
     assert report["parameters"]["softening"] == 0.1875
