@@ -103,7 +103,7 @@ std::optional<Check> check_outputs(const Problem& problem, const Layout& layout,
                                    const Inputs& inputs, const Outputs& outputs,
                                    const CheckSettings& settings, const Host& host) {
   constexpr double file_tolerance = 1e-5;
-  const Evaluation evaluation(*problem.formulas, inputs, host);
+  const Evaluation evaluation(*problem.formulas, inputs, host, !problem.tolerance_of_largest);
   Check all;
   for (const auto& [number, result] : outputs) {
     const Variable& array = problem.variable(number);

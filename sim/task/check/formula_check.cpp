@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "sim/task/check/product.hpp"
+#include "sim/task/matrix/sharing.hpp"
 #include "sim/task/problem/operands.hpp"
 #include "sim/task/problem/transfer.hpp"
 
@@ -10,43 +11,50 @@ namespace ringsim {
 namespace {
 
 // The largest magnitude, if all are integers that binary32 can add up.
-std::optional<double> largest_integer(const Matrix& matrix) {
-  constexpr std::size_t piece = 4096;
-  std::int32_t largest = 0;
-  for (std::size_t first = 0; first < matrix.values.size(); first += piece) {
+std::optional<double> largest_integer(const Matrix& matrix, const Host& host) {
+  constexpr Int piece = 4096;
+  std::vector<double> of_threads(host.threads);
+  share_out(std::ssize(matrix.values), host, [&](int thread, Int first, Int end) {
+    std::int32_t largest = 0;
     int wrong = 0;
-    for (std::size_t i = first; i < std::min(first + piece, matrix.values.size()); ++i) {
-      const float size = std::abs(matrix.values[i]);
-      const auto whole = static_cast<std::int32_t>(size <= 0x1p24F ? size : 0);
-      wrong |= static_cast<float>(whole) != size ? 1 : 0;
-      largest = std::max(largest, whole);
+    for (; first < end && wrong == 0; first += piece) {
+      for (const float value : std::span(&matrix.values[first], std::min(piece, end - first))) {
+        const float size = std::abs(value);
+        const auto whole = static_cast<std::int32_t>(size <= 0x1p24F ? size : 0);
+        wrong |= static_cast<float>(whole) != size ? 1 : 0;
+        largest = std::max(largest, whole);
+      }
     }
-    if (wrong != 0) return std::nullopt;
-  }
-  return largest;
+    of_threads[thread] = wrong == 0 ? largest : HUGE_VAL;
+  });
+  const double largest = *std::max_element(of_threads.begin(), of_threads.end());
+  return largest < HUGE_VAL ? std::optional(largest) : std::nullopt;
 }
 
 // Each column as `copies` real rows. A complex column becomes the two rows whose products with a
 // complex row, read as a real one, are the parts of their entry.
-std::vector<float> columns_as_rows(MatrixRows matrix, bool transposed, int copies) {
+std::vector<float> columns_as_rows(MatrixRows matrix, bool transposed, int copies,
+                                   const Host& host) {
   const Int parts = matrix.parts;
   const Int lines = transposed ? matrix.count : matrix.length;
   const Int length = transposed ? matrix.length : matrix.count;
-  std::vector<float> rows = Matrix(lines * copies, length, matrix.parts).values;
+  std::vector<float> rows = zeros<float>(lines * copies * length * parts, host);
   constexpr Int edge = 32;  // of the squares that go through the cache together
-  for (Int first = 0; first < length; first += edge) {
-    for (Int line = 0; line < lines; ++line) {
-      float* out = &rows[line * copies * length * parts];
-      for (Int k = first; k < std::min(length, first + edge); ++k) {
-        const float* entry = transposed ? matrix[line] + (k * parts) : matrix[k] + (line * parts);
-        out[k * parts] = entry[0];
-        if (parts == 2) out[(2 * k) + 1] = copies == 2 ? -entry[1] : entry[1];
-        if (copies == 1) continue;
-        out[2 * (length + k)] = entry[1];
-        out[(2 * (length + k)) + 1] = entry[0];
+  share_out(lines, host, [&](int, Int first_line, Int end) {
+    for (Int first = 0; first < length; first += edge) {
+      for (Int line = first_line; line < end; ++line) {
+        float* out = &rows[line * copies * length * parts];
+        for (Int k = first; k < std::min(length, first + edge); ++k) {
+          const float* entry = transposed ? matrix[line] + (k * parts) : matrix[k] + (line * parts);
+          out[k * parts] = entry[0];
+          if (parts == 2) out[(2 * k) + 1] = copies == 2 ? -entry[1] : entry[1];
+          if (copies == 1) continue;
+          out[2 * (length + k)] = entry[1];
+          out[(2 * (length + k)) + 1] = entry[0];
+        }
       }
     }
-  }
+  });
   return rows;
 }
 
@@ -60,18 +68,22 @@ class FormulaCheck {
         inputs_(inputs),
         result_(result),
         host_(host),
-        evaluator_(evaluation.evaluator(placement.variable)) {
+        evaluator_(evaluation.evaluator(placement.variable)),
+        work_(evaluation.work(placement.variable)) {
     const auto& [re, im, complex] = array_.formula.value();
     card_.tolerance = problem.tolerance;
     // An entry that is far too large widens the others' bound, but fails its own.
-    for (std::size_t i = 0; problem.tolerance_of_largest && i < result.values.size(); ++i) {
-      if (!std::isfinite(result.values[i])) continue;
-      largest_found_ = std::max<double>(largest_found_, std::abs(result.values[i]));
+    if (problem.tolerance_of_largest) {
+      float largest = 0;
+      for (const float value : result.values) {
+        if (std::isfinite(value)) largest = std::max(largest, std::abs(value));
+      }
+      largest_found_.assign(Evaluator::lanes, largest);
     }
     card_.divides = re.divides || im.divides;
     card_.whole = re.whole && im.whole && !problem.tolerance;
     for (std::size_t i = 0; i < inputs.size() && card_.whole; ++i) {
-      largest_.push_back(inputs[i] ? largest_integer(*inputs[i]) : 0);
+      largest_.push_back(inputs[i] ? largest_integer(*inputs[i], host) : 0);
       card_.whole = largest_.back().has_value();
     }
   }
@@ -79,7 +91,7 @@ class FormulaCheck {
   Check run(const CheckSettings& settings) {
     // A sample takes about as long as the run, which does an element three times as fast as the
     // check does an operation; or else a twentieth of a second.
-    const double affordable = std::max(0x1p30, settings.run_work / 3) / evaluator_.work();
+    const double affordable = std::max(0x1p30, settings.run_work / 3) / work_;
     if (array_.product && !problem_.tolerance_of_largest) {
       by_product(*array_.product, settings.mode);
     } else if (settings.mode == CheckMode::all ||
@@ -93,12 +105,12 @@ class FormulaCheck {
   }
 
  private:
-  [[nodiscard]] Due due_in(const Evaluator& evaluator, int lane, int part) const {
+  [[nodiscard]] Dues dues_in(const Evaluator& evaluator, int part) const {
     const auto field = [&](std::size_t i) {
-      return evaluator.result((part * stored_fields.size()) + i)[lane];
+      return evaluator.result((part * stored_fields.size()) + i);
     };
-    if (problem_.tolerance_of_largest) return {field(0), largest_found_};
-    return {field(0), field(1), field(2), field(3)};
+    return {field(0), largest_found_.empty() ? field(1) : largest_found_.data(), field(2),
+            field(3)};
   }
 
   // Without a list, the first `count`.
@@ -107,11 +119,15 @@ class FormulaCheck {
     each_batch(evaluator_, count, host_, [&](Evaluator& one, int thread, Int first, int lanes) {
       entries.empty() ? one.evaluate(first, lanes) : one.evaluate(entries.subspan(first, lanes));
       Scorecard card = own[thread];
-      for (int lane = 0; lane < lanes; ++lane) {
-        const Int entry = entries.empty() ? first + lane : entries[first + lane];
-        for (int part = 0; part < array_.parts; ++part) {
-          const Int word = (entry * array_.parts) + part;
-          card.add(word, result_.values[word], due_in(one, lane, part));
+      for (int part = 0; part < array_.parts; ++part) {
+        const auto word = [&](int lane) {
+          return ((entries.empty() ? first + lane : entries[first + lane]) * array_.parts) + part;
+        };
+        std::array<double, Evaluator::lanes> found;
+        for (int lane = 0; lane < lanes; ++lane) found[lane] = result_.values[word(lane)];
+        const Dues dues = dues_in(one, part);
+        for (int lane = card.known(found.data(), dues, lanes); lane < lanes; ++lane) {
+          card.add(word(lane), found[lane], dues[lane]);
         }
       }
       own[thread] = card;
@@ -157,7 +173,7 @@ class FormulaCheck {
     MatrixRows right = stored(form.right, form.depth, form.columns, form.right_transposed);
     std::vector<float> left_copy;
     if (form.left_transposed) {
-      left_copy = columns_as_rows(left, false, 1);
+      left_copy = columns_as_rows(left, false, 1, host_);
       left = {left_copy.data(), form.rows, form.depth, parts};
     }
 
@@ -167,14 +183,15 @@ class FormulaCheck {
         card_.whole && *largest_[form.left] * *largest_[form.right] * static_cast<double>(terms) <=
                            Scorecard::largest_exact;
     if (!exact || mode == CheckMode::all || array_.entries() <= most_direct_products / form.depth) {
-      const std::vector<float> columns = columns_as_rows(right, form.right_transposed, parts);
+      const std::vector<float> columns =
+          columns_as_rows(right, form.right_transposed, parts, host_);
       return compare_product({left.values, form.rows, terms},
                              {columns.data(), form.columns * parts, terms}, result_.values.data(),
                              card_, host_);
     }
     std::vector<float> right_copy;
     if (form.right_transposed) {
-      right_copy = columns_as_rows(right, false, 1);
+      right_copy = columns_as_rows(right, false, 1, host_);
       right = {right_copy.data(), form.depth, form.columns, parts};
     }
     const MatrixRows found{result_.values.data(), form.rows, form.columns, parts};
@@ -205,14 +222,12 @@ class FormulaCheck {
                card_.largest_allowed >= card_.largest_value) {
       check.blind = fmt::format(
           "the error allowed in {} is larger than all of its entries; try smaller inputs or "
-          "--prove, "
-          "or give the problem a 'tolerance ... of largest'",
+          "--prove, or give the problem a 'tolerance ... of largest'",
           array_.name);
     } else if (card_.blind_terms > 0) {
       check.blind = fmt::format(
           "with {:.6g} term(s) in an entry of {}, the {} is wider than an average one, so a "
-          "missing "
-          "term can pass; try the kernel at a smaller --size too{}",
+          "missing term can pass; try the kernel at a smaller --size too{}",
           card_.blind_terms, array_.name,
           problem_.tolerance ? "problem's tolerance" : "rounding bound",
           array_.formula->re.whole && !problem_.tolerance ? ", on small integers, or with --prove"
@@ -227,8 +242,8 @@ class FormulaCheck {
     const Int entry = word / parts;
     const int part = static_cast<int>(word % parts);
     evaluator_.evaluate(entry, 1);
-    const Due due = due_in(evaluator_, 0, part);
-    const std::array right{due_in(evaluator_, 0, 0).value, due_in(evaluator_, 0, parts - 1).value};
+    const Due due = dues_in(evaluator_, part)[0];
+    const std::array right{*dues_in(evaluator_, 0).value, *dues_in(evaluator_, parts - 1).value};
     Check check;
     check.passed = false;
     check.bound = card_.relative_bound(due);
@@ -241,7 +256,7 @@ class FormulaCheck {
 
     evaluator_.narrow = true;
     evaluator_.evaluate(entry, 1);
-    const double narrow = due_in(evaluator_, 0, part).value;
+    const double narrow = *dues_in(evaluator_, part).value;
     const bool hopeless = !(std::abs(narrow - due.value) <= card_.allowed(due));
     const float found = result_.values[word];
     if (std::isnan(due.value)) {
@@ -268,9 +283,10 @@ class FormulaCheck {
   const Matrix& result_;
   const Host& host_;
   Evaluator evaluator_;
+  double work_;
   Scorecard card_;
   std::vector<std::optional<double>> largest_;  // of each input, while all are integers
-  double largest_found_ = 0;
+  std::vector<double> largest_found_;  // in every lane, if that is the scale of all entries
   Int compared_ = array_.entries();
 };
 

@@ -3,6 +3,7 @@
 #include <cstring>
 
 #include "sim/task/check/product.hpp"
+#include "sim/task/matrix/sharing.hpp"
 #include "sim/task/problem/operands.hpp"
 
 namespace ringsim {
@@ -29,10 +30,9 @@ Residues times_vector(MatrixRows matrix, const Residues& vector, std::vector<cha
   broken.assign(matrix.count, 0);
   std::vector<std::vector<std::int32_t>> buffers(host.threads,
                                                  std::vector<std::int32_t>(matrix.length * parts));
-  host.parallel(host.threads, [&](int thread) {
+  share_out(matrix.count, host, [&](int thread, Int first, Int end) {
     std::vector<std::int32_t>& integers = buffers[thread];
-    const Int end = matrix.count * (thread + 1) / host.threads;
-    for (Int row = matrix.count * thread / host.threads; row < end; ++row) {
+    for (Int row = first; row < end; ++row) {
       const bool whole = to_integers(matrix[row], integers);
       // The next row comes in from memory while this one is multiplied.
       const float* next = matrix[std::min(row + 1, end - 1)];

@@ -1,9 +1,18 @@
+# Highway includes this file once for each target, which a unity build would break.
+scorecard_lib = static_library(
+  'scorecard',
+  'scorecard.cpp',
+  dependencies: [isa, hwy],
+  override_options: ['unity=off'],
+)
+
 check_lib = static_library(
   'check',
   'check.cpp',
   'formula_check.cpp',
   'freivalds.cpp',
   'product.cpp',
+  link_with: scorecard_lib,
   dependencies: problem,
   # The loops vectorise only with these, which change no value.
   cpp_args: '-fno-trapping-math',

@@ -8,14 +8,26 @@
 #include <utility>
 
 #include "sim/task/formula/loops.hpp"
+#include "sim/task/matrix/sharing.hpp"
 
 namespace ringsim {
 namespace {
 
-// A piece of the result is one thread's work. Both edges are multiples of every tile's.
-constexpr Int piece_edge = 576;
+// A piece of the result is one thread's work.
+constexpr Int piece_edge = 576;  // at most
 constexpr Int band_rows = 144;
 constexpr Int piece_depth = 256;
+
+// Where the pieces start, and the last one ends. Threads wait for each other, so all pieces have
+// about the same length. It is a multiple of every tile's edges.
+std::vector<Int> piece_borders(Int length) {
+  constexpr Int unit = 24;
+  const Int units = (length + unit - 1) / unit;
+  const Int pieces = (length + piece_edge - 1) / piece_edge;
+  std::vector<Int> borders(pieces + 1, length);
+  for (Int i = 0; i < pieces; ++i) borders[i] = units * i / pieces * unit;
+  return borders;
+}
 
 // The magnitudes of one row or column.
 struct LineSizes {
@@ -29,9 +41,8 @@ std::vector<LineSizes> sizes_of_lines(MatrixRows lines, const Host& host) {
   std::vector<LineSizes> profiles(lines.count);
   const HostLoops loops = host_loops();
   const std::vector<float> ones(lines.length, 1);
-  host.parallel(host.threads, [&](int thread) {
-    for (Int i = lines.count * thread / host.threads; i < lines.count * (thread + 1) / host.threads;
-         ++i) {
+  share_out(lines.count, host, [&](int, Int first, Int end) {
+    for (Int i = first; i < end; ++i) {
       const double sum = loops.magnitude(lines[i], ones.data(), lines.length);
       const double squares = loops.magnitude(lines[i], lines[i], lines.length);
       // Without their signs, the bits of binary32 numbers have the order of their magnitudes.
@@ -57,6 +68,8 @@ struct ProductFactors {
   MatrixRows rows, columns;
   std::vector<LineSizes> of_rows, of_columns;
   const float* result;
+  std::vector<Int> row_borders = piece_borders(rows.count);
+  std::vector<Int> column_borders = piece_borders(columns.count);
 };
 
 class PieceChecker {
@@ -64,10 +77,12 @@ class PieceChecker {
   PieceChecker(const ProductFactors& factors, const Scorecard& rules)
       : card(rules), in_(&factors) {}
 
-  void check(Int first_row, Int first_column) {
+  void check(Int down, Int across) {
+    const Int first_row = in_->row_borders[down];
+    const Int first_column = in_->column_borders[across];
     first_ = {first_row, first_column};
-    rows_ = std::min(piece_edge, in_->rows.count - first_row);
-    columns_ = std::min(piece_edge, in_->columns.count - first_column);
+    rows_ = in_->row_borders[down + 1] - first_row;
+    columns_ = in_->column_borders[across + 1] - first_column;
     across_ = (columns_ + loops_.tile_columns - 1) / loops_.tile_columns;
     multiply(sums_, false);
     // Past this many single entries, a second product is quicker.
@@ -177,14 +192,12 @@ void compare_product(MatrixRows rows, MatrixRows columns, const float* result, S
                      const Host& host) {
   const ProductFactors factors{rows, columns, sizes_of_lines(rows, host),
                                sizes_of_lines(columns, host), result};
-  const Int across = (columns.count + piece_edge - 1) / piece_edge;
-  const Int pieces = (rows.count + piece_edge - 1) / piece_edge * across;
+  const Int across = std::ssize(factors.column_borders) - 1;
+  const Int pieces = (std::ssize(factors.row_borders) - 1) * across;
   std::vector<PieceChecker> checkers(std::min<Int>(host.threads, pieces), {factors, card});
   for (Int first = 0; first < pieces; first += std::ssize(checkers)) {
-    host.parallel(
-        static_cast<int>(std::min<Int>(std::ssize(checkers), pieces - first)), [&](int i) {
-          checkers[i].check((first + i) / across * piece_edge, (first + i) % across * piece_edge);
-        });
+    host.parallel(static_cast<int>(std::min<Int>(std::ssize(checkers), pieces - first)),
+                  [&](int i) { checkers[i].check((first + i) / across, (first + i) % across); });
     host.poll(0);
   }
   for (const PieceChecker& checker : checkers) card.merge(checker.card);

@@ -17,12 +17,22 @@ struct Due {
   double terms = 1;
 };
 
+// The same for many words.
+struct Dues {
+  const double* value = nullptr;
+  const double* scale = nullptr;
+  const double* roundings = nullptr;
+  const double* terms = nullptr;
+
+  [[nodiscard]] Due operator[](int i) const { return {value[i], scale[i], roundings[i], terms[i]}; }
+};
+
 class Scorecard {
  public:
   // Up to here binary32 holds every integer.
   static constexpr double largest_exact = 0x1p24;
 
-  bool whole = false;    // all that goes into a word is an integer
+  bool whole = false;    // all that goes into a word is an integer; never with a tolerance
   bool divides = false;  // as in Real
   std::optional<double> tolerance;
 
@@ -83,6 +93,10 @@ class Scorecard {
       underflows = true;
     }
   }
+
+  // So many words from the first on are right and need no `add`, since it would change nothing.
+  // That is so for nearly all words, and the host's vectors find it out much sooner.
+  int known(const double* found, const Dues& dues, int count);
 
   void merge(const Scorecard& other) {
     exact = exact && other.exact;

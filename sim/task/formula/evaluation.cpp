@@ -4,16 +4,22 @@
 #include <atomic>
 #include <thread>
 
-namespace ringsim {
+#include "sim/task/matrix/sharing.hpp"
 
-std::vector<Ref> roots_of(const Variable& variable) {
+namespace ringsim {
+namespace {
+
+std::vector<Ref> roots_of(const Variable& variable, bool bounds = true) {
   std::vector<Ref> roots;
   for (int part = 0; part < variable.parts; ++part) {
     const Real& real = part == 0 ? variable.formula->re : variable.formula->im;
-    for (const auto field : stored_fields) roots.push_back(real.*field);
+    const Real kept = bounds ? real : Real{.value = real.value};
+    for (const auto field : stored_fields) roots.push_back(kept.*field);
   }
   return roots;
 }
+
+}  // namespace
 
 Evaluator evaluator_for(const Graph& graph, const Variable& array, const std::vector<Ref>& roots,
                         const std::vector<SourceWords>& words,
@@ -50,8 +56,8 @@ void each_batch(const Evaluator& evaluator, Int count, const Host& host, const B
   }
   for (Int start = 0; start < batches; start += each * threads) {
     const Int round = std::min(each * threads, batches - start);
-    host.parallel(threads, [&](int thread) {
-      for (Int i = round * thread / threads; i < round * (thread + 1) / threads; ++i) {
+    share_out(round, host, [&](int thread, Int from, Int end) {
+      for (Int i = from; i < end; ++i) {
         const Int first = (start + i) * lanes;
         work(own[thread], thread, first, static_cast<int>(std::min(lanes, count - first)));
       }
@@ -64,17 +70,18 @@ void each_batch(const Evaluator& evaluator, Int count, const Host& host, const B
   }
 }
 
-Evaluation::Evaluation(const ProblemFormulas& formulas, const Inputs& inputs, const Host& host)
-    : formulas_(formulas), words_(formulas.graph.sources.size()) {
+Evaluation::Evaluation(const ProblemFormulas& formulas, const Inputs& inputs, const Host& host,
+                       bool bounds)
+    : formulas_(formulas), bounds_(bounds), words_(formulas.graph.sources.size()) {
   for (std::size_t i = 0; i < words_.size(); ++i) {
     const Source& source = formulas.graph.sources[i];
-    if (source.array < 0) continue;
+    if (source.array < 0 || (source.channel > 0 && !bounds)) continue;
     const Variable& array = formulas.variables[source.array];
     if (array.role == Variable::Role::input) {
       words_[i] = {&inputs[source.array]->values[source.part], nullptr, array.entries(),
                    array.parts};
     } else {
-      stored_[i].resize(array.entries());
+      stored_[i] = zeros<double>(array.entries(), host);
       words_[i] = {nullptr, stored_[i].data(), array.entries()};
     }
     if (array.recurrent) done_[source.array].resize(array.entries());
@@ -87,9 +94,15 @@ Evaluation::Evaluation(const ProblemFormulas& formulas, const Inputs& inputs, co
 
 Evaluator Evaluation::evaluator(int variable) const {
   const Variable& array = formulas_.variables[variable];
-  Evaluator evaluator = evaluator_for(formulas_.graph, array, roots_of(array), words_, running_);
+  Evaluator evaluator =
+      evaluator_for(formulas_.graph, array, roots_of(array, bounds_), words_, running_);
   if (const auto done = done_.find(variable); done != done_.end()) evaluator.done = &done->second;
   return evaluator;
+}
+
+double Evaluation::work(int variable) const {
+  const Variable& array = formulas_.variables[variable];
+  return Evaluator(formulas_.graph, roots_of(array), array.extents, words_, running_).work();
 }
 
 // Where entries differ only in how far a total goes, as in sum(j in 0..i, x[j]), one pass over the
@@ -110,17 +123,17 @@ void Evaluation::tabulate_running_totals(int variable, const Host& host) {
     std::vector<Int> shape(counter + 1, 1);
     shape.back() = static_cast<Int>(longest);
     const auto op = static_cast<Op>(total.id);
-    std::vector<double>& table = tables_.emplace_back();
-    reserve_large(table, shape.back() + 1);
-    table.resize(shape.back() + 1, neutral_of(op));
     const Evaluator terms(graph, {term}, shape, words_, running_);
     if (terms.work() > 1e6) continue;
+    std::vector<double>& table = tables_.emplace_back(zeros<double>(shape.back() + 1, host));
+    table[0] = neutral_of(op);
     each_batch(terms, shape.back(), host, [&](Evaluator& own, int, Int first, int count) {
       own.evaluate(first, count);
       std::copy_n(own.result(0), count, &table[first + 1]);
     });
     with_function(op, [&](const auto& join) {
-      for (std::size_t i = 1; i < table.size(); ++i) table[i] = join(table[i - 1], table[i], 0);
+      double so_far = table[0];
+      for (double& value : std::span(table).subspan(1)) value = so_far = join(so_far, value, 0);
     });
     running_[ref] = {nullptr, table.data(), std::ssize(table)};
   }

@@ -15,10 +15,6 @@ namespace ringsim {
 // By ProblemFormulas::variables; null for all but the inputs.
 using Inputs = std::vector<std::shared_ptr<const Matrix>>;
 
-// The roots for an entry of a computed array: stored_fields for its real part, then likewise for
-// the imaginary part if it has one.
-std::vector<Ref> roots_of(const Variable& variable);
-
 // Refuses a formula of which one entry would keep the host busy for minutes.
 Evaluator evaluator_for(const Graph& graph, const Variable& array, const std::vector<Ref>& roots,
                         const std::vector<SourceWords>& words,
@@ -31,11 +27,15 @@ void each_batch(const Evaluator& evaluator, Int count, const Host& host, const B
 
 class Evaluation {
  public:
-  // Works out, in full, every array that a formula reads. Throws located errors.
-  Evaluation(const ProblemFormulas& formulas, const Inputs& inputs, const Host& host);
+  // Works out, in full, every array that a formula reads. Throws located errors. Without
+  // `bounds` it works out values alone, and the other fields are those of Real().
+  Evaluation(const ProblemFormulas& formulas, const Inputs& inputs, const Host& host, bool bounds);
 
-  // For roots_of(variable). It lasts as long as this object.
+  // Its roots are stored_fields for an entry's real part, then likewise for the imaginary part if
+  // it has one. It lasts as long as this object.
   [[nodiscard]] Evaluator evaluator(int variable) const;
+  // Evaluator::work for an entry with its bound.
+  [[nodiscard]] double work(int variable) const;
 
  private:
   void tabulate_running_totals(int variable, const Host& host);
@@ -45,6 +45,7 @@ class Evaluation {
   void sort_rows(int variable);
 
   const ProblemFormulas& formulas_;
+  bool bounds_;
   std::vector<SourceWords> words_;
   std::map<std::size_t, std::vector<double>> stored_;  // by Graph::sources
   std::deque<std::vector<double>> tables_;

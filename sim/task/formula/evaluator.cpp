@@ -24,12 +24,14 @@ void Evaluator::evaluate(Int first, int count) {
   for (std::size_t i = shape_.size(); i-- > 0; run_length *= shape_[i]) {
     double* indices = at(indices_[i]);
     Int index = first / run_length % shape_[i];
-    Int left = run_length - (first % run_length);
-    for (int lane = 0; lane < count; ++lane) {
-      indices[lane] = static_cast<double>(index);
-      if (--left > 0) continue;
-      left = run_length;
-      if (++index == shape_[i]) index = 0;
+    const bool counts = run_length == 1;
+    Int left = counts ? shape_[i] - index : run_length - (first % run_length);
+    for (int lane = 0; lane < count && shape_[i] > 1;) {
+      const auto stretch = static_cast<int>(std::min<Int>(left, count - lane));
+      (counts ? loops_.count_up : loops_.fill)(indices + lane, static_cast<double>(index), stretch);
+      lane += stretch;
+      left = counts ? shape_[i] : run_length;
+      if (counts || ++index == shape_[i]) index = 0;
     }
   }
   missing.reset();
@@ -45,7 +47,7 @@ void Evaluator::run(const Block& block) {
     } else if (step.op == Op::number) {
       loops_.fill(at(step.out), *at(step.a), count);
     } else if (step.op == Op::load) {
-      load(step, count);
+      loops_.load(at(step.out), words_[step.id], at(step.a), count);
     } else if (step.op == Op::loop) {
       run_loop(step, count);
     } else {
@@ -62,20 +64,6 @@ void Evaluator::run_loop(const Step& step, int count) {
     run(body);
     if (++passes_ == 0) ended_ = abandoned();
   }
-}
-
-void Evaluator::load(const Step& step, int count) {
-  const SourceWords& words = words_[step.id];
-  const auto gather = [&](const auto* first) {
-    const double* index = at(step.a);
-    double* out = at(step.out);
-    const auto end = static_cast<double>(words.count);
-    for (int i = 0; i < count; ++i) {
-      // Only a NaN, which has no range, gets past the checks of indices.
-      out[i] = is_index(index[i], end) ? first[static_cast<Int>(index[i]) * words.pitch] : NAN;
-    }
-  };
-  words.narrow != nullptr ? gather(words.narrow) : gather(words.wide);
 }
 
 // An index that is not used, since its guard fails, becomes 0.

@@ -14,14 +14,6 @@
 
 namespace ringsim {
 
-// Where the words of a Source are: at one of the pointers, `pitch` apart.
-struct SourceWords {
-  const float* narrow = nullptr;
-  const double* wide = nullptr;
-  Int count = 0;
-  Int pitch = 1;
-};
-
 // One thread's. A copy serves another thread.
 class Evaluator {
  public:
@@ -96,7 +88,6 @@ class Evaluator {
   [[nodiscard]] const double* at(Slot slot) const { return values_[slot.number].lane.data(); }
   void run(const Block& block);
   void run_loop(const Step& step, int count);
-  void load(const Step& step, int count);
   void check_indices(const Step& step, int count);
   void round_to_narrow(double* values, int count);
 

@@ -30,6 +30,38 @@ void fill_all(double* out, double value, int count) {
   for (int i = 0; i < count; ++i) out[i] = value;
 }
 
+void count_up(double* out, double first, int count) {
+  for (int i = 0; i < count; ++i) out[i] = first + i;
+}
+
+// Neighbouring entries mostly read neighbouring words, or the same one.
+template <class Number>
+void load_from(double* out, const Number* first, const SourceWords& words, const double* index,
+               int count) {
+  const auto end = static_cast<double>(words.count);
+  const Int pitch = words.pitch;
+  const double start = index[0];
+  const double step = count > 1 ? index[1] - start : 0;
+  Int uneven = 0;
+  for (int i = 0; i < count; ++i) uneven += index[i] != start + (step * i) ? 1 : 0;
+  if (uneven > 0 || step != std::floor(step) || !is_index(start, end) ||
+      !is_index(index[count - 1], end)) {
+    for (int i = 0; i < count; ++i) {
+      out[i] = is_index(index[i], end) ? first[static_cast<Int>(index[i]) * pitch] : NAN;
+    }
+    return;
+  }
+  first += static_cast<Int>(start) * pitch;
+  const Int stride = static_cast<Int>(step) * pitch;
+  if (stride == 0) return fill_all(out, *first, count);
+  for (int i = 0; i < count; ++i) out[i] = first[i * stride];
+}
+
+void load_all(double* out, const SourceWords& words, const double* index, int count) {
+  words.narrow != nullptr ? load_from(out, words.narrow, words, index, count)
+                          : load_from(out, words.wide, words, index, count);
+}
+
 // The tile fills the registers: 32 with AVX-512, and else 16.
 using Doubles = hn::CappedTag<double, 8>;
 constexpr int width = hn::MaxLanes(Doubles());
@@ -68,7 +100,8 @@ double magnitude_of(const float* a, const float* b, Int count) {
 }  // namespace
 
 HostLoops loops_of_target() {
-  return {calculate_all, fill_all, multiply_tile, rows, vectors * width, magnitude_of};
+  return {calculate_all, fill_all, count_up,        load_all,
+          multiply_tile, rows,     vectors * width, magnitude_of};
 }
 
 }  // namespace ringsim::HWY_NAMESPACE

@@ -7,12 +7,25 @@
 
 namespace ringsim {
 
+// Where the words of a Source are: at one of the pointers, `pitch` apart.
+struct SourceWords {
+  const float* narrow = nullptr;
+  const double* wide = nullptr;
+  Int count = 0;
+  Int pitch = 1;
+};
+
 struct HostLoops {
   // out[i] = calculate(op, a[i], b[i], c[i]).
   void (*calculate)(Op op, double* out, const double* a, const double* b, const double* c,
                     int count) = nullptr;
 
   void (*fill)(double* out, double value, int count) = nullptr;
+  // out[i] = first + i.
+  void (*count_up)(double* out, double first, int count) = nullptr;
+
+  // out[i] is the word index[i], or NaN if there is none.
+  void (*load)(double* out, const SourceWords& words, const double* index, int count) = nullptr;
 
   // tile[row][column] += left[k][row] * right[k][column] for each k in 0..depth, in that order.
   // The factors are binary32 numbers, so no product rounds.

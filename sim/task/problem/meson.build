@@ -6,6 +6,7 @@ problem_lib = static_library(
   'operands.cpp',
   'problem.cpp',
   'reader.cpp',
+  'runs.cpp',
   'sizes.cpp',
   'transfer.cpp',
   dependencies: [formula, machine],

@@ -2,26 +2,36 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 
+#include "sim/task/matrix/sharing.hpp"
 #include "sim/task/problem/columns.hpp"
 
 namespace ringsim {
 
-Matrix random_integers(Int rows, Int columns, int parts, Int terms, Random& random) {
+Matrix random_integers(Int rows, Int columns, int parts, Int terms, Random& random,
+                       const Host& host) {
   Int largest = 8;
   while (largest > 1 && largest * largest * terms * parts > Int{1} << 24) largest /= 2;
   std::array<float, 16> choices{};
   for (Int i = 0; i < std::ssize(choices); ++i) {
     choices[i] = static_cast<float>((1 + i / 2 % largest) * (i % 2 == 0 ? 1 : -1));
   }
-  Matrix matrix(rows, columns, parts);
-  constexpr std::size_t each = 16;  // values from one random number
-  for (std::size_t first = 0; first < matrix.values.size(); first += each) {
-    std::uint64_t bits = random.next();
-    const std::size_t count = std::min(each, matrix.values.size() - first);
-    for (std::size_t i = 0; i < count; ++i, bits >>= 4U)
-      matrix.values[first + i] = choices[bits % 16];
-  }
+  Matrix matrix = zero_matrix(rows, columns, parts, host);
+  constexpr Int each = 16;  // values from one random number
+  const Int size = std::ssize(matrix.values);
+  const Int draws = (size + each - 1) / each;
+  share_out(draws, host, [&](int, Int first, Int end) {
+    Random own = random.after(first);
+    for (Int at = first * each; at < end * each; at += each) {
+      std::uint64_t bits = own.next();
+      for (float& value : std::span(&matrix.values[at], std::min(each, size - at))) {
+        value = choices[bits % 16];
+        bits >>= 4U;
+      }
+    }
+  });
+  random = random.after(draws);
   return matrix;
 }
 
@@ -38,12 +48,17 @@ std::shared_ptr<const Matrix> conformed(const UserArray& given, const Variable& 
   return matrix;
 }
 
-Matrix drawn_for(const Variable& array, Random& random) {
+Matrix drawn_for(const Variable& array, Random& random, const Host& host) {
   if (array.draw.integer) {
-    return random_integers(array.rows(), array.row_length(), array.parts, array.draw.terms, random);
+    return random_integers(array.rows(), array.row_length(), array.parts, array.draw.terms, random,
+                           host);
   }
-  Matrix matrix(array.rows(), array.row_length(), array.parts);
-  for (float& value : matrix.values) value = random.fraction();
+  Matrix matrix = zero_matrix(array.rows(), array.row_length(), array.parts, host);
+  share_out(std::ssize(matrix.values), host, [&](int, Int first, Int end) {
+    Random own = random.after(first);
+    for (Int i = first; i < end; ++i) matrix.values[i] = own.fraction();
+  });
+  random = random.after(std::ssize(matrix.values));
   return matrix;
 }
 
@@ -61,15 +76,20 @@ void apply_formula(const Graph& graph, const Variable& array, Matrix& matrix, co
     words.push_back(
         {&matrix.values[source.part % array.parts], nullptr, array.entries(), array.parts});
   }
+  std::atomic<bool> finite = true;
   const auto replace = [&](Evaluator& evaluator, int /*thread*/, Int first, int count) {
     evaluator.evaluate(first, count);
-    for (int i = 0; i < count * array.parts; ++i) {
-      matrix.values[(first * array.parts) + i] =
-          to_binary32(evaluator.result(i % array.parts)[i / array.parts]);
+    for (int part = 0; part < array.parts; ++part) {
+      const double* results = evaluator.result(part);
+      for (int i = 0; i < count; ++i) {
+        const float value = to_binary32(results[i]);
+        matrix.values[((first + i) * array.parts) + part] = value;
+        if (!std::isfinite(value)) finite = false;
+      }
     }
   };
   each_batch(evaluator_for(graph, array, roots, words), array.entries(), host, replace);
-  for (std::size_t i = 0; i < matrix.values.size(); ++i) {
+  for (std::size_t i = 0; !finite && i < matrix.values.size(); ++i) {
     if (std::isfinite(matrix.values[i])) continue;
     throw located(
         graph.files, {array.position}, Error::Kind::input,
@@ -91,7 +111,7 @@ Inputs make_inputs(const Problem& problem, const std::vector<UserArray>& given, 
   for (const int number : problem.variables(Variable::Role::input)) {
     if (inputs[number]) continue;
     const Variable& array = problem.variable(number);
-    auto matrix = std::make_shared<Matrix>(drawn_for(array, random));
+    auto matrix = std::make_shared<Matrix>(drawn_for(array, random, host));
     if (array.formula) apply_formula(problem.formulas->graph, array, *matrix, host);
     inputs[number] = std::move(matrix);
   }

@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <array>
-#include <map>
+#include <bit>
 
 #include "sim/task/formula/evaluation.hpp"
+#include "sim/task/matrix/sharing.hpp"
 
 namespace ringsim {
 namespace {
@@ -23,41 +24,6 @@ Evaluator evaluator_of(const Problem& problem, const Placement& placement) {
   if (evaluator.work() <= most_work) return evaluator;
   refuse_placement(problem, placement,
                    fmt::format("a layout may take {} operations for a word", most_work));
-}
-
-// What a formula gains with each pass of a counter. NaN if that is not always the same.
-double slope_of(const Graph& graph, Ref formula, std::size_t counter) {
-  std::map<Ref, double> slopes;
-  for (const Ref ref : needed_by(graph, {formula})) {
-    const Vertex& at = graph[ref];
-    const double a = slopes[at.a];
-    const double b = slopes[at.b];
-    slopes[ref] = (at.counters >> counter & 1U) == 0 ? 0
-                  : at.op == Op::counter             ? 1
-                  : at.op == Op::add                 ? a + b
-                  : at.op != Op::multiply            ? NAN
-                  : graph.constant(at.a)             ? *graph.constant(at.a) * b
-                                                     : a * graph.constant(at.b).value_or(NAN);
-  }
-  return slopes[formula];
-}
-
-// 0 if the placement has no runs.
-Int step_of(const Problem& problem, const Placement& placement) {
-  const std::vector<Ref>& formulas = placement.formulas;
-  if (placement.block_words() > placement.parts || formulas.size() < 2) return 0;
-  if (placement.places.size() < 2 || placement.places.back() == 0) return 0;
-  double step = 0;
-  for (std::size_t i = 0; i < formulas.size(); ++i) {
-    const double slope =
-        slope_of(problem.formulas->graph, formulas[i], placement.places.size() - 1);
-    if (i == formulas.size() - 2) {
-      step = slope;
-    } else if (slope != 0) {
-      return 0;
-    }
-  }
-  return step >= 1 && step <= most_extent ? static_cast<Int>(step) : 0;
 }
 
 }  // namespace
@@ -98,9 +64,9 @@ Transfer::Transfer(const Problem& problem, const Placement& placement, const Hos
       nodes_(placement.places.front()),
       count_(placement.blocks_a_node()),
       blocks_(placement.blocks()),
-      step_(step_of(problem, placement)),
-      run_(step_ > 0 ? placement.places.back() : 1),
-      held_(nodes_ * count_ / run_) {
+      runs_(problem.formulas->graph, placement),
+      held_(zeros<std::int32_t>(nodes_ * count_ / runs_.length, host)),
+      stretches_(runs_.length > 1 ? held_.size() : 0) {
   find_blocks();
 }
 
@@ -111,39 +77,48 @@ void Transfer::find_blocks() {
   const auto find = [&](Evaluator& evaluator, int /*thread*/, Int first, int count) {
     evaluator.evaluate(first, count);
     for (int lane = 0; lane < count; ++lane) {
+      Stretch stretch = runs_.holding(evaluator, lane);
+      const bool holds = stretch.first < stretch.end;
       double block = 0;
+      double left = 0;  // of the row
       bool inside = true;
       bool negative = false;
       for (std::size_t i = 0; i < extents.size(); ++i) {
-        const double index = evaluator.result(i)[lane];
+        const Int skipped = i + 1 == extents.size() ? stretch.first * runs_.step : 0;
+        const double index = evaluator.result(i)[lane] + static_cast<double>(skipped);
         const auto extent = static_cast<double>(extents[i]);
         negative = negative || !(index >= 0);
         inside = inside && index < extent;
         block = (block * extent) + index;
+        left = extent - index;
       }
-      const bool holds = evaluator.result(extents.size())[lane] != 0;
       held_[first + lane] = holds && negative ? negative_block
                             : holds && inside ? static_cast<std::int32_t>(block)
                                               : padding_block;
+      if (stretches_.empty()) continue;
+      const Int room =
+          held_[first + lane] < 0 ? 0 : ((static_cast<Int>(left) - 1) / runs_.step) + 1;
+      stretch.end = static_cast<std::int32_t>(std::min<Int>(stretch.end, stretch.first + room));
+      stretches_[first + lane] = stretch;
     }
   };
   Placement starts = placement_;
-  starts.places.back() /= run_;
+  starts.places.back() /= runs_.length;
+  starts.formulas = runs_.formulas;
   if (count_ > 0) each_batch(evaluator_of(problem_, starts), std::ssize(held_), host_, find);
 }
 
-// How many of a run's blocks are no padding. They come first.
-Int Transfer::held_in_run(Int run) const {
-  if (held_[run] < 0 || run_ == 1) return held_[run] < 0 ? 0 : 1;
-  const Int width = array_.extents.back();
-  return std::min(run_, ((width - 1 - (held_[run] % width)) / step_) + 1);
+Stretch Transfer::held_in_run(Int run) const {
+  return stretches_.empty() ? Stretch{0, held_[run] < 0 ? 0 : 1} : stretches_[run];
 }
 
 std::int32_t Transfer::held_at(Int place) const {
-  if (run_ == 1) return held_[place];
-  const Int i = place % run_;
-  if (i >= held_in_run(place / run_)) return padding_block;
-  return static_cast<std::int32_t>(held_[place / run_] + (i * step_));
+  if (stretches_.empty()) return held_[place];
+  const Int run = place / runs_.length;
+  const Int i = place % runs_.length;
+  const auto [first, end] = stretches_[run];
+  if (i < first || i >= end) return padding_block;
+  return static_cast<std::int32_t>(held_[run] + ((i - first) * runs_.step));
 }
 
 // Single entries move many at a time, so that each cache line of the matrix is fetched once.
@@ -151,7 +126,7 @@ Int Transfer::blocks_at_once() const {
   constexpr Int most_entries = 1 << 14;  // of all nodes
   if (placement_.block_words() > placement_.parts) return 1;
   const Int most = std::clamp<Int>(most_entries / nodes_, 1, 128);
-  return run_ >= 16 ? std::min(run_, most) : most;
+  return runs_.length >= 16 ? std::min(runs_.length, most) : most;
 }
 
 // "X[2] of node 1".
@@ -170,9 +145,11 @@ std::string Transfer::block_name(Int block) const {
 }
 
 std::optional<Int> Transfer::missing_block() const {
-  std::vector<bool> seen(blocks_.row * blocks_.column);
+  const Int blocks = blocks_.row * blocks_.column;
+  std::vector<std::uint64_t> seen((blocks / 64) + 1);  // a bit for each
   for (Int run = 0; run < std::ssize(held_); ++run) {
-    Int place = run * run_;
+    const Stretch stretch = held_in_run(run);
+    Int place = (run * runs_.length) + stretch.first;
     Int block = held_[run];
     if (block == negative_block) {
       refuse_placement(problem_, placement_,
@@ -180,9 +157,16 @@ std::optional<Int> Transfer::missing_block() const {
                                    "index past the end means padding",
                                    place_name(place), array_.name));
     }
-    const Int end = place + held_in_run(run);
-    for (; place < end && !seen[block]; ++place, block += step_) seen[block] = true;
-    if (place < end) {
+    for (const Int end = place + stretch.end - stretch.first; place < end;) {
+      const Int bit = block % 64;
+      const Int count = runs_.step == 1 ? std::min(end - place, 64 - bit) : 1;
+      const std::uint64_t bits = ~std::uint64_t{0} >> (64 - count) << bit;
+      const std::uint64_t twice = seen[block / 64] & bits;
+      seen[block / 64] |= bits;
+      const Int fresh = twice == 0 ? count : std::countr_zero(twice) - bit;
+      place += fresh;
+      block += fresh * runs_.step;
+      if (twice == 0) continue;
       Int earlier = 0;
       while (held_at(earlier) != block) ++earlier;
       refuse_placement(problem_, placement_,
@@ -191,8 +175,9 @@ std::optional<Int> Transfer::missing_block() const {
                                    block_name(block), place_name(earlier), place_name(place)));
     }
   }
-  const auto missing = std::find(seen.begin(), seen.end(), false);
-  return missing == seen.end() ? std::nullopt : std::optional<Int>(missing - seen.begin());
+  const auto gap = std::find_if(seen.begin(), seen.end(), [](auto bits) { return ~bits != 0; });
+  const Int missing = ((gap - seen.begin()) * 64) + std::countr_one(*gap);
+  return missing < blocks ? std::optional(missing) : std::nullopt;
 }
 
 std::optional<Cell> Transfer::block_at(Int node, Int number) const {
@@ -218,14 +203,17 @@ void Transfer::each_word(const float* values, Int number, const Visit& visit) co
   if (const Int together = blocks_at_once(); together > 1) {
     const Int parts = placement_.parts;
     const Int count = std::min(together, count_ - number);
+    const Int length = runs_.length;
     for (Int node = 0; node < nodes_; ++node) {
-      Int run = ((node * count_) + number) / run_;
+      Int run = ((node * count_) + number) / length;
       // `start` is where the run begins, counted from `number`.
-      for (Int start = -(number % run_); start < count; start += run_, ++run) {
-        const Int end = std::min(count, start + held_in_run(run));
+      for (Int start = -(number % length); start < count; start += length, ++run) {
+        const Stretch stretch = held_in_run(run);
+        const Int first = start + stretch.first;
+        const Int end = std::min(count, start + stretch.end);
         for (Int part = 0; part < parts; ++part) {
-          for (Int i = std::max<Int>(start, 0); i < end; ++i) {
-            visit(((held_[run] + ((i - start) * step_)) * parts) + part,
+          for (Int i = std::max<Int>(first, 0); i < end; ++i) {
+            visit(((held_[run] + ((i - first) * runs_.step)) * parts) + part,
                   ((i * parts + part) * nodes_) + node);
           }
         }
@@ -261,11 +249,10 @@ void Transfer::each_block(const Work& work) const {
   const Int groups = (count_ + together - 1) / together;
   const Int words = placement_.block_words() * nodes_;
   std::vector<std::vector<float>> buffers(host_.threads, std::vector<float>(together * words));
-  host_.parallel(host_.threads, [&](int thread) {
+  share_out(groups, host_, [&](int thread, Int first, Int end) {
     constexpr Int at_once = 1024;
     std::array<std::pair<std::int32_t, Int>, at_once> order;
-    const Int end = groups * (thread + 1) / host_.threads;
-    for (Int first = groups * thread / host_.threads; first < end; first += at_once) {
+    for (; first < end; first += at_once) {
       const Int count = std::min(at_once, end - first);
       for (Int i = 0; i < count; ++i)
         order[i] = {held_at((first + i) * together), (first + i) * together};
@@ -288,7 +275,8 @@ void Transfer::place(const Matrix& matrix, const WriteWords& write) const {
 }
 
 Matrix Transfer::collect(const ReadWords& read) const {
-  Matrix matrix(placement_.extent.row, placement_.extent.column, placement_.parts);
+  Matrix matrix =
+      zero_matrix(placement_.extent.row, placement_.extent.column, placement_.parts, host_);
   if (array_.extents.size() > 2) matrix.axes = array_.extents;
   float* values = matrix.values.data();
   each_block([&](Int number, std::span<float> words) {

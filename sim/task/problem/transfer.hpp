@@ -5,7 +5,7 @@
 #include <span>
 
 #include "isa/base/host.hpp"
-#include "sim/task/problem/layout.hpp"
+#include "sim/task/problem/runs.hpp"
 
 namespace ringsim {
 
@@ -55,7 +55,7 @@ class Transfer {
   [[nodiscard]] std::optional<Int> missing_block() const;
   [[nodiscard]] std::string block_name(Int block) const;
   [[nodiscard]] std::string place_name(Int place) const;
-  [[nodiscard]] Int held_in_run(Int run) const;
+  [[nodiscard]] Stretch held_in_run(Int run) const;
   [[nodiscard]] std::int32_t held_at(Int place) const;
   [[nodiscard]] Int blocks_at_once() const;
   [[nodiscard]] Patch patch_of(Int node, Int number) const;
@@ -71,11 +71,11 @@ class Transfer {
   Int nodes_;
   Int count_;    // of blocks on a node
   Cell blocks_;  // of the matrix
-  // Single entries often lie in runs: the last counter of the places moves along a row of the
-  // array, `step_` entries at a time. Any other run has one block.
-  Int step_;
-  Int run_;
-  std::vector<std::int32_t> held_;  // by node and run: its first block's number row by row, or -1
+  Runs runs_;
+  // By node and run: the number of its first block, counted row by row, or -1; and the places that
+  // are no padding, unless a run is one place.
+  std::vector<std::int32_t> held_;
+  std::vector<Stretch> stretches_;
 };
 
 // Works out the constants of a layout's line, and writes them.
