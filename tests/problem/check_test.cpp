@@ -120,6 +120,46 @@ TEST_CASE("the fast check of a product says what the plain one says") {
   CHECK_FALSE(by_form.checked(c).passed);
 }
 
+TEST_CASE("the words that a scorecard skips would not have changed it") {
+  const auto summary = [](const Scorecard& card) {
+    return std::tuple(card.exact, card.bound, card.max_error, card.share, card.blind_terms,
+                      card.underflows, card.largest_value, card.largest_allowed, card.first_wrong);
+  };
+  int skipped = 0;
+  for (int seed = 0; seed < 300; ++seed) {
+    Random random(seed);
+    // The first choice is by far the most likely.
+    const auto mostly = [&](const std::vector<double>& choices) {
+      return choices[random.next() % 40 == 0 ? random.next() % choices.size() : 0];
+    };
+    Scorecard card;
+    card.whole = seed % 3 == 1;
+    card.divides = seed % 4 == 0;
+    if (seed % 3 == 2) card.tolerance = seed % 2 * 1e-6;
+    const double usual_roundings = seed % 5;
+    for (int batch = 0; batch < 100; ++batch) {
+      constexpr int count = 8;
+      std::array<double, count> found{}, value{}, scale{}, roundings{}, terms{};
+      for (int i = 0; i < count; ++i) {
+        value[i] = mostly({1, 0, -3, 1e-50, NAN});
+        scale[i] = std::abs(value[i]) * mostly({2, 1, 1e3, 1e9, HUGE_VAL});
+        roundings[i] = mostly({usual_roundings, 0, 9, 1e7});
+        terms[i] = mostly({1, 5, 1e7, 1e8});
+        found[i] = value[i] + mostly({0, 1e-9, 1e-8, 1e-6, 1, NAN});
+      }
+      const Dues dues{value.data(), scale.data(), roundings.data(), terms.data()};
+      card.first_wrong.reset();
+      const auto before = summary(card);
+      const int known = card.known(found.data(), dues, count);
+      for (int i = 0; i < known; ++i) card.add(i, found[i], dues[i]);
+      REQUIRE((summary(card) == before));
+      for (int i = known; i < count; ++i) card.add(i, found[i], dues[i]);
+      skipped += known;
+    }
+  }
+  CHECK(skipped > 50'000);
+}
+
 TEST_CASE("generated operands have no zeros, and shrink so that long sums stay exact") {
   Random random(1);
   for (const auto& [terms, largest] : {std::pair<Int, float>{100, 8}, {Int{1} << 22, 2}}) {

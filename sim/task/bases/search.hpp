@@ -4,16 +4,10 @@
 
 #include <cstdint>
 
+#include "isa/base/random.hpp"
 #include "sim/task/bases/objective.hpp"
 
 namespace ringsim {
-
-// Scatters the bits of a number (the finaliser of SplitMix64).
-constexpr std::uint64_t scattered(std::uint64_t x) {
-  x = (x ^ (x >> 30U)) * 0xBF58476D1CE4E5B9U;
-  x = (x ^ (x >> 27U)) * 0x94D049BB133111EBU;
-  return x ^ (x >> 31U);
-}
 
 class Search {
  public:
@@ -35,7 +29,7 @@ class Search {
 
   [[nodiscard]] bool over() const { return stopped_ || lower_bound >= cost; }
 
-  std::uint64_t random() { return scattered(seed_ += 0x9E3779B97F4A7C15U); }
+  std::uint64_t random() { return random_.next(); }
   int below(std::size_t count) { return static_cast<int>((random() >> 32U) * count >> 32U); }
   // The same, but each binary length is as likely as any other.
   int low_below(std::size_t count);
@@ -51,7 +45,7 @@ class Search {
   void drop_needless_points(Walk& walk);
 
   const SearchLimits& limits_;
-  std::uint64_t seed_ = 0;
+  Random random_{0};
   Int spent_ = 0;
   Int turn_end_ = 0;
   Int next_poll_ = 0;

@@ -2,9 +2,9 @@
 
 #include <numeric>
 
+#include "isa/base/random.hpp"
 #include "sim/task/check/product.hpp"
 #include "sim/task/matrix/sharing.hpp"
-#include "sim/task/problem/operands.hpp"
 #include "sim/task/problem/transfer.hpp"
 
 namespace ringsim {
@@ -123,7 +123,7 @@ class FormulaCheck {
         const auto word = [&](int lane) {
           return ((entries.empty() ? first + lane : entries[first + lane]) * array_.parts) + part;
         };
-        std::array<double, Evaluator::lanes> found;
+        std::array<double, Evaluator::lanes> found{};
         for (int lane = 0; lane < lanes; ++lane) found[lane] = result_.values[word(lane)];
         const Dues dues = dues_in(one, part);
         for (int lane = card.known(found.data(), dues, lanes); lane < lanes; ++lane) {

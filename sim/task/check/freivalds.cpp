@@ -2,9 +2,9 @@
 #include <array>
 #include <cstring>
 
+#include "isa/base/random.hpp"
 #include "sim/task/check/product.hpp"
 #include "sim/task/matrix/sharing.hpp"
-#include "sim/task/problem/operands.hpp"
 
 namespace ringsim {
 namespace {

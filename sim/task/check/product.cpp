@@ -160,6 +160,8 @@ class PieceChecker {
   void multiply(std::vector<double>& sums, bool magnitudes) {
     const int height = loops_.tile_rows;
     const int width = loops_.tile_columns;
+    sums.reserve(piece_edge * piece_edge);  // for a longer piece that may follow
+    right_.reserve(piece_edge * piece_depth);
     sums.assign((rows_ + height - 1) / height * height * across_ * width, 0);
     for (Int from = 0; from < in_->rows.length; from += piece_depth) {
       const Int depth = std::min(piece_depth, in_->rows.length - from);

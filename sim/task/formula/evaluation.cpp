@@ -73,6 +73,8 @@ void each_batch(const Evaluator& evaluator, Int count, const Host& host, const B
 Evaluation::Evaluation(const ProblemFormulas& formulas, const Inputs& inputs, const Host& host,
                        bool bounds)
     : formulas_(formulas), bounds_(bounds), words_(formulas.graph.sources.size()) {
+  std::map<std::size_t, Int> starts;  // in the store
+  Int size = 0;
   for (std::size_t i = 0; i < words_.size(); ++i) {
     const Source& source = formulas.graph.sources[i];
     if (source.array < 0 || (source.channel > 0 && !bounds)) continue;
@@ -81,10 +83,15 @@ Evaluation::Evaluation(const ProblemFormulas& formulas, const Inputs& inputs, co
       words_[i] = {&inputs[source.array]->values[source.part], nullptr, array.entries(),
                    array.parts};
     } else {
-      stored_[i] = zeros<double>(array.entries(), host);
-      words_[i] = {nullptr, stored_[i].data(), array.entries()};
+      starts[i] = size;
+      size += words_[i].count = array.entries();
     }
     if (array.recurrent) done_[source.array].resize(array.entries());
+  }
+  store_ = zeros<double>(size, host);
+  for (const auto& [i, start] : starts) {
+    stored_[i] = std::span(store_).subspan(start, words_[i].count);
+    words_[i].wide = stored_[i].data();
   }
   for (const int variable : formulas.order) {
     tabulate_running_totals(variable, host);
@@ -197,25 +204,25 @@ void Evaluation::compute_in_turn(int variable, Evaluator& evaluator, const Host&
 
 // The other channels of an entry move with its value, which is the first that is stored.
 void Evaluation::sort_rows(int variable) {
-  std::vector<std::vector<double>*> channels;
+  std::vector<std::span<double>> channels;
   for (auto& [number, values] : stored_) {
-    if (formulas_.graph.sources[number].array == variable) channels.push_back(&values);
+    if (formulas_.graph.sources[number].array == variable) channels.push_back(values);
   }
   const auto before = [](double a, double b) { return std::isnan(b) ? !std::isnan(a) : a < b; };
   const Int length = formulas_.variables[variable].extents.back();
   std::vector<std::pair<double, Int>> order(channels.size() > 1 ? length : 0);
-  for (Int first = 0; first < std::ssize(*channels[0]); first += length) {
+  for (Int first = 0; first < std::ssize(channels[0]); first += length) {
     if (order.empty()) {
-      std::sort(channels[0]->begin() + first, channels[0]->begin() + first + length, before);
+      std::sort(channels[0].begin() + first, channels[0].begin() + first + length, before);
       continue;
     }
-    for (Int i = 0; i < length; ++i) order[i] = {(*channels[0])[first + i], first + i};
+    for (Int i = 0; i < length; ++i) order[i] = {channels[0][first + i], first + i};
     std::sort(order.begin(), order.end(), [&](const auto& a, const auto& b) {
       return before(a.first, b.first) || (!before(b.first, a.first) && a.second < b.second);
     });
-    for (std::vector<double>* values : channels) {
-      for (auto& [value, place] : order) value = (*values)[place];
-      for (Int i = 0; i < length; ++i) (*values)[first + i] = order[i].first;
+    for (const std::span<double> values : channels) {
+      for (auto& [value, place] : order) value = values[place];
+      for (Int i = 0; i < length; ++i) values[first + i] = order[i].first;
     }
   }
 }

@@ -47,7 +47,8 @@ class Evaluation {
   const ProblemFormulas& formulas_;
   bool bounds_;
   std::vector<SourceWords> words_;
-  std::map<std::size_t, std::vector<double>> stored_;  // by Graph::sources
+  std::vector<double> store_;  // one piece of memory, which is quicker to get than many
+  std::map<std::size_t, std::span<double>> stored_;  // its parts, by Graph::sources
   std::deque<std::vector<double>> tables_;
   std::map<Ref, SourceWords> running_;     // which point into those
   std::map<int, std::vector<bool>> done_;  // of the recurrent arrays

@@ -21,9 +21,11 @@ void share_out(Int count, const Host& host, const Work& work) {
 template <class Number>
 std::vector<Number> zeros(Int count, const Host& host) {
   constexpr Int page = 4096 / sizeof(Number);
+  constexpr Int huge = huge_page / sizeof(Number);
   std::vector<Number> values;
-  reserve_large(values, count);
-  if (host.threads > 1 && count * sizeof(Number) > huge_page) {
+  reserve_large(values,
+                count < huge ? count : count + huge);  // so that the end is in a huge page too
+  if (host.threads > 1 && count >= huge) {
     share_out(count / page, host, [room = values.data()](int, Int first, Int end) {
       for (Int i = first; i < end; ++i) room[i * page] = 0;
     });

@@ -6,7 +6,6 @@
 #include "isa/base/text.hpp"
 #include "isa/limits.hpp"
 #include "sim/model/machine/network.hpp"
-#include "sim/task/formula/evaluation.hpp"
 
 namespace ringsim {
 
@@ -128,7 +127,7 @@ void ProblemReader::problem_clause(const Clause& clause, Context& context) {
     }
     case Kind::flops: {
       flops_ = {&clause, context};
-      if (flops_at(problem_.size) >= 0x1p63) {
+      if (!problem_.size.named.empty() && flops_at(problem_.size) >= 0x1p63) {
         throw option_error("{} has more than 2^63 operations at {}; give a smaller --size",
                            problem_.name, problem_.size.text());
       }

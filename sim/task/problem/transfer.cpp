@@ -32,9 +32,10 @@ Transfer::Transfer(const Problem& problem, const Placement& placement, const Hos
     : Transfer(problem, placement, host, Unchecked()) {
   const std::optional<Int> missing = missing_block();
   if (!missing) return;
+  const std::string size = problem_.size.text();
   refuse_placement(problem_, placement_,
-                   fmt::format("{} is not placed on any of the {} nodes, at the size {}",
-                               block_name(*missing), nodes_, problem_.size.text()));
+                   fmt::format("{} is not placed on any of the {} nodes{}", block_name(*missing),
+                               nodes_, size.empty() ? "" : ", at the size " + size));
 }
 
 void Transfer::check_quickly(const Problem& problem, const Placement& placement, const Host& host) {

@@ -61,7 +61,7 @@ void Workbench::limit_work(Int steps, std::string message) {
 void Workbench::spend(Int steps) {
   host_.poll(0);
   work_left_ -= steps;
-  if (exhausted()) throw input_error("{}", work_message_).about(Error::Topic::endless);
+  if (work_left_ < 0) throw input_error("{}", work_message_).about(Error::Topic::endless);
 }
 
 SourceFile Workbench::read(SourceFile file) {

@@ -25,7 +25,6 @@ class Workbench {
   // One assembly has limits of its own. This one is on all that follow, together. Past it, they
   // throw an Error with the message, whose topic is `endless`.
   void limit_work(Int steps, std::string message);
-  [[nodiscard]] bool exhausted() const { return work_left_ < 0; }
 
  private:
   void spend(Int steps);
