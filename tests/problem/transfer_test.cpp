@@ -29,7 +29,7 @@ std::string places_in(const std::string& line, bool has_runs) {
 TEST_CASE("a layout in runs places and refuses what it does place by place") {
   const auto [held, condition, outcome] = GENERATE(table<std::string, std::string, std::string>({
       {"X[v in -3..80] holds x[node, v]", "v >= 0", "no error"},
-      {"X[v in -3..80] holds x[node, v]", "-1 < v and not 70 - v <= 0", "no error"},
+      {"X[v in -3..80] holds x[node, v]", "-1 < v and not 70 - v < 1", "no error"},
       {"X[u in 0..3][v in -2..40] holds x[node, 30 * u + v]", "v >= 0 and v < 30", "no error"},
       {"X[u in 0..3][v in -2..40] holds x[node, u + 2 * v]", "u < 2 and v > -1", "no error"},
       {"X[v in 0..99] holds x[node, v - 5 * node]", "5 * node - v < 1", "no error"},
