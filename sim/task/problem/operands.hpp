@@ -1,35 +1,16 @@
-// The inputs of a run, and the seeded numbers that generated ones are made of.
+// The inputs of a run: a user's, or generated ones.
 #pragma once
 
-#include <cstdint>
-
+#include "isa/base/random.hpp"
 #include "sim/task/formula/evaluation.hpp"
 #include "sim/task/problem/problem.hpp"
 
 namespace ringsim {
 
-// SplitMix64: the same numbers on every host, and cheap enough for matrices of any size.
-class Random {
- public:
-  explicit Random(std::uint64_t seed) : state_(seed) {}
-
-  std::uint64_t next() {
-    std::uint64_t z = state_ += 0x9E3779B97F4A7C15U;
-    z = (z ^ (z >> 30U)) * 0xBF58476D1CE4E5B9U;
-    z = (z ^ (z >> 27U)) * 0x94D049BB133111EBU;
-    return z ^ (z >> 31U);
-  }
-
-  // From 0 up to 1, exact in binary32.
-  float fraction() { return static_cast<float>(next() >> 40U) / (1U << 24U); }
-
- private:
-  std::uint64_t state_;
-};
-
 // Integers from -8 to 8, or fewer if sums of `terms` products could pass 2^24. None is zero, so
 // that no product can go missing unseen, and every sum is exact in whatever order it is taken.
-Matrix random_integers(Int rows, Int columns, int parts, Int terms, Random& random);
+Matrix random_integers(Int rows, Int columns, int parts, Int terms, Random& random,
+                       const Host& host = {});
 
 // The user's arrays in the problem's shapes and types, or else seeded ones.
 Inputs make_inputs(const Problem& problem, const std::vector<UserArray>& given, std::uint64_t seed,
