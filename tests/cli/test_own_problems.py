@@ -132,6 +132,22 @@ def test_without_a_formula_a_file_is_the_check(ringsim):
     assert "no output named 'v'" in ringsim.error(line, "--expect", "v=y.csv")
 
 
+def test_the_verdict_names_what_each_output_was_held_to(ringsim):
+    def verdict(*more):
+        return " ".join(ringsim(RUN, "--a", save(ringsim, "x.npy", X), *more).stdout.split())
+
+    pose(ringsim, HEAD + "y[i] = 1.001 * x[i]\ntolerance 0.01\n" + LAYOUT, COPY)
+    assert "every entry is within the problem's tolerance" in verdict()
+    both = LAYOUT.replace("end", "  Z[e in 0..w] holds z[node * w + e]\nend")
+    pose(ringsim, HEAD + "output z[n]\ny = x\nz = x\n" + both, COPY + "shift X by 0 into Z\n")
+    assert "of its largest, or for z as in the formula" in verdict("--expect", "y=x.npy")
+
+
+def test_a_matrix_that_must_be_square_is_told_so(ringsim):
+    file = save(ringsim, "x.npy", np.ones((2, 3)))
+    assert "is 2x3, but it must be square" in ringsim.error("run transpose/direct --a", file)
+
+
 def test_arrays_of_any_rank_and_several_outputs(ringsim):
     pose(ringsim, """
         type real, complex
@@ -169,7 +185,7 @@ def test_a_kernel_brings_its_own_layout_only_where_that_is_allowed(ringsim):
     assert "allow own layouts" in ringsim.error(RUN)
     pose(ringsim, HEAD + "y = x\nallow own layouts\n", COPY.replace("pieces", "dealt"))
     assert ringsim.json(RUN)["problem"]["layout"] == "dealt"
-    assert "unknown problem 'own'" in ringsim.error(RUN, "--no-include")
+    assert "--no-include hides problem files" in ringsim.error(RUN, "--no-include")
 
 
 @pytest.mark.parametrize("problem", ["matmul", "matvec", "pairs", "nbody"])

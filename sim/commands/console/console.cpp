@@ -100,7 +100,7 @@ std::string Console::greeting(Style style) {
   style_ = style;
   const Plan& plan = session_.plan();
   std::string text = counted(plan.program.nodes, "node");
-  if (plan.layout) text += fmt::format(", {} {}", plan.problem.name, plan.problem.size.text());
+  if (plan.layout) text += ", " + plan.problem.title();
   text += ". 'help' lists the commands.\n";
   if (const auto obstacle = label_obstacle(plan)) {
     text += wrap("This run has values only: " + *obstacle + ".");

@@ -55,8 +55,7 @@ std::string block_text(const Report& report) {
 
 std::string problem_line(const Report& report, bool with_block) {
   const Problem& problem = report.problem;
-  std::string line = printable(problem.name);
-  if (!problem.size.named.empty()) line += " " + problem.size.text();
+  std::string line = printable(problem.title());
   const std::vector<int> inputs = problem.variables(Variable::Role::input);
   if (const auto turned = static_cast<std::size_t>(problem.transpose);
       turned > 0 && turned <= inputs.size()) {
@@ -131,10 +130,14 @@ std::string check_line(const Report& report, bool colour) {
                                 grouped(check.compared), grouped(check.entries))
                   : "every entry is ";
   if (check.files.empty()) {
-    line += check.exact ? "exact" : "within the rounding bound";
+    line += check.exact                ? "exact"
+            : report.problem.tolerance ? "within the problem's tolerance"
+                                       : "within the rounding bound";
   } else {
     line += fmt::format("as in {}, to {:.2g} of its largest", printable(listed(check.files, "and")),
                         check.bound);
+    if (!check.without_file.empty())
+      line += fmt::format(", or for {} as in the formula", listed(check.without_file, "and"));
   }
   if (!check.exact) line += fmt::format("; the largest error is {:.2g}", check.max_error);
   if (check.share > 0)

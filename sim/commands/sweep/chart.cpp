@@ -23,8 +23,8 @@ Chart comparison_chart(std::span<const Report> reports) {
     one_problem = one_problem && report.problem.name == first.problem.name;
   }
   if (one_problem) {
-    chart.title += fmt::format("; {} {}, {}", first.problem.name, first.problem.size.text(),
-                               type_names[first.problem.parts - 1]);
+    chart.title +=
+        fmt::format("; {}, {}", first.problem.title(), type_names[first.problem.parts - 1]);
   }
   double unit = 1;
   for (const std::string_view name : {"thousands", "millions", "billions", "trillions"}) {

@@ -119,7 +119,8 @@ std::optional<Check> check_outputs(const Problem& problem, const Layout& layout,
       check.add(check_file(array, result, file, bound));
     }
     all.add(check);
-    if (check.entries == 0) all.unchecked.push_back(array.name);
+    if (!check.files.empty()) continue;
+    (array.formula ? all.without_file : all.unchecked).push_back(array.name);
   }
   return all.entries > 0 ? std::optional(all) : std::nullopt;
 }

@@ -21,8 +21,9 @@ struct Check {
   Int compared = 0;      // fewer, if a sample stood for them
   std::string message;   // names the first wrong entry
   std::string blind;     // why a wrong result could pass, and what to do, if one could
-  std::vector<std::string> files;      // that the result was compared with
-  std::vector<std::string> unchecked;  // outputs with neither a formula nor a file
+  std::vector<std::string> files;         // that the result was compared with
+  std::vector<std::string> without_file;  // outputs that only their formula checks
+  std::vector<std::string> unchecked;     // outputs with neither a formula nor a file
 
   // As if one check had done both. The first failure stays.
   void add(const Check& other);

@@ -50,6 +50,10 @@ struct Problem {
   std::shared_ptr<const ProblemFormulas> formulas;
 
   [[nodiscard]] const Variable& variable(int number) const { return formulas->variables[number]; }
+  // "matmul 4x4x4", or only the name if it has no sizes.
+  [[nodiscard]] std::string title() const {
+    return size.named.empty() ? name : name + " " + size.text();
+  }
   [[nodiscard]] const std::string& file() const { return formulas->graph.files.files[0].name; }
   // Their numbers, in the order of the file.
   [[nodiscard]] std::vector<int> variables(Variable::Role role) const;

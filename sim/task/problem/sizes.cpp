@@ -152,10 +152,13 @@ std::optional<Int> ProblemReader::size_in_files(const std::string& name) {
       if (declared[i].kind != Syntax::Kind::name || declared[i].text != name) continue;
       const std::string dimension = dimension_name(i, declared.size());
       if (size && size != extents[i]) {
-        meanings_.fail(declared[i].position,
-                       fmt::format("{}, but {} needs as many {} as {}, {}",
-                                   first == own ? own : listed({first, own}, "and"), array,
-                                   dimension, first_dimension, *size));
+        const std::string need = first == own && extents.size() == 2
+                                     ? "it must be square"
+                                     : fmt::format("{} needs as many {} as {}, {}", array,
+                                                   dimension, first_dimension, *size);
+        meanings_.fail(
+            declared[i].position,
+            fmt::format("{}, but {}", first == own ? own : listed({first, own}, "and"), need));
       }
       size = extents[i];
       first = own;

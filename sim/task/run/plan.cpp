@@ -80,14 +80,13 @@ void check_parameters(const Request& request, const std::vector<std::string>& de
                 [&](const std::string& name) { return request.parameters.contains(name); });
   for (const auto& [name, value] : request.parameters) {
     if (std::find(declared.begin(), declared.end(), name) != declared.end()) continue;
-    const std::string besides =
-        options.empty()
-            ? ""
-            : fmt::format("{} {}", declared.empty() ? " but" : ", besides", listed(options, "and"));
-    throw option_error("--param {}={}: this run has no parameter '{}'; {}it has {}{}", name, value,
-                       name,
-                       request.parameters.size() > 1 ? "with the others as they are given, " : "",
-                       declared.empty() ? "none" : listed(declared, "and"), besides);
+    std::string known = declared.empty() ? "none" : listed(declared, "and");
+    if (!options.empty()) {
+      known = (declared.empty() ? "only " : known + ", and also ") + listed(options, "and");
+    }
+    throw option_error(
+        "--param {}={}: this run has no parameter '{}'; {}it has {}", name, value, name,
+        request.parameters.size() > 1 ? "with the others as they are given, " : "", known);
   }
 }
 

@@ -48,9 +48,9 @@ SourceFile problem_file(const Request& request, const std::string& name) {
       name + std::string(name.ends_with(problem_extension) ? "" : problem_extension);
   if (auto file = file_beside(request, path, request.kernel.source.name)) return *std::move(file);
   if (auto file = builtin_problem(name)) return *std::move(file);
-  throw input_error(
-      "unknown problem '{}'; a kernel solves {}{}", name, listed(problem_names()),
-      request.find_include ? fmt::format(", or what a file {} beside it says", path) : "");
+  throw input_error("unknown problem '{}'; a kernel solves {}{}", name, listed(problem_names()),
+                    request.find_include ? fmt::format(", or what a file {} beside it says", path)
+                                         : ", since --no-include hides problem files");
 }
 
 void Workbench::limit_work(Int steps, std::string message) {

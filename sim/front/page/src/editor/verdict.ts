@@ -64,7 +64,7 @@ function checkOutcome({ check, problem }: Report): Child {
     return outcome(
       'right',
       h('b', {}, 'Right. '),
-      `${what} is ${check.exact ? 'exact' : 'within the rounding bound'}.`,
+      `${what} is ${check.exact ? 'exact' : 'within the error allowed'}.`,
     );
   return outcome('wrong', h('b', {}, 'Wrong result. '), check.message);
 }
