@@ -6,6 +6,8 @@ import io
 import lzma
 import os
 import resource
+import struct
+import subprocess
 import tarfile
 import zipfile
 
@@ -13,7 +15,8 @@ import numpy as np
 import pytest
 import scipy.io
 import scipy.sparse
-from test_matrix_files import COMPLEX, REAL, assert_holds, limited, read_back
+from conftest import PROGRAM
+from test_matrix_files import COMPLEX, REAL, RUN, assert_holds, limited, read_back
 
 TABLE = b"1.5,-2,0.25\n4,1200,-6\n"
 NBODY = "run nbody/systolic --machine ring-4"
@@ -51,6 +54,9 @@ PACKED = {
     "gzip": gzip.compress(saved(scipy.io.mmwrite, REAL)),
     "xz": lzma.compress(saved(np.save, REAL)),
     "bzip2": bz2.compress(TABLE),
+    "zstd": b"\x28\xb5\x2f\xfd\x20" + struct.pack("<BHx", len(TABLE), len(TABLE) << 3 | 1) + TABLE,
+    "gzip in parts": b"".join(map(gzip.compress, [TABLE[:7], b"", TABLE[7:]])) + bytes(9),
+    "tar.xz": tarred({"m.csv": TABLE}, "w:xz"),
     "zip": zipped({"größe/": b"", "größe/ä.csv": TABLE, "__MACOSX/._ä.csv": b"\0"}),
     "tar": tarred({"m/README.txt": b"Hello", "m/m.csv.gz": gzip.compress(TABLE)}, "w"),
     "tar.gz": tarred({"m/m.mtx": saved(scipy.io.mmwrite, scipy.sparse.coo_matrix(REAL))}),
@@ -66,11 +72,78 @@ def test_a_packed_matrix_under_any_name(ringsim, kind):
     assert sorted(os.listdir(ringsim.folder)) == ["A", "C.npy", "identity.npy"]
 
 
-@pytest.mark.parametrize("kind", ["gzip", "xz", "zip", "tar.gz", "npz", "mat", "plain mat"])
+@pytest.mark.parametrize("kind", [*PACKED, "plain mat"])
 def test_a_file_that_is_cut_short_is_refused(ringsim, kind):
     whole = PACKED.get(kind) or saved(scipy.io.savemat, {"M": REAL})
-    end = len(whole) - 20 if "mat" in kind else len(whole) // 3
+    end = len(whole) - 20 if "mat" in kind else min(len(whole) // 3, 1550)
     assert "error: A" in refusal(ringsim, ringsim.write("A", whole[:end]))
+
+
+def flipped(content, *places):
+    changed = bytearray(content)
+    for place in places:
+        changed[place] ^= 4
+    return bytes(changed)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        flipped(PACKED["gzip"], -6),
+        flipped(PACKED["gzip"], -2),
+        PACKED["gzip"][:-3],
+        flipped(tarred({"m.csv": TABLE * 9999}), -6),
+        lzma.compress(flipped(PACKED["gzip"], -6)),
+        flipped(PACKED["bzip2"], -3),
+        flipped(zipped({"a": TABLE}), 14, zipped({"a": TABLE}).rfind(b"PK\1\2") + 16),
+        flipped(PACKED["mat"], -2),
+    ],
+    ids=["gzip", "gzip's length", "gzip's end", "tar.gz", "gz.xz", "bzip2", "zip", "mat"],
+)
+def test_a_wrong_checksum_is_refused(ringsim, content):
+    message = refusal(ringsim, ringsim.write("A", content))
+    assert "it cannot be unpacked" in message or "is damaged" in message
+
+
+def test_damage_to_a_compressed_matlab_array_is_never_silent(ringsim):
+    whole = saved(scipy.io.savemat, {"M": REAL * 1.37}, do_compression=True)
+    np.save(ringsim.folder / "I.npy", np.eye(3))
+    for place in range(len(whole) - 30, len(whole)):
+        name = ringsim.write("A", flipped(whole, place))
+        command = [PROGRAM, *f"{RUN} --a {name} --b I.npy --out C.npy".split()]
+        done = subprocess.run(command, cwd=ringsim.folder, capture_output=True, text=True)
+        assert done.returncode in (0, 2)
+        if done.stderr == "":
+            assert np.array_equal(np.load(ringsim.folder / "C.npy"), np.float32(REAL * 1.37))
+
+
+def test_matrix_market_that_was_copied_from_a_web_page(ringsim):
+    text = saved(scipy.io.mmwrite, scipy.sparse.coo_matrix(REAL)).decode().replace(" ", "\u00a0")
+    assert assert_holds(ringsim, ringsim.write("A", text), REAL) == ""
+
+
+@pytest.mark.parametrize("number", ["１．５", "١٢", "۷"])
+def test_a_number_in_other_digits_is_not_a_header(ringsim, number):
+    message = refusal(ringsim, ringsim.write("A", f"{number}\n2\n3\n"))
+    assert f"A:1: column 1: '{number}' is not written with the digits 0 to 9" in message
+
+
+@pytest.mark.parametrize("place", [0, 1023, 1024, 1499])
+def test_infinity_is_found_anywhere_in_a_float32_array(ringsim, place):
+    values = np.ones(1500, "f4")
+    values[place] = -np.inf
+    message = refusal(ringsim, ringsim.write("A", saved(np.save, values.reshape(500, 3))))
+    assert f"[{place // 3}, {place % 3}] is NaN or infinite" in message
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32"])
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+def test_a_debugger_script_in_any_encoding(ringsim, encoding, end):
+    command = "debug systolic --machine ring-4 --block 1"
+    script = "step\nshift\nring\n"
+    ringsim.write("script", script.replace("\n", end).encode(encoding))
+    with open(ringsim.folder / "script", "rb") as file:
+        assert ringsim(command, stdin=file).stdout == ringsim(command, input=script).stdout
 
 
 @pytest.mark.parametrize(

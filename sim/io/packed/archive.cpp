@@ -6,8 +6,6 @@
 #include <filesystem>
 #include <memory>
 
-#include "sim/io/host_memory.hpp"
-#include "sim/io/matrix_file.hpp"
 #include "sim/io/packed/source.hpp"
 
 #define LIBARCHIVE(name) RINGSIM_FUNCTION(RINGSIM_LIBARCHIVE, archive_##name)
@@ -34,14 +32,8 @@ class Utf8Names {
 // One pass over the files in an archive. A file that is only compressed is an archive of one.
 class ArchivePass {
  public:
-  explicit ArchivePass(const Source& source) : source_(source) {
-    for (const auto support :
-         {LIBARCHIVE(read_support_filter_gzip), LIBARCHIVE(read_support_filter_xz),
-          LIBARCHIVE(read_support_filter_bzip2), LIBARCHIVE(read_support_filter_zstd),
-          LIBARCHIVE(read_support_format_zip), LIBARCHIVE(read_support_format_tar),
-          LIBARCHIVE(read_support_format_raw)}) {
-      support(archive_.get());
-    }
+  ArchivePass(Source& source, std::initializer_list<int (*)(archive*)> forms) : source_(source) {
+    for (const auto support : forms) support(archive_.get());
     const std::string& bytes = source.bytes;
     if (LIBARCHIVE(read_open_memory)(archive_.get(), bytes.data(), bytes.size()) != ARCHIVE_OK) {
       throw damaged();
@@ -55,50 +47,29 @@ class ArchivePass {
       const int status = LIBARCHIVE(read_next_header)(archive_.get(), &entry_);
       if (status == ARCHIVE_EOF) return std::nullopt;
       if (status < ARCHIVE_WARN) throw damaged();
-      check_size(LIBARCHIVE(filter_bytes)(archive_.get(), 0) + LIBARCHIVE(entry_size)(entry_));
+      source_.check_size(LIBARCHIVE(entry_size)(entry_));
     } while (LIBARCHIVE(entry_filetype)(entry_) != AE_IFREG);
     const char* name = LIBARCHIVE(entry_pathname)(entry_);
     return name == nullptr ? "?" : name;
   }
 
-  [[nodiscard]] bool is_only_compressed() const {
-    return LIBARCHIVE(format)(archive_.get()) == ARCHIVE_FORMAT_RAW;
-  }
-
-  std::string contents(const std::function<void(std::string_view start)>& inspect) {
+  // The source becomes the current file, which ends the pass.
+  void extract(const Inspect& inspect) {
     const auto read_data = LIBARCHIVE(read_data);
-    std::string bytes;
-    std::vector<char> chunk(std::size_t{1} << 16);
-    while (const auto got = read_data(archive_.get(), chunk.data(), chunk.size())) {
+    const auto read = [&](std::vector<char>& chunk) {
+      const auto got = read_data(archive_.get(), chunk.data(), chunk.size());
       if (got < 0) throw damaged();
-      const Int size = std::ssize(bytes) + got;
-      if (bytes.size() <= chunk.size() && size > std::ssize(chunk)) inspect(bytes);
-      check_size(size);
-      if (size > static_cast<Int>(bytes.capacity())) {
-        const Int whole = LIBARCHIVE(entry_size)(entry_);
-        const Int room = size > std::ssize(chunk) && whole >= size ? whole : 2 * size;
-        require_host_memory(room, fmt::format("unpacking '{}'", source_.name));
-        bytes.reserve(room);
-      }
-      bytes.append(chunk.data(), got);
-    }
-    return bytes;
+      return static_cast<std::size_t>(got);
+    };
+    source_.gather(read, LIBARCHIVE(entry_size)(entry_), inspect);
   }
 
  private:
-  void check_size(Int bytes) const {
-    if (bytes <= most_matrix_file_bytes) return;
-    throw source_.error("unpacked, it is larger than the limit of {}",
-                        byte_size(most_matrix_file_bytes));
-  }
-
   [[nodiscard]] Error damaged() const {
-    const char* cause = LIBARCHIVE(error_string)(archive_.get());
-    return source_.error("it cannot be unpacked: {}; download or save it again",
-                         cause == nullptr ? "it is cut short" : trimmed(cause));
+    return source_.damaged(LIBARCHIVE(error_string)(archive_.get()));
   }
 
-  const Source& source_;
+  Source& source_;
   std::unique_ptr<archive, int (*)(archive*)> archive_{LIBARCHIVE(read_new)(),
                                                        LIBARCHIVE(read_free)};
   archive_entry* entry_ = nullptr;
@@ -126,21 +97,26 @@ void refuse_other_zips(const std::vector<std::string>& names, const Source& sour
 
 }  // namespace
 
-void unpack(Source& source, const std::function<void(std::string_view start)>& inspect) {
-  ArchivePass listing(source);
+void decompress(Source& source, const Inspect& inspect) {
+  ArchivePass pass(source,
+                   {LIBARCHIVE(read_support_filter_xz), LIBARCHIVE(read_support_filter_bzip2),
+                    LIBARCHIVE(read_support_filter_zstd), LIBARCHIVE(read_support_format_raw),
+                    LIBARCHIVE(read_support_format_empty)});
+  if (!pass.next()) throw source.error("there is no array of numbers in it");
+  pass.extract(inspect);
+}
+
+void take_member(Source& source, const Inspect& inspect) {
+  const auto forms = {LIBARCHIVE(read_support_format_zip), LIBARCHIVE(read_support_format_tar)};
   std::vector<std::string> names;
-  while (const auto name = listing.next()) {
-    if (listing.is_only_compressed()) {
-      source.bytes = listing.contents(inspect);
-      return;
-    }
+  for (ArchivePass listing(source, forms); const auto name = listing.next();) {
     if (!is_aside(*name)) names.push_back(*name);
   }
   refuse_other_zips(names, source);
   const std::string& chosen = names[source.choose(names)];
-  ArchivePass reading(source);
+  ArchivePass reading(source, forms);
   while (reading.next().value_or(chosen) != chosen) continue;
-  source.bytes = reading.contents(inspect);
+  reading.extract(inspect);
 }
 
 }  // namespace ringsim::io

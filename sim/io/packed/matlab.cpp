@@ -40,40 +40,53 @@ double entries_of(const matvar_t& variable) {
   return count;
 }
 
-// matio makes up the rest of a version 5 file that is cut short. After its header, such a file is a
-// chain of variables, each of which starts with its type and its length.
-bool is_cut_short(std::string_view bytes) {
+// After its header, a version 5 file is a chain of variables, each of which starts with its type
+// and its length. Gives the compressed ones, or nothing if the file is cut short: matio would
+// make up the rest.
+std::optional<std::vector<std::string_view>> deflated_variables(std::string_view bytes) {
   constexpr std::size_t header = 128;
   constexpr std::size_t tag = 8;
-  if (!bytes.starts_with("MATLAB 5.0") || bytes.size() < header) return false;
+  std::vector<std::string_view> deflated;
+  if (!bytes.starts_with("MATLAB 5.0") || bytes.size() < header) return deflated;
   const bool big_endian = bytes[header - 2] == 'M';
-  std::size_t end = header;
-  while (end + tag <= bytes.size())
-    end += tag + unsigned_from(bytes.substr(end + 4, 4), big_endian);
-  return end > bytes.size();
+  for (bytes.remove_prefix(header); bytes.size() >= tag;) {
+    const std::size_t length = unsigned_from(bytes.substr(4, 4), big_endian);
+    if (length > bytes.size() - tag) return std::nullopt;
+    if (unsigned_from(bytes.substr(0, 4), big_endian) == MAT_T_COMPRESSED) {
+      deflated.push_back(bytes.substr(tag, length));
+    }
+    bytes.remove_prefix(tag + length);
+  }
+  return deflated;
 }
 
 class MatFile {
  public:
   explicit MatFile(Source& source) : source_(source) {
     matio_complaint.clear();
-    require(!is_cut_short(source.bytes));
+    const auto deflated = deflated_variables(source.bytes);
+    require(deflated.has_value());
+    if (deflated) deflated_ = *deflated;
     MATIO(LogInitFunc)("", [](int level, char* message) {
       if (level <= MATIO_LOG_LEVEL_CRITICAL) matio_complaint = message;
     });
     file_.reset(MATIO(Open)(path().c_str(), MAT_ACC_RDONLY));
     require(file_ != nullptr);
-    source.bytes = std::string();
   }
 
   Matrix read(std::vector<std::string>& notes, const ShapeCheck& check) {
     list_arrays();
     const MatArray& array = arrays_[source_.choose(names_)];
-    if (!source_.wanted.empty()) {
-      throw source_.error("this is its only array, and it is not named {}", shown(source_.wanted));
-    }
+    source_.check_nothing_wanted();
     const Reading reading(source_.name, notes, check);
     Matrix matrix = reading.allocate(reading.outline(array.axes, array.parts));
+#ifdef RINGSIM_ZLIB
+    const auto confirmed = [&](std::string_view data) { return confirm_checksum(data, source_); };
+    if (std::count_if(deflated_.begin(), deflated_.end(), confirmed) != std::ssize(deflated_)) {
+      notes.push_back(source_.name + ": a checksum is missing, so the file may be damaged");
+    }
+#endif
+    std::string().swap(source_.bytes);
     reading.require_memory(static_cast<Int>(std::min(array.bytes, 4e18)));
     const MatVariable whole(MATIO(VarRead)(file_.get(), array.variable.c_str()), MATIO(VarFree));
     require(whole != nullptr);
@@ -172,6 +185,7 @@ class MatFile {
   }
 
   Source& source_;
+  std::vector<std::string_view> deflated_;  // in the source's bytes
   std::unique_ptr<std::FILE, int (*)(std::FILE*)> memory_{nullptr, std::fclose};
   std::unique_ptr<mat_t, int (*)(mat_t*)> file_{nullptr, MATIO(Close)};
   std::vector<std::string> names_;

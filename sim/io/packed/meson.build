@@ -1,16 +1,17 @@
-# Both libraries are optional. Each brings a dozen others, whose loading would take longer than a
+# These libraries are optional. They bring dozens of others, whose loading would take longer than a
 # small run, so the program opens them by name when a file needs them.
 packed_sources = ['read_matrix.cpp', 'source.cpp']
 packed_args = []
 packed_dependencies = [io, compiler.find_library('dl', required: false)]
-foreach option, needs : {
+foreach name, needs : {
   'libarchive': {'library': 'archive', 'version': '>= 3.4', 'source': 'archive.cpp'},
+  'zlib': {'library': 'z', 'version': '>= 1.2', 'source': 'gzip.cpp', 'option': 'libarchive'},
   'matio': {'library': 'matio', 'version': '>= 1.5.17', 'source': 'matlab.cpp'},
 }
   found = dependency(
-    option,
+    name,
     version: needs['version'],
-    required: get_option(option),
+    required: get_option(needs.get('option', name)),
     method: 'pkg-config',
     include_type: 'system',
   )
@@ -24,7 +25,7 @@ foreach option, needs : {
       check: true,
     ).stdout().strip()
     packed_sources += needs['source']
-    packed_args += '-DRINGSIM_@0@="@1@"'.format(option.to_upper(), file)
+    packed_args += '-DRINGSIM_@0@="@1@"'.format(name.to_upper(), file)
     packed_dependencies += found.partial_dependency(compile_args: true, includes: true)
   endif
 endforeach

@@ -8,25 +8,31 @@
 namespace ringsim {
 namespace {
 
-#ifdef RINGSIM_LIBARCHIVE
-constexpr bool has_libarchive = true;
-#else
-constexpr bool has_libarchive = false;
-#endif
 #ifdef RINGSIM_MATIO
 constexpr bool has_matio = true;
 #else
 constexpr bool has_matio = false;
 #endif
 
-bool is_packed(std::string_view start) {
+using Unpacker = void (*)(io::Source&, const io::Inspect&);
+
+// What takes the outer layer off a file that starts so, if it has one and the library is there.
+Unpacker unpacker_for([[maybe_unused]] std::string_view start) {
+#ifdef RINGSIM_ZLIB
+  if (start.starts_with("\x1F\x8B")) return io::gunzip;
+#endif
+#ifdef RINGSIM_LIBARCHIVE
   constexpr std::size_t tar_mark = 257;
-  for (const std::string_view magic :
-       {"\x1F\x8B", "\xFD\x37zXZ", "BZh", "\x28\xB5\x2F\xFD", "PK\x03\x04", "PK\x05\x06"}) {
-    if (start.starts_with(magic)) return has_libarchive;
+  const bool tar = start.size() > tar_mark && start.substr(tar_mark).starts_with("ustar") &&
+                   io::contains(start.substr(0, tar_mark), '\0');
+  if (tar || start.starts_with("PK\x03\x04") || start.starts_with("PK\x05\x06")) {
+    return io::take_member;
   }
-  return has_libarchive && start.size() > tar_mark && start.substr(tar_mark).starts_with("ustar") &&
-         io::contains(start.substr(0, tar_mark), '\0');
+  for (const std::string_view magic : {"\xFD\x37zXZ", "BZh", "\x28\xB5\x2F\xFD"}) {
+    if (start.starts_with(magic)) return io::decompress;
+  }
+#endif
+  return nullptr;
 }
 
 // Version 4 has no mark, but starts with a small 32-bit number.
@@ -57,25 +63,19 @@ Matrix read_matrix(const std::string& path, std::vector<std::string>& notes,
                    const ShapeCheck& check) {
   io::Source source = source_named(path);
   const auto inspect = [&](std::string_view start) {
-    if (!is_packed(start) && !is_matlab(start, source.name))
-      inspect_matrix(start, source.name, check);
+    if (unpacker_for(start) != nullptr || is_matlab(start, source.name)) return;
+    inspect_matrix(start, source.name, check);
   };
   source.bytes = read_file(source.name, most_matrix_file_bytes, inspect);
-  if constexpr (has_libarchive) {
-    constexpr int deepest = 4;
-    for (int depth = 0; is_packed(source.bytes); ++depth) {
-      if (depth == deepest)
-        throw source.error("it is damaged, or packed more than {} times", depth);
-      io::unpack(source, inspect);
-      source.on_disk = false;
-    }
+  constexpr int deepest = 8;
+  for (int depth = 0; const Unpacker unpack = unpacker_for(source.bytes); ++depth) {
+    if (depth == deepest) throw source.error("it is damaged, or packed more than {} times", depth);
+    unpack(source, inspect);
   }
   if constexpr (has_matio) {
     if (is_matlab(source.bytes, source.name)) return io::read_matlab(source, notes, check);
   }
-  if (!source.wanted.empty()) {
-    throw source.error("this is its only array, and it is not named {}", io::shown(source.wanted));
-  }
+  source.check_nothing_wanted();
   return parse_matrix(source.bytes, source.name, notes, check);
 }
 

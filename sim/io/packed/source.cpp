@@ -4,6 +4,9 @@
 
 #include <filesystem>
 
+#include "sim/io/host_memory.hpp"
+#include "sim/io/matrix_file.hpp"
+
 namespace ringsim::io {
 namespace {
 
@@ -42,6 +45,40 @@ std::size_t Source::choose(const std::vector<std::string>& members) {
   name += ":";
   for (const unsigned char c : members[place]) name += c < ' ' ? '?' : static_cast<char>(c);
   return place;
+}
+
+void Source::check_nothing_wanted() const {
+  if (!wanted.empty()) throw error("this is its only array, and it is not named {}", shown(wanted));
+}
+
+void Source::gather(const std::function<std::size_t(std::vector<char>& chunk)>& read, Int expected,
+                    const Inspect& inspect) {
+  std::string all;
+  std::vector<char> chunk(unpacking_chunk);
+  while (const std::size_t got = read(chunk)) {
+    const auto size = static_cast<Int>(all.size() + got);
+    const bool is_long = size > std::ssize(chunk);
+    if (is_long && all.size() <= chunk.size()) inspect(all);
+    check_size(size);
+    if (size > static_cast<Int>(all.capacity())) {
+      const Int room = is_long && expected >= size ? expected : 2 * size;
+      require_host_memory(room, fmt::format("unpacking '{}'", name));
+      reserve_large(all, room);
+    }
+    all.append(chunk.data(), got);
+  }
+  bytes = std::move(all);
+  on_disk = false;
+}
+
+void Source::check_size(Int unpacked) const {
+  if (unpacked <= most_matrix_file_bytes) return;
+  throw error("unpacked, it is larger than the limit of {}", byte_size(most_matrix_file_bytes));
+}
+
+Error Source::damaged(const char* cause) const {
+  return error("it cannot be unpacked: {}; download or save it again",
+               cause == nullptr ? "it is cut short" : trimmed(cause));
 }
 
 void* library_function(const char* library, const char* name) {

@@ -9,6 +9,11 @@
 
 namespace ringsim::io {
 
+constexpr std::size_t unpacking_chunk = std::size_t{1} << 16;
+
+// Sees the start of a long file before the rest is unpacked, and may refuse it.
+using Inspect = std::function<void(std::string_view start)>;
+
 // A file, or something that came out of one.
 struct Source {
   std::string name;    // for messages: "all.zip:A.csv"
@@ -18,6 +23,16 @@ struct Source {
 
   // The place of the wanted member, or of the only one. The source takes its name.
   std::size_t choose(const std::vector<std::string>& members);
+  // Refuses a NAME that is left over when only one array remains.
+  void check_nothing_wanted() const;
+
+  // Replaces the bytes by all that `read` puts into its chunk, until it returns a length of 0.
+  // `expected` is their number, or 0 if that is not known.
+  void gather(const std::function<std::size_t(std::vector<char>& chunk)>& read, Int expected,
+              const Inspect& inspect);
+  void check_size(Int unpacked) const;
+  // `cause` is a library's message, or null.
+  [[nodiscard]] Error damaged(const char* cause) const;
 
   template <class... Args>
   [[nodiscard]] Error error(fmt::format_string<Args...> format, Args&&... args) const {
@@ -26,8 +41,13 @@ struct Source {
   }
 };
 
-// Makes the source its wanted member. `inspect` sees the start of a long one, and may refuse it.
-void unpack(Source& source, const std::function<void(std::string_view start)>& inspect);
+// Each takes off one layer. A compressed file is read to its end, where its checksum is.
+void gunzip(Source& source, const Inspect& inspect);
+void decompress(Source& source, const Inspect& inspect);   // xz, bzip2 or zstd
+void take_member(Source& source, const Inspect& inspect);  // the wanted one of a zip or tar file
+
+// Throws if the data are damaged, and is false if they end before their checksum.
+bool confirm_checksum(std::string_view deflated, const Source& source);
 
 Matrix read_matlab(Source& source, std::vector<std::string>& notes, const ShapeCheck& check);
 
