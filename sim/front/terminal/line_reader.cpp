@@ -6,6 +6,7 @@
 #include <csignal>
 #include <cstdio>
 
+#include "isa/base/text.hpp"
 #include "sim/io/files.hpp"
 
 #ifdef RINGSIM_LIBEDIT
@@ -106,18 +107,31 @@ std::optional<std::string> LineReader::attempt() {
   if (editor_) return editor_->read();
 #endif
   if (interactive_) write_standard_output(prompt_);
+  if (unread_.empty() && !read_more()) return std::nullopt;
+  std::string line = unread_.substr(0, unread_.find('\n'));
+  unread_.erase(0, line.size() + 1);
+  return line;
+}
+
+// One line, so that another program can answer what it sees. A script with a zero byte at its start
+// is UTF-16 or UTF-32, and is decoded whole.
+bool LineReader::read_more() {
   constexpr std::size_t longest = 100'000;
   std::clearerr(stdin);
   errno = 0;
-  std::string line;
-  for (int c = std::getchar(); c != '\n'; c = std::getchar()) {
-    if (c == EOF && (line.empty() || errno == EINTR)) return std::nullopt;
+  std::string bytes;
+  for (bool wide = false; wide || !bytes.ends_with('\n');) {
+    const int c = std::getchar();
+    if (c == EOF && (bytes.empty() || errno == EINTR)) return false;
     if (c == EOF) break;
-    if (line.size() == longest) throw input_error("a command may have {} characters", longest);
-    line += static_cast<char>(c);
+    if (bytes.size() > longest) {
+      throw input_error("a command may have {} characters", longest);
+    }
+    bytes += static_cast<char>(c);
+    wide = wide || (c == 0 && bytes.size() <= 4 && !interactive_);
   }
-  if (line.ends_with('\r')) line.pop_back();
-  return line;
+  unread_ = decode_text(bytes);
+  return true;
 }
 
 std::optional<std::string> LineReader::read() {

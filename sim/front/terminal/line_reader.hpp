@@ -27,9 +27,11 @@ class LineReader {
 
   // Sets errno to EINTR if a signal ended it.
   std::optional<std::string> attempt();
+  bool read_more();
 
   std::string prompt_;
   bool interactive_;
+  std::string unread_;  // decoded lines that are not yet handed out
   std::unique_ptr<Editor> editor_;
 };
 
