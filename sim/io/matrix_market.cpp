@@ -278,7 +278,13 @@ Matrix matrix_market_outline(std::string_view start, const Reading& reading) {
 }
 
 Matrix parse_matrix_market(std::string_view text, const Reading& reading) {
-  return MarketReader(text, reading).read();
+  constexpr std::string_view no_break = "\u00A0";  // in text that was copied from a web page
+  std::string plain;
+  for (std::size_t at = 0; (at = text.find(no_break)) != std::string_view::npos;) {
+    (plain += text.substr(0, at)) += ' ';
+    text.remove_prefix(at + no_break.size());
+  }
+  return MarketReader(plain.empty() ? text : plain += text, reading).read();
 }
 
 }  // namespace ringsim::io

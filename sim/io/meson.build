@@ -1,5 +1,6 @@
 # These read bytes, so the page has them too.
 matrix_readers = files(
+  'binary_array.cpp',
   'binary_number.cpp',
   'matrix_file.cpp',
   'matrix_market.cpp',

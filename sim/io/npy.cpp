@@ -2,13 +2,11 @@
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <cmath>
 #include <cstring>
 
 #include "isa/base/text.hpp"
 #include "sim/io/binary_number.hpp"
 #include "sim/io/formats.hpp"
-#include "sim/io/number.hpp"
 
 namespace ringsim::io {
 namespace {
@@ -81,41 +79,24 @@ std::vector<Int> npy_shape(std::string_view header, const Reading& reading) {
   return axes;
 }
 
-// The place in a file of Fortran's order, in which the first index changes fastest.
-Int place_by_column(Int entry, const std::vector<Int>& axes) {
-  Int place = 0;
-  for (std::size_t i = axes.size(); i-- > 0; entry /= axes[i]) {
-    place = (place * axes[i]) + (entry % axes[i]);
+// Checks each piece while it is in the cache. The loop has no early exit, so it becomes vector
+// code.
+bool copy_if_finite(std::string_view bytes, std::vector<float>& values) {
+  constexpr std::size_t piece = 1024;
+  constexpr std::uint32_t exponent = 0x7F800000;
+  std::array<std::uint32_t, piece> words{};
+  for (std::size_t at = 0; at < values.size(); at += piece) {
+    const std::size_t size = std::min(piece, values.size() - at) * sizeof(float);
+    std::memcpy(words.data(), &bytes[at * sizeof(float)], size);
+    std::uint32_t bad = 0;
+    for (const std::uint32_t word : words) bad |= (word & exponent) == exponent ? 1U : 0U;
+    if (bad != 0) return false;
+    std::memcpy(&values[at], words.data(), size);
   }
-  return place;
+  return true;
 }
 
 }  // namespace
-
-void set_entry(Matrix& matrix, Int row, Int column, const BinaryArray& array, Int place,
-               const Reading& reading) {
-  for (int part = 0; part < matrix.parts; ++part) {
-    const char* bytes = array.first[part] + (place * array.pitch);
-    const double value = binary_number({bytes, array.type.bytes}, array.type);
-    const auto rounded = static_cast<float>(value);
-    if (!std::isfinite(rounded)) {
-      throw reading.error("the entry at index [{}, {}] {}", row, column,
-                          std::isfinite(value) ? overflow_problem : "is NaN or infinite");
-    }
-    matrix.at(row, column, part) = rounded;
-  }
-}
-
-void set_entries(Matrix& matrix, const BinaryArray& array, const Reading& reading) {
-  const auto axes = matrix.axes.empty() ? std::vector{matrix.rows, matrix.columns} : matrix.axes;
-  for (Int row = 0; row < matrix.rows; ++row) {
-    for (Int column = 0; column < matrix.columns; ++column) {
-      const Int entry = (row * matrix.columns) + column;
-      set_entry(matrix, row, column, array, array.by_column ? place_by_column(entry, axes) : entry,
-                reading);
-    }
-  }
-}
 
 Matrix npy_outline(std::string_view start, const Reading& reading) {
   const std::string header = take_npy_header(start, reading);
@@ -153,11 +134,7 @@ Matrix parse_npy(std::string_view bytes, const Reading& reading) {
   Matrix matrix = reading.allocate(outline);
   const bool native = !by_column && type.kind == 'f' && type.bytes == sizeof(float) &&
                       type.big_endian == (std::endian::native == std::endian::big);
-  if (native) {
-    std::memcpy(matrix.values.data(), bytes.data(), needed);
-    const auto finite = [](float value) { return std::isfinite(value); };
-    if (std::all_of(matrix.values.begin(), matrix.values.end(), finite)) return matrix;
-  }
+  if (native && copy_if_finite(bytes, matrix.values)) return matrix;
   const char* data = bytes.data();
   set_entries(matrix, {type, {data, data + type.bytes}, parts * type.bytes, by_column}, reading);
   return matrix;

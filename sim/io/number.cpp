@@ -150,6 +150,18 @@ bool is_spreadsheet_error(std::string_view text) {
   return text.ends_with('!') || text.ends_with('?') || contains(text, '/') || text == "#NV";
 }
 
+// Whether it starts and ends with a full-width, Arabic or Persian digit.
+bool has_other_digits(std::string_view text) {
+  constexpr std::array<std::array<std::string_view, 2>, 3> scripts{
+      {{"\uFF10", "\uFF19"}, {"\u0660", "\u0669"}, {"\u06F0", "\u06F9"}}};
+  return std::any_of(scripts.begin(), scripts.end(), [&](const auto& digits) {
+    const std::size_t size = digits[0].size();
+    const auto digit = [&](std::string_view one) { return one >= digits[0] && one <= digits[1]; };
+    return text.size() >= size && digit(text.substr(0, size)) &&
+           digit(text.substr(text.size() - size));
+  });
+}
+
 }  // namespace
 
 std::optional<float> parse_real(std::string_view text, char decimal) {
@@ -199,7 +211,7 @@ bool is_like_number(std::string_view text) {
   for (const std::string_view fraction : {"\u00BC", "\u00BD", "\u00BE", "\u2153", "\u2154"}) {
     if (rest == fraction) return true;
   }
-  if (text.starts_with("0x") || text.starts_with("0X")) return true;
+  if (text.starts_with("0x") || text.starts_with("0X") || has_other_digits(text)) return true;
   // Dates, times and whole rows have more marks, and titles more letters.
   if (text.find_first_of(":,;| \t") != std::string_view::npos ||
       std::count_if(text.begin(), text.end(), is_letter) > 2)
@@ -237,6 +249,7 @@ std::string number_problem(std::string_view text, char decimal) {
   if (is_like_number(text) && contains(text, '/')) {
     return problem("is a fraction; write it as a decimal number");
   }
+  if (has_other_digits(text)) return problem("is not written with the digits 0 to 9");
   return problem("is not a number");
 }
 

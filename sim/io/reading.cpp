@@ -43,6 +43,7 @@ Matrix Reading::allocate(Matrix outline) const {
   require_host_memory(
       values * Int{sizeof(float)},
       fmt::format("the {}x{} matrix in '{}'", outline.rows, outline.columns, name_));
+  reserve_large(outline.values, values);
   outline.values.resize(values);
   return outline;
 }

@@ -1,4 +1,5 @@
 // Writes matrices. Text has the fewest digits that give the same binary32 back.
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <charconv>
@@ -80,10 +81,7 @@ void write_table(OutputFile& file, const Matrix& matrix, char separator) {
 
 void check_matrix_extension(const std::string& path) {
   const std::vector<std::string> known{".npy", ".mtx", ".csv", ".tsv", ".txt", ".dat"};
-  const std::string extension = io::extension_of(path);
-  for (const std::string& candidate : known) {
-    if (extension == candidate) return;
-  }
+  if (std::find(known.begin(), known.end(), io::extension_of(path)) != known.end()) return;
   throw input_error("cannot tell which format to give '{}'; end its name in {}", path,
                     listed(known));
 }

@@ -16,8 +16,9 @@ bool splits_into_values(std::string_view line, char separator) {
   for (; const auto cell = cells.next(); ++count) {
     if (separator == ' ' && cell->text.starts_with(',')) return false;
     const Content content = content_of(cell->text);
-    if (content != Content::value && content != Content::empty && !is_number(cell->text))
+    if (content != Content::value && content != Content::empty && !is_number(cell->text)) {
       return false;
+    }
   }
   if (count == 1) return false;
   // A label that holds a comma is the start of a row that commas separate: "row,1, 2".
