@@ -17,7 +17,7 @@ std::optional<Int> typed_integer(std::string_view text) {
 
 std::optional<double> typed_decimal(std::string_view text) {
   text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
-  const std::optional<double> number = as_decimal(text);
+  const std::optional<double> number = as_decimal_or_hex(text);
   return number && std::abs(*number) <= std::numeric_limits<float>::max() ? number : std::nullopt;
 }
 

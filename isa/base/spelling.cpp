@@ -23,15 +23,26 @@ std::optional<Int> as_integer(std::string_view text) {
   return number;
 }
 
-namespace {
+std::optional<double> as_decimal(std::string_view text) {
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+  double number = 0;
+  const auto [end, error] = fast_float::from_chars(text.data(), text.data() + text.size(), number);
+  // Out of range, the number is 0 or infinite. Only some versions of fast_float call that an error.
+  if (error == std::errc::invalid_argument || end != text.data() + text.size() ||
+      !std::isfinite(number)) {
+    return std::nullopt;
+  }
+  return number;
+}
 
-// As C's %a writes a number: -0x1.8p-3.
-std::optional<double> as_hexadecimal(std::string_view text) {
+std::optional<double> as_decimal_or_hex(std::string_view text) {
+  const std::size_t start = text.starts_with('-') || text.starts_with('+') ? 1 : 0;
+  if (lower_case(text.substr(start, 2)) != "0x") return as_decimal(text);
   const double sign = text.starts_with('-') ? -1 : 1;
-  text.remove_prefix(text.find('x') + 1);
-  std::string digits(text.substr(0, text.find('p')));
+  text.remove_prefix(start + 2);
+  std::string digits(text.substr(0, text.find_first_of("pP")));
   std::string_view power = digits.size() < text.size() ? text.substr(digits.size() + 1) : "0";
-  if (power.starts_with('+')) power.remove_prefix(1);
+  if (power.starts_with('+') && !power.starts_with("+-")) power.remove_prefix(1);
   const std::size_t point = std::min(digits.find('.'), digits.size());
   digits.erase(point, 1);
   std::uint64_t whole = 0;
@@ -43,24 +54,6 @@ std::optional<double> as_hexadecimal(std::string_view text) {
                                       (4 * static_cast<Int>(digits.size() - point)));
   const double number = std::ldexp(sign * static_cast<double>(whole), scale);
   return std::isfinite(number) ? std::optional(number) : std::nullopt;
-}
-
-}  // namespace
-
-std::optional<double> as_decimal(std::string_view text) {
-  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
-  if (const std::string lower = lower_case(text);
-      lower.starts_with("0x") || lower.starts_with("-0x")) {
-    return as_hexadecimal(lower);
-  }
-  double number = 0;
-  const auto [end, error] = fast_float::from_chars(text.data(), text.data() + text.size(), number);
-  // Out of range, the number is 0 or infinite. Only some versions of fast_float call that an error.
-  if (error == std::errc::invalid_argument || end != text.data() + text.size() ||
-      !std::isfinite(number)) {
-    return std::nullopt;
-  }
-  return number;
 }
 
 }  // namespace ringsim

@@ -20,4 +20,7 @@ std::optional<Int> as_integer(std::string_view text);
 // holds anything else, or the number is not finite.
 std::optional<double> as_decimal(std::string_view text);
 
+// The same, or a number as C's %a writes it: -0x1.8p-3.
+std::optional<double> as_decimal_or_hex(std::string_view text);
+
 }  // namespace ringsim

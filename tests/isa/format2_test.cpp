@@ -65,10 +65,17 @@ TEST_CASE("decimal numbers are read whole, and are finite") {
   CHECK(as_decimal("+1e-3") == 0.001);
   CHECK(as_decimal("-.5") == -0.5);
   CHECK(as_decimal("1e-999") == 0);
-  CHECK(as_decimal("0x10") == 16);
   for (const char* text : {"", "+", "+-1", "1,5", "1e", "0x", "inf", "nan", "1e999", " 1"}) {
     CHECK_FALSE(as_decimal(text));
+    CHECK_FALSE(as_decimal_or_hex(text));
   }
+}
+
+TEST_CASE("hexadecimal numbers are read only where they are asked for") {
+  CHECK_FALSE(as_decimal("0x10"));
+  CHECK(as_decimal_or_hex("+0x10") == 16);
+  CHECK(as_decimal_or_hex("-0X1.8P-3") == -0.1875);
+  CHECK_FALSE(as_decimal_or_hex("0x1p+-3"));
 }
 
 TEST_CASE("a table has a word for each node and each of its indices") {

@@ -13,7 +13,7 @@ std::optional<double> time_limit_of(const Arguments& arguments) {
   const auto text = arguments.text("time-limit");
   if (!text) return std::nullopt;
   constexpr double longest = 1e7;
-  const double seconds = as_decimal(*text).value_or(-1);
+  const double seconds = as_decimal_or_hex(*text).value_or(-1);
   if (seconds >= 0 && seconds <= longest) return seconds;
   throw input_error("--time-limit {}: expected seconds from 0 to {:.0f}, such as 30 or 0.5",
                     printable(*text), longest);

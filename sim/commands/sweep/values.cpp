@@ -108,9 +108,6 @@ std::vector<std::string> list_values(std::string_view text, std::string_view pla
   return values;
 }
 
-std::optional<double> as_number(const std::string& text) {
-  // 0x4 would be a size.
-  return text.find_first_of("xX") == std::string::npos ? as_decimal(text) : std::nullopt;
-}
+std::optional<double> as_number(const std::string& text) { return as_decimal(text); }
 
 }  // namespace ringsim

@@ -170,8 +170,9 @@ void ProblemReader::declare_parameters(const Clause& clause, Context& context) {
       problem_.parameters.emplace_back(called, number);
       name(context, clause.operands[i], meanings_.integer(number));
     } else {
-      const double number = given ? typed_as(as_decimal(typed->second), "a number, such as 0.5")
-                                  : meanings_.as_constant(preset);
+      const double number =
+          given ? typed_as(as_decimal_or_hex(typed->second), "a number, such as 0.5")
+                : meanings_.as_constant(preset);
       problem_.parameters.emplace_back(called, number);
       name(context, clause.operands[i], meanings_.decimal(number));
     }
