@@ -64,14 +64,20 @@ void Assembler::nested(const std::vector<Line>& body, const Scope& scope) {
 }
 
 void Assembler::define(Block& block, Position position, const std::string& name, Value value,
-                       bool included) {
+                       std::string_view library) {
   const Binding* earlier = look_up(position, block.scope, name);
   // A file's own names win over a library's, so that a library can grow.
-  if (earlier != nullptr && earlier->count > block.inherited && !earlier->included) {
-    if (included) return;
+  if (earlier != nullptr && earlier->count > block.inherited && earlier->library.empty()) {
+    if (!library.empty()) return;
     fail(position, fmt::format("'{}' is defined already in this block", name));
   }
-  block.scope = with_name(block.scope, name, std::move(value), included);
+  // Files that declare the same option share it.
+  if (earlier != nullptr && !library.empty() && earlier->library != library &&
+      format_at(position) > 1 && !options_.contains(name)) {
+    warn(position,
+         fmt::format("'{}' of {} hides the '{}' of {}", name, library, name, earlier->library));
+  }
+  block.scope = with_name(block.scope, name, std::move(value), library);
   if (block.scope->count > most_names) {
     fail(position, fmt::format("more than {} names are in sight", most_names));
   }

@@ -52,7 +52,8 @@ void Assembler::include_file(const Line& line, Block& block) {
   if (!names) fail(path.position, fmt::format("'{}' includes itself", source.name));
   for (const Binding* binding = names->get(); binding != nullptr; binding = binding->outer.get()) {
     if (look_up(line.position, *names, binding->name) != binding) continue;
-    define(block, line.position, binding->name, binding->value, true);
+    define(block, line.position, binding->name, binding->value,
+           binding->library.empty() ? entry->first : binding->library);
   }
 }
 

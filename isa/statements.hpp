@@ -34,7 +34,7 @@ class Assembler : Assembly {
   // A block whose names, registers and arrays end with it.
   void nested(const std::vector<Line>& body, const Scope& scope);
   void define(Block& block, Position position, const std::string& name, Value value,
-              bool included = false);
+              std::string_view library = {});
   // Has the controller work a changing value out once, here.
   Value settled(const std::string& name, const Operand& from);
   void statement(const Line& line, Block& block);

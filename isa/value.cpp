@@ -12,9 +12,9 @@ Int View::words() const {
   return product;
 }
 
-Scope with_name(const Scope& outer, std::string name, Value value, bool included) {
+Scope with_name(const Scope& outer, std::string name, Value value, std::string_view library) {
   return std::make_shared<const Binding>(
-      Binding{std::move(name), std::move(value), outer, outer ? outer->count + 1 : 1, included});
+      Binding{std::move(name), std::move(value), outer, outer ? outer->count + 1 : 1, library});
 }
 
 const Binding* find_name(const Scope& scope, std::string_view name) {

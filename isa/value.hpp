@@ -47,11 +47,11 @@ struct Binding {
   std::string name;
   Value value;
   Scope outer;
-  int count = 1;          // of the bindings from here outwards
-  bool included = false;  // the name comes from another file
+  int count = 1;             // of the bindings from here outwards
+  std::string_view library;  // the file that defines it, if that is another
 };
 
-Scope with_name(const Scope& outer, std::string name, Value value, bool included = false);
+Scope with_name(const Scope& outer, std::string name, Value value, std::string_view library = {});
 const Binding* find_name(const Scope& scope, std::string_view name);
 
 inline Value list_value(std::vector<Int> entries) {

@@ -32,6 +32,17 @@ def test_the_examples_are_proven(ringsim, example, p, more, shifts):
     assert "--block 1" in ringsim(f"show examples/{example}").stdout
 
 
+@pytest.mark.parametrize("format_, second, warns", [
+    (2, "const w = 2", True), (1, "const w = 2", False), (2, 'include "one.ring"', False),
+])
+def test_an_include_that_hides_a_name_of_another_is_pointed_out(ringsim, format_, second, warns):
+    ringsim.write("one.ring", "const w = 1")
+    ringsim.write("two.ring", second)
+    kernel = ringsim.write("k.ring", f'format {format_}\ninclude "one.ring"\ninclude "two.ring"')
+    said = ringsim(f"run {kernel} --machine ring-4").stderr
+    assert ("two.ring hides the 'w' of" in said) == warns
+
+
 def test_the_examples_stay_out_of_comparisons(ringsim):
     assert "examples" not in ringsim("compare matmul --machine ring-4").stdout
 
