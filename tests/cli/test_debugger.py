@@ -77,6 +77,12 @@ def test_words_as_values_and_labels(ringsim, scalar):
     assert value == f"c on node 1: {10 * 6 + 11 * 10}\n" and integer == "j + l = 2\n"
 
 
+def test_the_sizes_of_the_problem_can_be_printed(ringsim):
+    shown = answers(ringsim, "systolic --machine ring-4 --size 5x6x7 --block 1",
+                    "print size_k", "print size_m * size_n + block")
+    assert shown == ["size_k = 6\n", "size_m * size_n + block = 36\n"]
+
+
 def test_going_back_restores_what_is_shown(ringsim):
     look = ["ring", "masks", "print memory", "info registers", "info counts", "result", "timeline"]
     shown = answers(ringsim, f"cannon {SMALL}", "shift", *look, "c", "shift -4", *look)

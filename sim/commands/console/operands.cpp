@@ -33,6 +33,16 @@ std::vector<Selection> all_storage(const Program& program) {
   return all;
 }
 
+// A parameter, a fact about the problem, or p.
+std::optional<Int> known_integer(const Plan& plan, std::string_view name) {
+  Constants known = plan.layout ? facts_of(plan.problem) : Constants{};
+  known.emplace("p", plan.program.nodes);
+  for (const auto& [parameter, constant] : plan.program.parameters) known[parameter] = constant;
+  const auto found = known.find(std::string(name));
+  if (found == known.end() || !std::holds_alternative<Int>(found->second)) return std::nullopt;
+  return std::get<Int>(found->second);
+}
+
 }  // namespace
 
 std::string Selection::text() const {
@@ -102,13 +112,7 @@ Int OperandReader::factor() {
   }
   if (const std::string_view name = next_name(); !name.empty()) {
     rest_.remove_prefix(name.size());
-    std::optional<Int> value;
-    const Program& program = session_.plan().program;
-    if (name == "p") value = program.nodes;
-    for (const auto& [parameter, constant] : program.parameters) {
-      if (parameter == name && std::holds_alternative<Int>(constant))
-        value = std::get<Int>(constant);
-    }
+    std::optional<Int> value = known_integer(session_.plan(), name);
     for (const Counter& counter : session_.counters()) {
       if (counter.name == name && counter.depth <= depth_) value = counter.value;
     }
