@@ -179,6 +179,7 @@ TEST_CASE("a bad file is refused with its line, key and cause") {
       {ring_with(R"("cache": 1, "format": 2)"), "'format' is 2, but this ringsim reads format 1"},
       {ring_with(R"("format": "1")"), "'format' must be 1"},
       {linked_by(R"("topology": "tours")"), "did you mean 'torus'?"},
+      {linked_by(R"("topology": "switch")"), "costs the same, is 'constant'"},
       {linked_by(R"("topology": "hypercube")"), "a power of two on a hypercube, such as 8 or 16"},
       {linked_by(R"("topology": "ring", "dims": [12])"),
        "2: topology 'ring' does not use 'interconnect.dims'"},

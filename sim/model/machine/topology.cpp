@@ -1,7 +1,7 @@
 // The part of a machine file in which keys depend on one another: nodes, topology, dims and costs.
-#include <charconv>
 #include <cmath>
 
+#include "isa/base/spelling.hpp"
 #include "sim/model/machine/keys.hpp"
 #include "sim/model/machine/network.hpp"
 
@@ -22,8 +22,9 @@ Topology topology_of(const MachineDocument& document) {
     throw document.file.error("key 'interconnect.topology' is missing; it is {}", listed(names));
   }
   const auto* word = entry->value.get_ptr<const std::string*>();
-  throw wrong_value(*entry, "interconnect.topology", listed(names),
-                    word != nullptr ? did_you_mean(*word, names) : "");
+  std::string advice = word != nullptr ? did_you_mean(*word, names) : "";
+  if (advice.empty()) advice = "; a switch, on which every stride costs the same, is 'constant'";
+  throw wrong_value(*entry, "interconnect.topology", listed(names), advice);
 }
 
 // Only `owner` uses the key. The file may still have it if an option changed the topology.
@@ -108,8 +109,7 @@ Int stride_of(const std::string& path, const MachineEntry& entry) {
         "to {} digits, such as \"4\" or \"-1\"",
         shown_key(key), most_digits);
   }
-  Int size = 0;
-  std::from_chars(digits.data(), digits.data() + digits.size(), size);
+  const Int size = as_integer(digits).value_or(0);
   return key.starts_with('-') ? -size : size;
 }
 
