@@ -1,7 +1,6 @@
 #include "isa/expression_parser.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <limits>
 
 #include "isa/base/spelling.hpp"
@@ -247,10 +246,9 @@ Syntax ExpressionParser::number() {
     }
     return result;
   }
-  const char* digits = token.text.data();
-  if (std::from_chars(digits, digits + token.text.size(), result.integer).ec != std::errc()) {
-    fail(token.position, "integer overflow: this number does not fit in 64 bits");
-  }
+  const std::optional<Int> integer = as_integer(token.text);
+  if (!integer) fail(token.position, "integer overflow: this number does not fit in 64 bits");
+  result.integer = *integer;
   return result;
 }
 

@@ -1,5 +1,7 @@
 #include "isa/torus.hpp"
 
+#include <fmt/ranges.h>
+
 #include <cstdlib>
 #include <utility>
 
@@ -67,9 +69,7 @@ Int Torus::steps(Int offset) const {
 }
 
 std::string Torus::text(Int offset) const {
-  std::string text;
-  for (const Int along : vector_of(offset)) text += fmt::format(", {}", along);
-  return "[" + text.substr(2) + "]";
+  return fmt::format("[{}]", fmt::join(vector_of(offset), ", "));
 }
 
 // Steps through the dimensions whose weight is `unit` or more, as an odometer would if each carry

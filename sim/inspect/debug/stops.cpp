@@ -1,7 +1,5 @@
 #include "sim/inspect/debug/stops.hpp"
 
-#include <cstring>
-
 namespace ringsim {
 namespace {
 
@@ -36,8 +34,7 @@ std::vector<std::uint32_t> contents(const LabelledNodes& nodes, const NodeWords&
     for (Int node = words.first_node; node < words.first_node + words.nodes; ++node) {
       const LabelledWord word = words.registers ? nodes.in_register(static_cast<int>(row), node)
                                                 : nodes.in_memory(row, node);
-      std::uint32_t value = 0;
-      std::memcpy(&value, &word.value, sizeof value);
+      const auto value = static_cast<std::uint32_t>(bits_of(word.value));
       const bool written = words.registers || nodes.written(row, node);
       bits.insert(bits.end(), {value, word.label.code, written ? 1U : 0U});
     }

@@ -1,8 +1,8 @@
 #include "sim/inspect/labels/finding.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
-#include <map>
 
 namespace ringsim {
 namespace {
@@ -131,9 +131,9 @@ Finding Examiner::shortfall(const std::string& name, const Monomial& term, Label
                             Spot spot) const {
   const std::string text = fmt::format("{} lacks {}", name, to_text(words_, term));
   for (const Record& record : ledger_.records()) {
+    if (term.a < 0) break;
     const auto a = ledger_.operand(record.a);
     const auto b = ledger_.operand(record.b);
-    if (term.a < 0) break;
     if (!a || !b || std::min(*a, *b) != term.a || std::max(*a, *b) != term.b) continue;
     return {Verdict::Kind::wrong, text + ", which is formed", record.occurrence,
             fmt::format(" but does not end up in its place on node {}", spot.node)};

@@ -1,7 +1,5 @@
 #include "sim/inspect/labels/nodes.hpp"
 
-#include <cstring>
-
 namespace ringsim {
 
 std::optional<std::string> label_obstacle(const Plan& plan) {

@@ -1,7 +1,6 @@
 #include "sim/inspect/labels/picture.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "isa/names.hpp"
 #include "sim/inspect/labels/terms.hpp"
@@ -119,10 +118,6 @@ Int picture_block_words(const Plan& plan, const Array& array) {
   return array.words % least == 0 ? least : array.words;
 }
 
-std::string index_text(const std::vector<Int>& shape, Int words, Int number) {
-  return subscripts(shape, number * words, words);
-}
-
 Picture ring_picture(const Plan& plan, const LabelledNodes& nodes, int statement) {
   Picture picture;
   if (const Ledger* ledger = nodes.policy().ledger(); ledger && ledger->words().is_product()) {
@@ -134,7 +129,7 @@ Picture ring_picture(const Plan& plan, const LabelledNodes& nodes, int statement
     for (Int slot = 0; slot < array.words / words; ++slot) {
       PictureRow row{array.name,
                      slot,
-                     array.name + index_text(array.shape, words, slot),
+                     array.name + subscripts(array.shape, slot * words, words),
                      array.address + (slot * words),
                      words,
                      {}};

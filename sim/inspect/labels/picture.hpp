@@ -60,7 +60,4 @@ struct ResultPicture {
 
 ResultPicture result_picture(const LabelledNodes& nodes);
 
-// The indices of part `number` of an array that is cut into parts of `words`: "[2][0]".
-std::string index_text(const std::vector<Int>& shape, Int words, Int number);
-
 }  // namespace ringsim

@@ -39,8 +39,7 @@ std::optional<Error> proof_obstacle(const Plan& plan) {
   if (!terms) {
     return input_error(
         "this kernel is for {}, which cannot be proven: a formula of its is no sum of inputs and "
-        "of "
-        "products of two, or reads in a circle",
+        "of products of two, or reads in a circle",
         plan.problem.name);
   }
   if (too_large) return fault("{}", *too_large);

@@ -1,4 +1,6 @@
 // A machine as text: its file, the schema of such files, and the words that reports use for it.
+#include <fmt/ranges.h>
+
 #include "sim/model/machine/keys.hpp"
 
 namespace ringsim {
@@ -67,11 +69,7 @@ std::string describe_interconnect(const Machine& machine) {
   if (topology == Topology::constant) return "constant-cost network";
   if (topology == Topology::table) return "table of costs";
   if (topology != Topology::torus) return std::string(topology_name(topology));
-  std::string shape;
-  for (const Int extent : machine.interconnect.dims) {
-    shape += fmt::format("{}{}", shape.empty() ? "" : "x", extent);
-  }
-  return shape + " torus";
+  return fmt::format("{} torus", fmt::join(machine.interconnect.dims, "x"));
 }
 
 std::string cost_text(Cost cost) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "isa/names.hpp"
 #include "sim/front/page/core/arrays.hpp"
 #include "sim/front/page/core/summary.hpp"
 
@@ -203,7 +204,7 @@ class NodesWriter {
     std::vector<std::string> names(plan_.program.registers);
     for (const NamedRegisters& named : plan_.program.register_names) {
       for (int i = 0; i < named.count && named.lifetime.covers(statement); ++i) {
-        names[named.first + i] = named.name + index_text(named.shape, 1, i);
+        names[named.first + i] = named.name + subscripts(named.shape, i, 1);
       }
     }
     Json json = Json::array();
