@@ -16,6 +16,7 @@ build_packages=(
   'libedit-dev: optional'
   'libasmjit-dev: optional'
   'libarchive-dev: optional'
+  'zlib1g-dev: optional'
   'libmatio-dev: optional'
 )
 test_packages=(
@@ -26,6 +27,7 @@ test_packages=(
   'python3-scipy: python3 -c "import scipy"'
   'python3-jsonschema: python3 -c "import jsonschema"'
   'libarchive-dev: pkg-config libarchive'
+  'zlib1g-dev: pkg-config zlib'
   'libmatio-dev: pkg-config matio'
   'python3-dev: command -v python3-config'
   'python3-venv: python3 -c "import venv"'

@@ -84,9 +84,10 @@ class Parameter {
   }
 
   Constant list() {
-    const bool bracketed =
-        default_.kind == Syntax::Kind::list || default_.kind == Syntax::Kind::comprehension;
-    if (bracketed && assembly_.format_at(line_.position) > 1) {
+    // Any other default may be a search, which a typed value spares.
+    const bool plain = default_.kind == Syntax::Kind::list || default_.kind == Syntax::Kind::name ||
+                       default_.kind == Syntax::Kind::comprehension;
+    if (plain && assembly_.format_at(line_.position) > 1) {
       if (const Value value = operand(default_).value; std::holds_alternative<Decimals>(value)) {
         if (typed_ == nullptr) return *std::get<Decimals>(value);
         auto entries = typed_list(*typed_, typed_decimal);

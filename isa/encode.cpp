@@ -157,16 +157,26 @@ class Encoder {
     result_.modulus = has(2) ? operand(2).positive() : assembly_.program.nodes;
   }
 
+  // The options that can make a slot of a problem's array longer than the kernel takes it to be.
+  [[nodiscard]] std::string_view why_several_words() const {
+    if (!assembly_.globals.contains("block")) return "";
+    const auto is_one = [&](const char* name) {
+      const auto* number = std::get_if<Expr>(&assembly_.globals.at(name));
+      return number != nullptr && number->offset == 1;
+    };
+    if (!is_one("block")) {
+      return "; a slot holds one number only with --block 1, real numbers and the default --size";
+    }
+    return is_one("parts") ? "; a slot may hold more numbers at a larger --size"
+                           : "; a complex number is two words";
+  }
+
   Expr memory_of_length(const Operand& place) {
     const View& view = place.memory();
     if (view.words() != result_.length) {
-      const bool blocks = result_.length == 1 && assembly_.globals.contains("block");
       assembly_.fail(place.position,
                      fmt::format("this is {} word(s), and the other operand is {}{}", view.words(),
-                                 result_.length,
-                                 blocks ? "; a slot holds one number only with --block 1, real "
-                                          "numbers and the default --size"
-                                        : ""));
+                                 result_.length, result_.length == 1 ? why_several_words() : ""));
     }
     return view.address;
   }

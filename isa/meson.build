@@ -20,6 +20,7 @@ isa_lib = static_library(
   'expression_parser.cpp',
   'functions.cpp',
   'instruction.cpp',
+  'base/json_fault.cpp',
   'lexer.cpp',
   'listing.cpp',
   'macros.cpp',

@@ -1,4 +1,4 @@
-# Cannon's product, on single numbers; run it with --block 1 on q x q nodes.
+# Cannon's product, on single numbers; run it with --block 1 --size q on q x q nodes.
 #
 # Node i * q + j holds entry [i, j] of each matrix.
 format 2
@@ -6,6 +6,7 @@ problem matmul
 const q = isqrt(p)
 assert q * q == p, "Cannon's grid needs a square number of nodes, such as --nodes ", q * q
 layout grid q, q
+assert words(A) * words(B) == 1, "this is for one real number a node; use --block 1 --size ", q
 include "lib/grid.ring"
 reg a, b, c, place
 

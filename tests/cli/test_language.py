@@ -71,3 +71,18 @@ def test_choosing_between_operands_holds_only_for_this_input(ringsim):
     kernel = ringsim.edited("examples/systolic", "    madd", "    max a, a, a\n    madd")
     report = ringsim.json(f"run {kernel} --machine ring-4 --block 1 --prove", status=1)
     assert report["check"]["passed"] and not report["proof"]["passed"]
+
+
+@pytest.mark.parametrize("command, hint", [
+    ("examples/cannon --block 1", "use --block 1 --size 2"),
+    ("examples/systolic", "only with --block 1"),
+    ("examples/systolic --block 1 --type complex", "a complex number is two words"),
+    ("examples/systolic --block 1 --size 8", "at a larger --size"),
+])
+def test_an_example_names_the_option_that_gave_it_too_many_words(ringsim, command, hint):
+    assert hint in ringsim.error(f"run {command} --machine ring-4")
+
+
+def test_a_named_list_of_decimals_makes_a_parameter_of_decimals(ringsim):
+    kernel = ringsim.write("k.ring", "format 2\nconst v = [0.5]\nparam w[] = v")
+    assert ringsim.json(f"run {kernel} --param w=0.25,2")["parameters"]["w"] == [0.25, 2]

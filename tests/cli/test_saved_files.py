@@ -277,3 +277,5 @@ def test_a_column_must_be_named_once(ringsim, header, message):
 def test_a_typographic_quote_in_json_is_named(ringsim, text):
     message = ringsim.error(f"costs --machine {ringsim.write('m.json', text)}")
     assert "m.json:2: not valid JSON: " in message and "is a typographic quote" in message
+    ringsim.write("task/lesson.json", text)
+    assert message.replace("m.json", "task/lesson.json") == ringsim.error("grade task m.json")

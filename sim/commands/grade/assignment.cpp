@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <sstream>
 
+#include "isa/base/json_fault.hpp"
 #include "isa/base/spelling.hpp"
 #include "isa/base/text.hpp"
 #include "isa/instruction.hpp"
@@ -83,10 +84,8 @@ class AssignmentReader {
     } catch (const Json::parse_error& error) {
       const std::string_view before = std::string_view(text).substr(0, error.byte - 1);
       const Int line = 1 + std::count(before.begin(), before.end(), '\n');
-      throw input_error(
-          "{}:{}: not valid JSON; look for a comma, a quote or a bracket that is "
-          "missing or too many",
-          file_, line)
+      throw input_error("{}:{}: not valid JSON: {}", file_, line,
+                        json_fault(text, error.byte, error.what()))
           .in_file(file_, line);
     } catch (const Json::out_of_range&) {
       throw input_error("{}: a number is too large", file_).in_file(file_);

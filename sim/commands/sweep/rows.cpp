@@ -3,10 +3,10 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
+#include "isa/base/spelling.hpp"
 #include "sim/commands/report/csv.hpp"
 #include "sim/commands/report/json.hpp"
 #include "sim/commands/report/lines.hpp"
-#include "sim/commands/sweep/values.hpp"
 #include "sim/model/machine/machine_file.hpp"
 
 namespace ringsim {
@@ -14,7 +14,7 @@ namespace {
 
 // A negative number starts like a formula, and has to stay a number.
 std::string value_cell(const std::string& value) {
-  return as_number(value) ? value : csv_text(value);
+  return as_decimal(value) ? value : csv_text(value);
 }
 
 // The fields of a report. Those of a row that did not run are filled as far as its point tells.

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <tuple>
 
+#include "isa/base/spelling.hpp"
 #include "sim/commands/report/table.hpp"
-#include "sim/commands/sweep/values.hpp"
 #include "sim/task/run/catalog.hpp"
 
 namespace ringsim {
@@ -20,7 +20,7 @@ int default_figure_without_flops() {
 
 bool holds_numbers(const Axis& axis) {
   return axis.option != "machine" && axis.option != "kernel" &&
-         std::all_of(axis.values.begin(), axis.values.end(), as_number);
+         std::all_of(axis.values.begin(), axis.values.end(), as_decimal);
 }
 
 std::size_t chosen_axis(const Axes& axes, const std::optional<std::string>& name) {
@@ -130,7 +130,7 @@ void SweepChart::add(const SweepRow& row) {
   node_counts_.insert(row.report->machine.nodes);
   if (row.report->seed) sizes_.insert(row.report->problem.size.largest());
   const double x = chart_.kind == Chart::Kind::lines
-                       ? as_number(row.values[x_]).value()
+                       ? as_decimal(row.values[x_]).value()
                        : static_cast<double>(point_at(axes_, row.point)[x_]);
   if (figure_.counts_flops && row.report->flops == 0) return;
   const Int series = series_of(row.point);

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "isa/base/spelling.hpp"
 #include "sim/commands/report/lines.hpp"
-#include "sim/commands/sweep/values.hpp"
 #include "sim/model/machine/machine_file.hpp"
 #include "sim/task/run/catalog.hpp"
 
@@ -53,7 +53,7 @@ SweepTable::SweepTable(const Axes& axes) : axes_(axes) {
   const auto add_keys = [&](std::string_view option) {
     for (const Axis& axis : axes) {
       if (axis.option != option) continue;
-      const bool numbers = std::all_of(axis.values.begin(), axis.values.end(), as_number);
+      const bool numbers = std::all_of(axis.values.begin(), axis.values.end(), as_decimal);
       columns_.push_back({axis.name(), numbers ? 'r' : 'l', false, {}});
     }
   };

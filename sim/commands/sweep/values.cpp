@@ -105,6 +105,4 @@ std::vector<std::string> list_values(std::string_view text, std::string_view pla
   return values;
 }
 
-std::optional<double> as_number(const std::string& text) { return as_decimal(text); }
-
 }  // namespace ringsim

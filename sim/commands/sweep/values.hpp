@@ -19,6 +19,4 @@ std::vector<std::string> list_items(std::string_view text, std::string_view plac
 // The same, with each range FROM:TO, FROM:TO:STEP or FROM:TO:xFACTOR written out.
 std::vector<std::string> list_values(std::string_view text, std::string_view place);
 
-std::optional<double> as_number(const std::string& text);
-
 }  // namespace ringsim

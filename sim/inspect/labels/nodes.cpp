@@ -16,7 +16,7 @@ std::optional<std::string> label_obstacle(const Plan& plan) {
       "such as ring-16",
       words.is_product() ? "products of real numbers (128x128x128, or 80x80x80 complex)"
                          : "operand words",
-      plan.problem.size.text());
+      plan.problem.title());
 }
 
 void require_lockstep_size(const Program& program) {

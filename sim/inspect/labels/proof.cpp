@@ -38,14 +38,14 @@ std::optional<Error> proof_obstacle(const Plan& plan) {
   }
   if (!terms) {
     return input_error(
-        "this kernel is for {}, which cannot be proven: a formula of its is no sum of inputs and "
-        "of products of two, or reads in a circle",
+        "this kernel is for {}, which cannot be proven: a proof needs each output to be a sum of "
+        "inputs, or of products of two inputs",
         plan.problem.name);
   }
   if (too_large) return fault("{}", *too_large);
   if (*terms > most_proven_terms) {
     return fault("a proof follows at most {} terms, and {} has more; use a smaller --size",
-                 most_proven_terms, plan.problem.size.text());
+                 most_proven_terms, plan.problem.title());
   }
   if (plan.layout->padded_flops > 2.0 * most_padded_products) {
     return fault(

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <sstream>
 
+#include "isa/base/json_fault.hpp"
 #include "isa/base/text.hpp"
 #include "sim/model/machine/keys.hpp"
 
@@ -41,7 +42,7 @@ class EntryReader {
       };
       const json emptied = json::parse(stream_, listen, true, true);
     } catch (const json::exception& error) {
-      throw place().error("not valid JSON: {}", cause(error.what()));
+      throw place().error("not valid JSON: {}", json_fault(text_, consumed(), error.what()));
     }
   }
 
@@ -100,38 +101,6 @@ class EntryReader {
     } else if (!value.is_object()) {
       throw source_.error("a machine file is an object in braces, not {}", shown_value(value));
     }
-  }
-
-  // The library's explanation without its own idea of the place.
-  std::string cause(std::string_view what) {
-    const std::size_t end = consumed();
-    if (end > 1 && (text_[end - 1] == '}' || text_[end - 1] == ']')) {
-      const std::size_t before = text_.find_last_not_of(" \t\n", end - 2);
-      if (before != std::string::npos && text_[before] == ',') {
-        return fmt::format("remove the comma before '{}'", text_[end - 1]);
-      }
-    }
-    if (const auto quote = typographic_quote(end)) {
-      return fmt::format("{} is a typographic quote; write a plain \" in its place", *quote);
-    }
-    const std::size_t dash = what.find(" - ");
-    what.remove_prefix(dash != std::string_view::npos ? dash + 3 : what.find("] ") + 2);
-    constexpr std::size_t longest_cause = 160;
-    return decode_text(what.substr(0, longest_cause));
-  }
-
-  // Where the parser stopped, or else earlier in that line if a plain quote there lacks its
-  // partner.
-  [[nodiscard]] std::optional<std::string_view> typographic_quote(std::size_t end) const {
-    const std::size_t start = end < 2 ? 0 : text_.rfind('\n', end - 2) + 1;
-    const std::string_view line =
-        std::string_view(text_).substr(start, text_.find('\n', start) - start);
-    const bool unpaired = std::count(line.begin(), line.end(), '"') % 2 != 0;
-    for (const std::string_view quote : {"\u201C", "\u201D", "\u201E", "\u2018", "\u2019"}) {
-      if (end > 0 && text_.compare(end - 1, quote.size(), quote) == 0) return quote;
-      if (unpaired && line.find(quote) != std::string_view::npos) return quote;
-    }
-    return std::nullopt;
   }
 
   std::size_t consumed() {
