@@ -87,7 +87,8 @@ LIMITS = {
         "may have {} terms", *kernel(functions(TWICE, 13, "for i in 0..2\nlet x = {}(i)\nend"))),
     "Characters of a name or a number": ("may have {} characters", *kernel("reg " + "r" * 101)),
     "Bytes of a text": ("may have {} bytes", *kernel('const t = "' + "t" * 1001 + '"')),
-    "Names in sight": ("more than {} names", *kernel(repeated("const c{i} = 1", 2001))),
+    "Names that are visible at one place": (
+        "more than {} names", *kernel(repeated("const c{i} = 1", 2001))),
     "Phases": ("may be {} phases", *kernel(repeated("phase p{i}", 64))),
     "Dimensions of an array": ("may be {} dimensions", *kernel("array X" + "[1]" * 17)),
     "Words of all arrays": ("limit of {} words", *kernel("array X[pow(2, 40)][pow(2, 40)]")),
@@ -121,8 +122,13 @@ LIMITS = {
         "{} indices may be", *problem("y = sum(" + repeated("j{i} in 0..2,", 25) + "x)")),
     "Steps of reading the expressions, with the functions that they call": (
         "may take {} steps", *problem(functions(TWICE, 30))),
+    "Nesting of a formula with the functions that it calls": (
+        "{} deep", *problem(functions("f{before}(x)", 400))),
     "Different operations of all formulas": (
         "may have {} operations", *problem("const c = [i for i in 0..60000]")),
+    "Operations in one chain, each of which uses the one before": (
+        "{} in one chain",
+        *problem(functions("sin(f{before}(f{before}(x)))", 11, "y = {}(x)"))),
     "Operations that one entry takes, with its totals": (
         "more than {} operations", *problem("y = sum(j in 0..10^12, x * j)")),
     "Operations that a layout takes for one word": (
