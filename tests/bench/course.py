@@ -2,22 +2,22 @@
 
 from typing import Any
 
-# The size of each kernel at which a full run takes about a second.
+# The size of each kernel at which a full run takes about a second, or else the largest that fits.
 SIZES = {
-    "allgather/ring": 2048,
-    "allgather/doubling": 2048,
-    "allreduce/ring": 131072,
-    "allreduce/doubling": 131072,
-    "transpose/direct": 4096,
-    "transpose/doubling": 4096,
-    "transpose/hyper-systolic": 4096,
-    "scan/ring": 4194304,
-    "scan/doubling": 4194304,
+    "allgather/ring": 8000,
+    "allgather/doubling": 8000,
+    "allreduce/ring": 327680,
+    "allreduce/doubling": 327680,
+    "transpose/direct": 5760,
+    "transpose/doubling": 5760,
+    "transpose/hyper-systolic": 5760,
+    "scan/ring": 16777216,
+    "scan/doubling": 16777216,
     "sort/odd-even": 2097152,
     "sort/bitonic": 2097152,
-    "stencil/strips": 4096,
-    "stencil/tiles": 4096,
-    "fft/transpose": 262144,
+    "stencil/strips": 7168,
+    "stencil/tiles": 7168,
+    "fft/transpose": 1048576,
     "nearest/systolic": 49152,
     "nearest/hyper-systolic": 49152,
     "fox": 2688,

@@ -79,7 +79,7 @@ bool Runs::take_apart(const Graph& graph, Ref condition, std::size_t counter) {
   return true;
 }
 
-Stretch Runs::holding(const Evaluator& evaluator, int lane) const {
+RunPart Runs::holding(const Evaluator& evaluator, int lane) const {
   for (const std::size_t part : steady_) {
     if (evaluator.result(part)[lane] == 0) return {};
   }

@@ -8,7 +8,7 @@
 namespace ringsim {
 
 // Some neighbouring places of a run.
-struct Stretch {
+struct RunPart {
   std::int32_t first = 0;
   std::int32_t end = 0;
 };
@@ -18,7 +18,7 @@ class Runs {
   Runs(const Graph& graph, const Placement& placement);
 
   // Where the condition holds, in the run whose first place this lane has for `formulas`.
-  [[nodiscard]] Stretch holding(const Evaluator& evaluator, int lane) const;
+  [[nodiscard]] RunPart holding(const Evaluator& evaluator, int lane) const;
 
   Int length = 1;             // if the placement has no runs, each block is one of its own
   Int step = 0;               // in entries, from one place to the next

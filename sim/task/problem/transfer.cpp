@@ -78,7 +78,7 @@ void Transfer::find_blocks() {
   const auto find = [&](Evaluator& evaluator, int /*thread*/, Int first, int count) {
     evaluator.evaluate(first, count);
     for (int lane = 0; lane < count; ++lane) {
-      Stretch stretch = runs_.holding(evaluator, lane);
+      RunPart stretch = runs_.holding(evaluator, lane);
       const bool holds = stretch.first < stretch.end;
       double block = 0;
       double left = 0;  // of the row
@@ -109,8 +109,8 @@ void Transfer::find_blocks() {
   if (count_ > 0) each_batch(evaluator_of(problem_, starts), std::ssize(held_), host_, find);
 }
 
-Stretch Transfer::held_in_run(Int run) const {
-  return stretches_.empty() ? Stretch{0, held_[run] < 0 ? 0 : 1} : stretches_[run];
+RunPart Transfer::held_in_run(Int run) const {
+  return stretches_.empty() ? RunPart{0, held_[run] < 0 ? 0 : 1} : stretches_[run];
 }
 
 std::int32_t Transfer::held_at(Int place) const {
@@ -149,7 +149,7 @@ std::optional<Int> Transfer::missing_block() const {
   const Int blocks = blocks_.row * blocks_.column;
   std::vector<std::uint64_t> seen((blocks / 64) + 1);  // a bit for each
   for (Int run = 0; run < std::ssize(held_); ++run) {
-    const Stretch stretch = held_in_run(run);
+    const RunPart stretch = held_in_run(run);
     Int place = (run * runs_.length) + stretch.first;
     Int block = held_[run];
     if (block == negative_block) {
@@ -209,7 +209,7 @@ void Transfer::each_word(const float* values, Int number, const Visit& visit) co
       Int run = ((node * count_) + number) / length;
       // `start` is where the run begins, counted from `number`.
       for (Int start = -(number % length); start < count; start += length, ++run) {
-        const Stretch stretch = held_in_run(run);
+        const RunPart stretch = held_in_run(run);
         const Int first = start + stretch.first;
         const Int end = std::min(count, start + stretch.end);
         for (Int part = 0; part < parts; ++part) {

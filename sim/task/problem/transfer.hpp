@@ -55,7 +55,7 @@ class Transfer {
   [[nodiscard]] std::optional<Int> missing_block() const;
   [[nodiscard]] std::string block_name(Int block) const;
   [[nodiscard]] std::string place_name(Int place) const;
-  [[nodiscard]] Stretch held_in_run(Int run) const;
+  [[nodiscard]] RunPart held_in_run(Int run) const;
   [[nodiscard]] std::int32_t held_at(Int place) const;
   [[nodiscard]] Int blocks_at_once() const;
   [[nodiscard]] Patch patch_of(Int node, Int number) const;
@@ -75,7 +75,7 @@ class Transfer {
   // By node and run: the number of its first block, counted row by row, or -1; and the places that
   // are no padding, unless a run is one place.
   std::vector<std::int32_t> held_;
-  std::vector<Stretch> stretches_;
+  std::vector<RunPart> stretches_;
 };
 
 // Works out the constants of a layout's line, and writes them.

@@ -82,7 +82,8 @@ void check_parameters(const Request& request, const std::vector<std::string>& de
     if (std::find(declared.begin(), declared.end(), name) != declared.end()) continue;
     std::string known = declared.empty() ? "none" : listed(declared, "and");
     if (!options.empty()) {
-      known = (declared.empty() ? "only " : known + ", and also ") + listed(options, "and");
+      known = declared.empty() ? "only " : known + ", and also ";
+      known += listed(options, "and");
     }
     throw option_error(
         "--param {}={}: this run has no parameter '{}'; {}it has {}", name, value, name,
