@@ -67,7 +67,8 @@ class MatFile {
     const auto deflated = deflated_variables(source.bytes);
     require(deflated.has_value());
     if (deflated) deflated_ = *deflated;
-    MATIO(LogInitFunc)("", [](int level, char* message) {
+    // Later versions of matio make the message const.
+    MATIO(LogInitFunc)("", [](int level, auto* message) {
       if (level <= MATIO_LOG_LEVEL_CRITICAL) matio_complaint = message;
     });
     file_.reset(MATIO(Open)(path().c_str(), MAT_ACC_RDONLY));
