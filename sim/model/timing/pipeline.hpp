@@ -1,15 +1,14 @@
 // When each instruction issues. docs/timing.md states these rules for counting by hand.
 //
-//                   controller: one instruction a cycle, to all nodes
-//                      |                          |
-//                 +----------+   +-----------+   +------+   +--------+
-//                 | pipeline |<->| registers |<->| port |<->| memory |
-//                 +----------+   +-----------+   +------+   +--------+
-//                                                   ^           ^
-//                                                   |  +------+ | only for a shift in the
-//                                                   background
-//                                                   +->| link |<+
-//                                                      +------+
+//     controller: one instruction a cycle, to all nodes
+//        |                            |
+//   +----------+   +-----------+   +------+   +--------+
+//   | pipeline |<->| registers |<->| port |<->| memory |
+//   +----------+   +-----------+   +------+   +--------+
+//                                     ^           ^
+//                                     |  +------+ | only for a shift in the background
+//                                     +->| link |<+
+//                                        +------+
 #pragma once
 
 #include <array>
