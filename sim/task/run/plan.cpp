@@ -78,13 +78,12 @@ void check_parameters(const Request& request, const std::vector<std::string>& de
                       std::vector<std::string> options) {
   std::erase_if(options,
                 [&](const std::string& name) { return request.parameters.contains(name); });
+  std::string known = declared.empty() ? "none" : listed(declared, "and");
+  if (!options.empty()) {
+    known = (declared.empty() ? "only " : known + ", and also ") + listed(options, "and");
+  }
   for (const auto& [name, value] : request.parameters) {
     if (std::find(declared.begin(), declared.end(), name) != declared.end()) continue;
-    std::string known = declared.empty() ? "none" : listed(declared, "and");
-    if (!options.empty()) {
-      known = declared.empty() ? "only " : known + ", and also ";
-      known += listed(options, "and");
-    }
     throw option_error(
         "--param {}={}: this run has no parameter '{}'; {}it has {}", name, value, name,
         request.parameters.size() > 1 ? "with the others as they are given, " : "", known);
