@@ -72,6 +72,7 @@ kernel_files = files(
   'lib/square-bases.ring',
   'lib/square.ring',
   'lib/sums.ring',
+  'lib/systolic-forms.ring',
   'lib/systolic-transpose.ring',
   'lib/tiles.ring',
   'lib/torus.ring',

@@ -39,7 +39,9 @@ end
 
 for band in 0..bands
   phase preshift
-  preshift band
+  if band == 0
+    shift_slots -1
+  end
 
   for t in 0..len(alpha)
     phase multiply

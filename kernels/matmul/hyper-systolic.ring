@@ -15,32 +15,28 @@ else
 end
 include "lib/hyper-steps.ring"
 
-if overlap == "no"
-  # A large matrix is worked off in bands of rows, so that the copies stay small.
-  for band in 0..bands
-    phase preshift
-    preshift band                   # B[j] moves by -beta[s]
+macro scheme preshift, walk, multiply_step, backshift
+  phase preshift
+  preshift                      # B[j] moves by -beta[s]
 
-    phase multiply
-    for t in 0..len(alpha)
-      if t > 0
-        walk band, a[t - 1]         # A moves on to alpha[t]
-      end
-      for s in 0..len(beta)
-        if first_to_meet(t, s)      # no earlier pair has the same j
-          multiply_step band, t, s  # copy s of C[l] += A[l - j] * B[j], for every slot l
-        end
+  phase multiply
+  for t in 0..len(alpha)
+    if t > 0
+      walk a[t - 1]             # A moves on to alpha[t]
+    end
+    for s in 0..len(beta)
+      if first_to_meet(t, s)    # no earlier pair has the same j
+        multiply_step t, s      # copy s of C[l] += A[l - j] * B[j], for every slot l
       end
     end
-
-    phase backshift
-    backshift band                  # the copies come home, each added to the next
   end
 
-  if restore
-    phase restore
-    put_back
-  end
+  phase backshift
+  backshift                     # the copies come home, each added to the next
+end
+
+if overlap == "no"
+  carry_out scheme              # the library supplies the four steps
 else
   include "lib/hyper-overlap.ring"
 end

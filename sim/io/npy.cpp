@@ -1,8 +1,6 @@
 // Reads NumPy's .npy format, versions 1 to 3, with every numeric type.
 #include <algorithm>
 #include <array>
-#include <bit>
-#include <cstring>
 
 #include "isa/base/text.hpp"
 #include "sim/io/binary_number.hpp"
@@ -79,23 +77,6 @@ std::vector<Int> npy_shape(std::string_view header, const Reading& reading) {
   return axes;
 }
 
-// Checks each piece while it is in the cache. The loop has no early exit, so it becomes vector
-// code.
-bool copy_if_finite(std::string_view bytes, std::vector<float>& values) {
-  constexpr std::size_t piece = 1024;
-  constexpr std::uint32_t exponent = 0x7F800000;
-  std::array<std::uint32_t, piece> words{};
-  for (std::size_t at = 0; at < values.size(); at += piece) {
-    const std::size_t size = std::min(piece, values.size() - at) * sizeof(float);
-    std::memcpy(words.data(), &bytes[at * sizeof(float)], size);
-    std::uint32_t bad = 0;
-    for (const std::uint32_t word : words) bad |= (word & exponent) == exponent ? 1U : 0U;
-    if (bad != 0) return false;
-    std::memcpy(&values[at], words.data(), size);
-  }
-  return true;
-}
-
 }  // namespace
 
 Matrix npy_outline(std::string_view start, const Reading& reading) {
@@ -105,9 +86,9 @@ Matrix npy_outline(std::string_view start, const Reading& reading) {
 }
 
 Matrix parse_npy(std::string_view bytes, const Reading& reading) {
-  const Matrix outline = npy_outline(bytes, reading);
   const std::string header = take_npy_header(bytes, reading);
   auto [type, parts] = npy_type(header, reading);
+  const Matrix outline = reading.outline(npy_shape(header, reading), parts);
   const std::string_view order = npy_value(header, "fortran_order", reading);
   const bool by_column = order.starts_with("True");
   if (!by_column && !order.starts_with("False")) throw damaged_npy("fortran_order", reading);
@@ -132,9 +113,6 @@ Matrix parse_npy(std::string_view bytes, const Reading& reading) {
   }
 
   Matrix matrix = reading.allocate(outline);
-  const bool native = !by_column && type.kind == 'f' && type.bytes == sizeof(float) &&
-                      type.big_endian == (std::endian::native == std::endian::big);
-  if (native && copy_if_finite(bytes, matrix.values)) return matrix;
   const char* data = bytes.data();
   set_entries(matrix, {type, {data, data + type.bytes}, parts * type.bytes, by_column}, reading);
   return matrix;

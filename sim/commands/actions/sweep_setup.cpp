@@ -87,12 +87,12 @@ SweepSetup::SweepSetup(const Arguments& arguments, FrontEnd& front)
 void SweepSetup::read_arrays(const Arguments& arguments, FrontEnd& front) {
   // Ranges go upwards, so the last points are the likeliest to have room.
   const Int points = point_count(axes_);
-  const auto plan = [&](Int i) { make_plan(request_at(points - 1 - i), front.host()); };
+  const auto fit = [&](Int i) { require_room(request_at(points - 1 - i), front.host()); };
   bool planning = false;
   try {
     load_arrays(arguments, front, arrays_, [&] {
       planning = true;
-      require_any(points, plan);
+      require_any(points, fit);
       planning = false;
     });
   } catch (const Error& error) {

@@ -38,10 +38,10 @@ Kernel load_kernel(const std::string& name, const FrontEnd& front) {
 // Reads the inputs from `first` on. The reading of a large one pauses at its header, until the
 // later ones have told their shapes too and all are known to fit.
 void read_inputs(Request& request, std::size_t first, bool any_paused,
-                 const std::function<void()>& require_room, FrontEnd& front) {
+                 const std::function<void()>& check_room, FrontEnd& front) {
   constexpr Int large = Int{1} << 20;  // entries; fewer are read sooner than a plan is made
   if (first == request.inputs.size()) {
-    if (any_paused) require_room();
+    if (any_paused) check_room();
     return;
   }
   UserArray& input = request.inputs[first];
@@ -50,12 +50,12 @@ void read_inputs(Request& request, std::size_t first, bool any_paused,
     if (paused || outline.rows * outline.columns < large) return;
     paused = true;
     input.matrix = std::make_shared<Matrix>(outline);
-    read_inputs(request, first + 1, true, require_room, front);
+    read_inputs(request, first + 1, true, check_room, front);
   };
   const char* by_place = input.array.place == 0 ? "a" : "b";
   input.matrix = for_option(input.array.name.empty() ? by_place : "in",
                             [&] { return front.read_array(input.file, pause); });
-  if (!paused) read_inputs(request, first + 1, any_paused, require_room, front);
+  if (!paused) read_inputs(request, first + 1, any_paused, check_room, front);
 }
 
 }  // namespace
@@ -150,7 +150,7 @@ void require_any(Int count, const std::function<void(Int)>& attempt) {
 }
 
 void load_arrays(const Arguments& arguments, FrontEnd& front, Request& request,
-                 const std::function<void()>& require_room) {
+                 const std::function<void()>& check_room) {
   if (const auto file = arguments.text("a")) request.inputs.push_back({{"", 0}, *file, {}});
   if (const auto file = arguments.text("b")) request.inputs.push_back({{"", 1}, *file, {}});
   for (const std::string& text : arguments.all("in")) {
@@ -158,7 +158,7 @@ void load_arrays(const Arguments& arguments, FrontEnd& front, Request& request,
     if (name.empty()) throw option_error("--in {}: expected NAME=FILE, such as x=x.csv", text);
     request.inputs.push_back({{name}, file, {}});
   }
-  read_inputs(request, 0, false, require_room, front);
+  read_inputs(request, 0, false, check_room, front);
   for (const std::string& text : arguments.all("expect")) {
     const auto named = front.exists(text) ? std::pair(std::string(), text) : name_and_file(text);
     const auto matrix = for_option("expect", [&] { return front.read_array(named.second); });
@@ -170,11 +170,11 @@ Request load_request(const Arguments& arguments, FrontEnd& front,
                      const std::vector<Kernel>& kernels) {
   Request request = request_of(arguments, front);
   request.machine = load_machine(arguments, front);
-  const auto plan = [&](Int i) {
+  const auto fit = [&](Int i) {
     request.kernel = kernels[i];
-    make_plan(request);
+    require_room(request, front.host());
   };
-  load_arrays(arguments, front, request, [&] { require_any(std::ssize(kernels), plan); });
+  load_arrays(arguments, front, request, [&] { require_any(std::ssize(kernels), fit); });
   return request;
 }
 

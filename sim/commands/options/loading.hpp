@@ -26,9 +26,9 @@ Request request_of(const Arguments& arguments, const FrontEnd& front);
 // suit gives way to a later one, and an error at a line of a kernel is left to the run itself.
 void require_any(Int count, const std::function<void(Int)>& attempt);
 // Reads the inputs and the expected outputs. Before the numbers of a large input are read,
-// `require_room` may refuse it. The request then has the shapes of all inputs.
+// `check_room` may refuse it. The request then has the shapes of all inputs.
 void load_arrays(const Arguments& arguments, FrontEnd& front, Request& request,
-                 const std::function<void()>& require_room);
+                 const std::function<void()>& check_room);
 // All of the above. Large inputs must fit the nodes under one of the kernels.
 Request load_request(const Arguments& arguments, FrontEnd& front,
                      const std::vector<Kernel>& kernels);

@@ -1,6 +1,7 @@
 #include "sim/commands/sweep/sweep_chart.hpp"
 
 #include <algorithm>
+#include <map>
 #include <tuple>
 
 #include "isa/base/spelling.hpp"
@@ -13,7 +14,7 @@ namespace {
 constexpr Int most_series = 24;
 constexpr Int most_categories = 40;
 
-int default_figure_without_flops() {
+int place_of_cycles() {
   const std::vector<std::string> names = figure_names();
   return static_cast<int>(std::find(names.begin(), names.end(), "cycles") - names.begin());
 }
@@ -80,13 +81,10 @@ Series empty_series(const Axes& others, Int number) {
 
 SweepChart::SweepChart(const Axes& axes, const std::optional<std::string>& x,
                        std::optional<int> figure)
-    : axes_(axes), x_(chosen_axis(axes, x)), figure_(figures()[figure.value_or(0)]) {
-  if (!figure)
-    without_flops_ = std::make_unique<SweepChart>(axes, x, default_figure_without_flops());
+    : axes_(axes), x_(chosen_axis(axes, x)), figure_(figure) {
   const Axis& across = axes[x_];
   chart_.kind = holds_numbers(across) ? Chart::Kind::lines : Chart::Kind::bars;
   chart_.x_label = axis_label(across);
-  chart_.y_label = figure_.label;
   for (const Axis& axis : axes) {
     if (&axis == &across) continue;
     if (axis.varies()) {
@@ -125,29 +123,38 @@ Int SweepChart::series_of(Int point) const {
 void SweepChart::add(const SweepRow& row) {
   // A wrong result has no place among the others' figures.
   if (!row.report || (row.report->check && !row.report->check->passed)) return;
-  if (without_flops_) without_flops_->add(row);
-  lacks_flops_ = lacks_flops_ || row.report->flops == 0;
-  node_counts_.insert(row.report->machine.nodes);
-  if (row.report->seed) sizes_.insert(row.report->problem.size.largest());
+  const Report& report = *row.report;
+  node_counts_.insert(report.machine.nodes);
+  if (report.seed) sizes_.insert(report.problem.size.largest());
   const double x = chart_.kind == Chart::Kind::lines
                        ? as_decimal(row.values[x_]).value()
                        : static_cast<double>(point_at(axes_, row.point)[x_]);
-  if (figure_.counts_flops && row.report->flops == 0) return;
-  const Int series = series_of(row.point);
-  const double y = figure_.of(*row.report);
-  chart_.series[series].points.emplace_back(x, y);
-  if (const auto times = row.report->of_bound(); figure_.counts_words && times > 0) {
-    double& least = bounds_.try_emplace(x, y / *times).first->second;
-    least = std::min(least, y / *times);
-  }
-  if (figure_.counts_flops && row.report->padding > 0) {
-    chart_.series[series].with_padding.emplace_back(x, y / (1 - row.report->padding));
-  }
+  marks_.push_back({series_of(row.point), x, figures()[figure_.value_or(0)].of(report),
+                    static_cast<double>(report.total.cycles), report.padding, report.of_bound().value_or(0),
+                    report.flops != 0});
 }
 
 Chart SweepChart::chart() const {
-  if (without_flops_ && lacks_flops_) return without_flops_->chart();
+  const auto has_flops = [](const Mark& mark) { return mark.has_flops; };
+  const bool in_cycles = !figure_ && !std::all_of(marks_.begin(), marks_.end(), has_flops);
+  const Figure& figure = figures()[in_cycles ? place_of_cycles() : figure_.value_or(0)];
   Chart chart = chart_;
+  chart.y_label = figure.label;
+  std::map<double, double> bounds;  // the least lower bound at each x
+  for (const Mark& mark : marks_) {
+    if (figure.counts_flops && !mark.has_flops) continue;
+    const double y = in_cycles ? mark.cycles : mark.y;
+    Series& series = chart.series[mark.series];
+    series.points.emplace_back(mark.x, y);
+    if (figure.counts_flops && mark.padding > 0) {
+      series.with_padding.emplace_back(mark.x, y / (1 - mark.padding));
+    }
+    if (figure.counts_words && mark.of_bound > 0) {
+      double& least = bounds.try_emplace(mark.x, y / mark.of_bound).first->second;
+      least = std::min(least, y / mark.of_bound);
+    }
+  }
+
   const auto add_to_title = [&](const std::string& text) {
     chart.title += (chart.title.empty() ? "" : "; ") + text;
   };
@@ -157,7 +164,7 @@ Chart SweepChart::chart() const {
   if (sizes_.size() > 1 && std::none_of(axes_.begin(), axes_.end(), is_size)) {
     add_to_title(fmt::format("sizes from {} to {}", *sizes_.begin(), *sizes_.rbegin()));
   }
-  chart.series.push_back({"lower bound", 6, 1, {bounds_.begin(), bounds_.end()}});
+  chart.series.push_back({"lower bound", 6, 1, {bounds.begin(), bounds.end()}});
   std::erase_if(chart.series, [](const Series& series) { return series.points.empty(); });
   for (Series& series : chart.series) std::sort(series.points.begin(), series.points.end());
   return chart;

@@ -2,11 +2,10 @@
 // others.
 #pragma once
 
-#include <map>
-#include <memory>
 #include <optional>
 #include <set>
 #include <string>
+#include <vector>
 
 #include "sim/commands/report/figures.hpp"
 #include "sim/commands/sweep/chart.hpp"
@@ -26,19 +25,28 @@ class SweepChart {
   [[nodiscard]] Chart chart() const;
 
  private:
+  // What a run adds to the chart, under whichever figure is shown.
+  struct Mark {
+    Int series;
+    double x;
+    double y;  // in the figure that was asked for, or else the first
+    double cycles;
+    double padding;
+    double of_bound;
+    bool has_flops;
+  };
+
   // The axes that vary, but for x, make up the series.
   [[nodiscard]] Int series_of(Int point) const;
 
   const Axes& axes_;
   std::size_t x_;
-  Figure figure_;
+  std::optional<int> figure_;
   Axes others_;
   Chart chart_;
-  std::map<double, double> bounds_;  // the least lower bound at each x
+  std::vector<Mark> marks_;
   std::set<Int> node_counts_;
   std::set<Int> sizes_;  // of generated operands
-  bool lacks_flops_ = false;
-  std::unique_ptr<SweepChart> without_flops_;  // if the figure is left open
 };
 
 }  // namespace ringsim

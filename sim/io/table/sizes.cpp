@@ -1,5 +1,7 @@
 // Counts before a table's numbers: the rows, the rows and columns, or those and the number of
 // triples of row, column and value.
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -125,8 +127,7 @@ bool apply_sizes(Matrix& numbers, const std::vector<Int>& widths, const Table& t
   for (std::vector<Int> counts = leading_counts(table); !counts.empty(); counts.pop_back()) {
     const auto shape = agreeing_shape(counts, widths, numbers.columns);
     if (!shape) continue;
-    std::string sizes;
-    for (const Int count : counts) sizes += fmt::format("{}{}", sizes.empty() ? "" : " ", count);
+    const std::string sizes = fmt::format("{}", fmt::join(counts, " "));
     const std::string otherwise =
         also_a_table
             ? fmt::format("; if all numbers are entries, write the first as {}.0", counts[0])

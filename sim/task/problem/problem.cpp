@@ -1,5 +1,7 @@
 #include "sim/task/problem/problem.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 #include "isa/base/spelling.hpp"
@@ -22,9 +24,7 @@ std::vector<Int> parse_size(std::string_view text) {
 }
 
 std::string size_text(const std::vector<Int>& extents) {
-  std::string text;
-  for (const Int extent : extents) text += fmt::format("{}{}", text.empty() ? "" : "x", extent);
-  return text;
+  return fmt::format("{}", fmt::join(extents, "x"));
 }
 
 std::string Sizes::text() const {

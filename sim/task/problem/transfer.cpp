@@ -67,7 +67,7 @@ Transfer::Transfer(const Problem& problem, const Placement& placement, const Hos
       blocks_(placement.blocks()),
       runs_(problem.formulas->graph, placement),
       held_(zeros<std::int32_t>(nodes_ * count_ / runs_.length, host)),
-      stretches_(runs_.length > 1 ? held_.size() : 0) {
+      filled_(runs_.length > 1 ? held_.size() : 0) {
   find_blocks();
 }
 
@@ -78,14 +78,14 @@ void Transfer::find_blocks() {
   const auto find = [&](Evaluator& evaluator, int /*thread*/, Int first, int count) {
     evaluator.evaluate(first, count);
     for (int lane = 0; lane < count; ++lane) {
-      RunPart stretch = runs_.holding(evaluator, lane);
-      const bool holds = stretch.first < stretch.end;
+      RunPart filled = runs_.holding(evaluator, lane);
+      const bool holds = filled.first < filled.end;
       double block = 0;
       double left = 0;  // of the row
       bool inside = true;
       bool negative = false;
       for (std::size_t i = 0; i < extents.size(); ++i) {
-        const Int skipped = i + 1 == extents.size() ? stretch.first * runs_.step : 0;
+        const Int skipped = i + 1 == extents.size() ? filled.first * runs_.step : 0;
         const double index = evaluator.result(i)[lane] + static_cast<double>(skipped);
         const auto extent = static_cast<double>(extents[i]);
         negative = negative || !(index >= 0);
@@ -96,11 +96,11 @@ void Transfer::find_blocks() {
       held_[first + lane] = holds && negative ? negative_block
                             : holds && inside ? static_cast<std::int32_t>(block)
                                               : padding_block;
-      if (stretches_.empty()) continue;
+      if (filled_.empty()) continue;
       const Int room =
           held_[first + lane] < 0 ? 0 : ((static_cast<Int>(left) - 1) / runs_.step) + 1;
-      stretch.end = static_cast<std::int32_t>(std::min<Int>(stretch.end, stretch.first + room));
-      stretches_[first + lane] = stretch;
+      filled.end = static_cast<std::int32_t>(std::min<Int>(filled.end, filled.first + room));
+      filled_[first + lane] = filled;
     }
   };
   Placement starts = placement_;
@@ -110,14 +110,14 @@ void Transfer::find_blocks() {
 }
 
 RunPart Transfer::held_in_run(Int run) const {
-  return stretches_.empty() ? RunPart{0, held_[run] < 0 ? 0 : 1} : stretches_[run];
+  return filled_.empty() ? RunPart{0, held_[run] < 0 ? 0 : 1} : filled_[run];
 }
 
 std::int32_t Transfer::held_at(Int place) const {
-  if (stretches_.empty()) return held_[place];
+  if (filled_.empty()) return held_[place];
   const Int run = place / runs_.length;
   const Int i = place % runs_.length;
-  const auto [first, end] = stretches_[run];
+  const auto [first, end] = filled_[run];
   if (i < first || i >= end) return padding_block;
   return static_cast<std::int32_t>(held_[run] + ((i - first) * runs_.step));
 }
@@ -149,8 +149,8 @@ std::optional<Int> Transfer::missing_block() const {
   const Int blocks = blocks_.row * blocks_.column;
   std::vector<std::uint64_t> seen((blocks / 64) + 1);  // a bit for each
   for (Int run = 0; run < std::ssize(held_); ++run) {
-    const RunPart stretch = held_in_run(run);
-    Int place = (run * runs_.length) + stretch.first;
+    const RunPart filled = held_in_run(run);
+    Int place = (run * runs_.length) + filled.first;
     Int block = held_[run];
     if (block == negative_block) {
       refuse_placement(problem_, placement_,
@@ -158,7 +158,7 @@ std::optional<Int> Transfer::missing_block() const {
                                    "index past the end means padding",
                                    place_name(place), array_.name));
     }
-    for (const Int end = place + stretch.end - stretch.first; place < end;) {
+    for (const Int end = place + filled.end - filled.first; place < end;) {
       const Int bit = block % 64;
       const Int count = runs_.step == 1 ? std::min(end - place, 64 - bit) : 1;
       const std::uint64_t bits = ~std::uint64_t{0} >> (64 - count) << bit;
@@ -209,9 +209,9 @@ void Transfer::each_word(const float* values, Int number, const Visit& visit) co
       Int run = ((node * count_) + number) / length;
       // `start` is where the run begins, counted from `number`.
       for (Int start = -(number % length); start < count; start += length, ++run) {
-        const RunPart stretch = held_in_run(run);
-        const Int first = start + stretch.first;
-        const Int end = std::min(count, start + stretch.end);
+        const RunPart filled = held_in_run(run);
+        const Int first = start + filled.first;
+        const Int end = std::min(count, start + filled.end);
         for (Int part = 0; part < parts; ++part) {
           for (Int i = std::max<Int>(first, 0); i < end; ++i) {
             visit(((held_[run] + ((i - first) * runs_.step)) * parts) + part,

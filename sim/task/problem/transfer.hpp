@@ -75,7 +75,7 @@ class Transfer {
   // By node and run: the number of its first block, counted row by row, or -1; and the places that
   // are no padding, unless a run is one place.
   std::vector<std::int32_t> held_;
-  std::vector<RunPart> stretches_;
+  std::vector<RunPart> filled_;
 };
 
 // Works out the constants of a layout's line, and writes them.

@@ -59,6 +59,11 @@ Plan make_plan(const Request& request, const Host& host) {
   return plan;
 }
 
+void require_room(const Request& request, const Host& host) {
+  Workbench bench(request.machine, host);
+  if (!can_fit(bench, request, host)) make_plan(request, host);
+}
+
 std::vector<std::pair<std::string, Constant>> parameters_of(const Plan& plan) {
   auto parameters = plan.program.parameters;
   for (const auto& parameter : plan.problem.parameters) {

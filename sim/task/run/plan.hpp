@@ -19,6 +19,8 @@ struct Plan {
 // Refuses what cannot run, and says what would. Parameters that the kernel lacks are left to
 // check_parameters, since in a comparison they may be meant for another kernel.
 Plan make_plan(const Request& request, const Host& host = {});
+// Refuses, as make_plan does, a request that cannot fit the nodes. It times none of the choices.
+void require_room(const Request& request, const Host& host);
 
 // The kernel's, and then those that only its problem has.
 std::vector<std::pair<std::string, Constant>> parameters_of(const Plan& plan);

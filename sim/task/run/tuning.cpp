@@ -190,6 +190,12 @@ Plan tuned_plan(Workbench& bench, const Request& request, const Host& host) {
   return Tuner(bench, host, true).plan(request);
 }
 
+bool can_fit(Workbench& bench, const Request& request, const Host& host) {
+  Int lacking = 1;
+  works([&] { lacking = words_lacking(request, Tuner(bench, host, false).plan(request)); });
+  return lacking == 0;
+}
+
 std::optional<Int> largest_fitting_size(Workbench& bench, const Request& request, Int size) {
   constexpr Int most_work = 15'000'000;
   bench.limit_work(most_work, "");
@@ -197,9 +203,7 @@ std::optional<Int> largest_fitting_size(Workbench& bench, const Request& request
   trial.inputs.clear();
   const auto fits = [&](Int edge) {
     trial.size = {edge};
-    Int lacking = 1;
-    works([&] { lacking = words_lacking(trial, Tuner(bench, {}, false).plan(trial)); });
-    return lacking == 0;
+    return can_fit(bench, trial, {});
   };
   try {
     if (!fits(1)) return 0;
