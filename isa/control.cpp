@@ -57,6 +57,9 @@ void Assembler::check(const Line& line, const Block& block) {
     if (line.name == "assert" || line.operands.size() == 1) fail(line.position, message);
     throw input_error("{}", message).about(Error::Topic::unsuited);
   }
+  if (condition.constant() && !broken_) {
+    broken_ = located(program.sources, {line.position, call}, Error::Kind::input, message);
+  }
   const int require = emit_control(line.position, Kind::require, condition);
   program.statements[require].text = static_cast<int>(program.messages.size());
   program.messages.push_back(message);
@@ -64,7 +67,18 @@ void Assembler::check(const Line& line, const Block& block) {
 
 void Assembler::skippable(const std::vector<Line>& body, const Scope& scope) {
   ++changing_blocks_;
-  nested(body, scope);
+  std::optional<Error> outer = std::exchange(broken_, std::nullopt);
+  try {
+    nested(body, scope);
+  } catch (const Error& error) {
+    // What fails after such an assertion is most likely what that was to prevent.
+    const std::optional<Error> own = std::exchange(broken_, std::move(outer));
+    if (own && error.kind == Error::Kind::input && error.topic != Error::Topic::endless) {
+      throw Error(*own);
+    }
+    throw;
+  }
+  broken_ = std::move(outer);
   --changing_blocks_;
 }
 

@@ -125,12 +125,13 @@ void Operand::warn_of_fraction(bool among_decimals) const {
 void Assembly::warn_of_division(const Syntax& division) {
   const Syntax& top = division.parts[0];
   const Syntax& bottom = division.parts[1];
-  const bool plain = top.kind == Syntax::Kind::integer && bottom.parts.empty();
+  const bool plain = is_written_integer(top) && bottom.parts.empty();
+  const std::string digits = top.parts.empty() ? top.text : top.text + top.parts[0].text;
   const bool early = format_at(division.position) == 1;
   warn(division.position,
        fmt::format(
            "this '/' rounds down, since both sides are integers; for the fraction write {}{}{}",
-           plain ? fmt::format("{}.0 / {}", top.text, bottom.text) : "1.0 * x / y",
+           plain ? fmt::format("{}.0 / {}", digits, bottom.text) : "1.0 * x / y",
            early ? " in a file of 'format 2'" : "",
            early || (plain && is_written_integer(bottom)) ? "" : ", or else floor(x / y)"));
 }

@@ -168,7 +168,7 @@ class Parser {
     in_.fail(in_.peek().position,
              fmt::format("the operands of a macro or an instruction stand without brackets; write "
                          "'{}{}'",
-                         start, in_.sees(")", 1) ? "" : " a, b"));
+                         start, in_.sees(")", 1) ? "" : " a, ..."));
   }
 
   void rest(Line& line, std::string_view keyword) {

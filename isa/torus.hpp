@@ -23,6 +23,7 @@ class Torus {
 
   [[nodiscard]] const std::vector<Int>& extents() const { return extents_; }
   [[nodiscard]] Int nodes() const { return nodes_; }
+  [[nodiscard]] bool is_gray() const { return gray_; }
   // Whether at most one extent is more than 1.
   [[nodiscard]] bool is_ring() const { return ring_; }
 

@@ -9,12 +9,19 @@ const ring_line = [p, 1, p]
 def row_line(columns) = [columns, 1, columns]
 def column_line(rows) = [rows, p / rows, p]
 
+macro check_line line
+  assert line[0] * line[1] == line[2] and p % line[2] == 0,
+    "the ", p, " nodes do not make lines of ", line[0]
+end
+
 macro place_along line, place
+  check_line line
   node place, line[1], line[0]
 end
 
 # Each node gets, in Y, the X of the node `distance` places further on.
 macro shift_along line, X, distance, Y
+  check_line line
   shift X by distance * line[1] within line[2] into Y
 end
 
@@ -43,6 +50,7 @@ end
 
 # Gives every node, in `copy`, the X of the node at the place `root` of its line.
 macro broadcast_along line, X, root, copy
+  assert root >= 0 and root < line[0], "the root must be a place of the line, in 0..", line[0]
   reg behind
   places_behind line, root, behind
   shift X by 0 into copy
@@ -77,13 +85,19 @@ end
 # doubles for each binary digit of the count after the first, and grows by one if that digit is 1.
 macro reduce_along line, X, Y, combine
   array theirs[words(X)]
-  shift X by 0 into Y
+  if same(X, Y)
+    array own[words(X)]
+    shift X by 0 into own
+  else
+    const own = X
+    shift X by 0 into Y
+  end
   unroll left in [pow(2, ceil_log2(line[0] + 1) - i) for i in 1..ceil_log2(line[0] + 1)]
     const window = line[0] / left
     shift_along line, Y, window, theirs
     combine_words Y, theirs, combine
     if line[0] / (left / 2) % 2 == 1
-      shift_along line, X, 2 * window, theirs
+      shift_along line, own, 2 * window, theirs
       combine_words Y, theirs, combine
     end
   end

@@ -122,6 +122,20 @@ def test_the_cube_is_left_out_of_a_comparison_on_a_hypercube(ringsim):
     assert "left out: 3d needs a machine of at most three dimensions" in done.stderr
 
 
+@pytest.mark.parametrize("nodes", [2, 4, 8])
+def test_the_cube_follows_the_addresses_of_a_small_hypercube(ringsim, nodes):
+    report = ringsim.json(f"run 3d --machine hypercube-64 --nodes {nodes} --size 17x9x13 --block 1",
+                          "--prove")
+    assert report["check"]["exact"] and report["proof"]["passed"]
+
+
+def test_a_run_below_the_bound_says_why(ringsim):
+    line = "run systolic --machine ring-4 --timing-only"
+    assert "evenly shared" not in ringsim(line).stdout
+    idle = ringsim.write("idle.ring", "problem matmul\nlayout skew\n")
+    assert "evenly shared" in ringsim(line.replace("systolic", idle)).stdout
+
+
 def least_data(m, k, n, p):
     """The least x + y + z with xyz >= (mkn / p)^2 and each at least a node's share."""
     shares = sorted([m * k / p, k * n / p, m * n / p])

@@ -220,19 +220,21 @@ def test_the_macros_work_along_every_line(ringsim, line, count, place, neighbour
     ringsim.write("own.problem", f"""
         input x[p, {count}]
         output sent[p], gathered[p, {count}], doubled[p, {count}], greatest[p], scattered[p]
+        output in_place[p]
         def at(i, t) = {neighbour}
         def after(i, l) = at(i, ({place} + l) % {count})
         sent[i] = x[at(i, 2), 0]
         gathered[i, l] = x[after(i, l), 0]
         doubled = gathered
         greatest[i] = max(t in 0..{count}, x[at(i, t), 0])
+        in_place[i] = sum(t in 0..{count}, x[at(i, t), 0])
         scattered[i] = sum(l in 0..{count}, x[after(i, l), -l % {count}])
         generate x = random_fraction()
         layout rows
           for v in x, gathered, doubled
             v[l in 0..{count}] holds v[node, l]
           end
-          for v in sent, greatest, scattered
+          for v in sent, greatest, scattered, in_place
             v holds v[node]
           end
         end""")
@@ -249,11 +251,23 @@ def test_the_macros_work_along_every_line(ringsim, line, count, place, neighbour
         shift x[0] by 0 into doubled[0]
         gather_by_doubling {line}, doubled
         reduce_along {line}, x[0], greatest, greater
+        shift x[0] by 0 into in_place
+        reduce_along {line}, in_place, in_place, add_into
         reduce_scatter_along {line}, x, add_into
         shift x[0] by 0 into scattered
         """)
     check = ringsim.json("run k.ring --nodes 15")["check"]
-    assert check["passed"] and check["compared"] == 15 * (3 + 2 * count)
+    assert check["passed"] and check["compared"] == 15 * (4 + 2 * count)
+
+
+@pytest.mark.parametrize("call, message", [
+    ("shift_along column_line(4), x, 1, y", "the 15 nodes do not make lines of 4"),
+    ("broadcast_along row_line(4), x, 0, y", "the 15 nodes do not make lines of 4"),
+    ("broadcast_along row_line(5), x, 5, y", "the root must be a place of the line, in 0..5"),
+])
+def test_a_line_must_exist(ringsim, call, message):
+    ringsim.write("k.ring", f'format 2\ninclude "lib/lines.ring"\narray x[1], y[1]\n{call}\n')
+    assert message in ringsim.error("run k.ring --nodes 15")
 
 
 def test_the_list_groups_kernels_by_problem(ringsim):

@@ -100,6 +100,7 @@ FORMULAS = [
      (np.roll(X, 1) + 2 * X + np.roll(X, -1)) / 4),
     ("y[k] = abs(sum(j in 0..n, x[j] * exp(-2 * pi * I * j * k / n)))", abs(np.fft.fft(X))),
     ("y[i] = im((x[i] + I) / (2 - I * x[0]))", ((X + 1j) / (2 - 1j * X[0])).imag),
+    ("y[i] = re((I * (x[i] - x[0]))^i)", ((1j * (X - X[0])) ** np.arange(11)).real),
     ("y[i] = log(x[i]) + tan(x[i] / 2) + x[i]^-1.5 + atan2(x[i], 2) + ceil(x[i])",
      np.log(X) + np.tan(X / 2) + X**-1.5 + np.arctan2(X, 2) + np.ceil(X)),
     ("helper mean\nmean = sum(j in 0..n, x[j]) / n\n"
@@ -247,6 +248,8 @@ SCALED = "problem own\nlayout pieces\nreg r[len(X)], k\nload r, X\n{}\nstore Y, 
     ("x[i] + 1e-8 * x[0]", "", "wrong"),
     ("x[i] + 1000000", "set r, 1000000", "wrong"),
     ("x[i]", "set k, 1e30\nadd r, r, k\nsub r, r, k", "cannot prove"),
+    ("x[i]", "reg s[len(X)]\nset k, 500.001\nmul s, r, k\nset k, -499\nmadd r, r, k, s",
+     "cannot prove"),
 ])
 def test_a_proof_weighs_each_term_by_itself(ringsim, formula, arithmetic, verdict):
     pose(ringsim, f"{HEAD}y[i] = {formula}{LAYOUT}", SCALED.format(arithmetic))
@@ -276,6 +279,29 @@ def test_a_bound_that_is_wider_than_the_result_is_blind(ringsim):
                   (ringsim.folder / "own.problem").read_text())
     assert ringsim.json(line, cut, status=1)["check"]["message"].startswith("y[60] is 0")
     assert ringsim.json(line, save(ringsim, "y.npy", y))["check"]["blind"] is None
+
+
+def test_a_count_is_exact_for_any_inputs(ringsim):
+    """The rounding bound of so many terms would hide one that is missing."""
+    pose(ringsim, HEAD.replace("x[n]", "x[n], z[n]") + "y[i] = sum(j in 0..n, x[j] < x[i])" +
+         LAYOUT.replace("end", "Z[e in 0..w] holds z[node * w + e]\nend"), COPY.replace("X", "Z"))
+    ranks = np.random.default_rng(3).permutation(6000)
+    line = f"{RUN} --check all --a {save(ringsim, 'x.npy', ranks + 0.5)} --b"
+    check = ringsim.json(line, save(ringsim, "z.npy", ranks))["check"]
+    assert check["exact"] and check["blind"] is None
+    ringsim(line, save(ringsim, "z.npy", ranks + (ranks == 5999)), status=1)
+
+
+@pytest.mark.parametrize("term, provable", [("x[j] / 3", True), ("sqrt(x[j])", False)])
+def test_a_blind_check_offers_a_proof_only_where_there_is_one(ringsim, term, provable):
+    pose(ringsim, f"{HEAD}y[i] = sum(j in 0..n, {term})\ntolerance 2{LAYOUT}", COPY)
+    check = ringsim.json(RUN, "--a", save(ringsim, "x.npy", np.ones(8)))["check"]
+    assert ("--prove" in check["blind"]) == provable
+
+
+def test_a_share_near_the_whole_is_written_out(ringsim):
+    pose(ringsim, f"{HEAD}y[i] = 2 * x[i]\ntolerance 0.501{LAYOUT}", COPY)
+    assert "over 99.8 % of what" in ringsim(RUN, "--a", save(ringsim, "x.npy", X)).stdout
 
 
 def test_an_input_on_every_node_is_refused_at_any_size(ringsim):

@@ -66,9 +66,9 @@ TEST_CASE("each mistake gets its own message") {
       {"set x, p - x[0]", "write 'sub d, a, b'"},
       {"move x, 1 + 2 * x", "write 'mul d, a, b'"},
       {"where -a[0] < 1\nend", "'load' it"},
-      {"macro m a, b\nend\nm(x, a[0])", "stand without brackets; write 'm a, b'"},
+      {"macro m a, b\nend\nm(x, a[0])", "stand without brackets; write 'm a, ...'"},
       {"macro m\nend\nm()", "write 'm'"},
-      {"macro m(a, b)\nend", "write 'macro m a, b'"},
+      {"macro m(a, b)\nend", "write 'macro m a, ...'"},
       {"for i in 0..2", "3:1: error: this 'for' has no 'end'"},
       {"end", "this 'end' belongs to no block"},
       {"shift a, 1", "expected 'by', found ','"},
@@ -119,6 +119,11 @@ TEST_CASE("a fault of the running program names its line") {
   CHECK_CONTAINS(fault_of("reg x\nfor i in 0..4\nset x, 1 / (2 - i)\nend"),
                  "3:1: error: division by zero");
   CHECK_CONTAINS(fault_of("for i in 0..4\nassert i < 3, \"too far\"\nend"), "2:1: error: too far");
+}
+
+TEST_CASE("a failed assertion in a loop is told, and not the error that it was to prevent") {
+  CHECK_CONTAINS(refusal("for i in 0..2\nassert p > 4, \"too few\"\narray a[p - 5]\nend"),
+                 "2:1: error: too few");
 }
 
 TEST_CASE("a mistake in code that never runs is no fault") {

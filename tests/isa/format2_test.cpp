@@ -165,6 +165,7 @@ TEST_CASE("a division that loses a fraction by mistake gets one warning") {
   const Program first = assembled("reg a\nset a, 1/6");
   CHECK(executed(first) == "set a, 0; ");
   CHECK_CONTAINS(first.warnings.at(0), "write 1.0 / 6 in a file of 'format 2'");
+  CHECK_CONTAINS(second("reg a\nset a, -1/6").warnings.at(0), "write -1.0 / 6");
 }
 
 TEST_CASE("a division that is meant to round gets none") {

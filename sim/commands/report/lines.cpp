@@ -140,8 +140,10 @@ std::string check_line(const Report& report, bool colour) {
       line += fmt::format(", or for {} as in the formula", listed(check.without_file, "and"));
   }
   if (!check.exact) line += fmt::format("; the largest error is {:.2g}", check.max_error);
-  if (check.share > 0)
-    line += fmt::format(", and none is over {:.2g} % of what is allowed", 100 * check.share);
+  if (const double share = 100 * check.share; share > 0) {
+    line +=
+        fmt::format(", and none is over {:.{}g} % of what is allowed", share, share < 99 ? 2 : 3);
+  }
   if (sampled) line += "; --check all compares the rest";
   if (!check.unchecked.empty())
     line += fmt::format("; nothing checks {}", listed(check.unchecked, "and"));

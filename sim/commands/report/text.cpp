@@ -18,8 +18,9 @@ std::string shifts_line(const Report& report) {
                         report.problem.variable(inputs[0]).name);
   }
   if (const auto& bound = report.problem.lower_bound) {
-    line +=
-        fmt::format("; no kernel moves fewer than {}", grouped(std::llround(std::ceil(*bound))));
+    const Int least = std::llround(std::ceil(*bound));
+    line += fmt::format("; the lower bound is {}", grouped(least));
+    if (report.total.shifts.words < least) line += ", for a right result of evenly shared work";
   }
   return line;
 }

@@ -34,7 +34,9 @@ std::optional<Finding> Examiner::result(Int word, Spot spot, bool explain) {
     const Tally tally = ledger_.tally(label);
     const bool plain = !tally.stray && tally.terms == words_.terms_each();
     for (const DueTerm& term : *due) magnitude -= 1000 * std::abs(term.coefficient);
-    if (words_.is_product() ? plain && found.surplus.empty() : magnitude <= 0) return std::nullopt;
+    const bool sure =
+        words_.is_product() ? plain && found.surplus.empty() : found.close && magnitude <= 0;
+    if (sure) return std::nullopt;
     return Finding{cannot_prove,
                    name +
                        " is right only if nothing is rounded, since it takes in terms that "

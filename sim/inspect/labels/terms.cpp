@@ -135,8 +135,9 @@ std::optional<std::vector<Monomial>> expand(const Ledger& ledger, Label label, I
   return Expansion(ledger, budget).of(label, magnitude);
 }
 
-// A factor is right if it agrees to five digits with its own size, or with that of what it was
-// added up from. The parts of a complex factor count as one size.
+// A factor is close if it agrees to five digits with its own size. The parts of a complex factor
+// count as one size, and a factor that should be 0 takes that of the least other one. An error is
+// slight if it is as small beside what the factor was added up from.
 Difference difference(const ProblemWords& words, const Polynomial& due,
                       const std::vector<Monomial>& terms, bool strictly) {
   const auto entries = [&](Int a, Int b) {
@@ -152,10 +153,16 @@ Difference difference(const ProblemWords& words, const Polynomial& due,
     if (!strictly) sizes[entries(term.a, term.b)] += std::abs(term.coefficient);
     if (term.b >= 0) noise = std::max(noise, 1e-12 * std::abs(term.coefficient));
   }
+  double least = HUGE_VAL;
+  for (const auto& [factors, size] : sizes) {
+    if (size > noise) least = std::min(least, size);
+  }
   Difference result;
   const auto note = [&](std::vector<Monomial>& list, const Monomial& term, double error) {
-    const double size = strictly ? 1 : std::max(sizes[entries(term.a, term.b)], term.magnitude);
-    const bool slight = std::abs(error) <= (1e-5 * size) + noise;
+    const auto within = [&](double size) { return std::abs(error) <= (1e-5 * size) + noise; };
+    const double size = strictly ? 1 : sizes[entries(term.a, term.b)];
+    const bool slight = within(strictly ? 1 : std::max(size, term.magnitude));
+    result.close = result.close && slight && within(std::max(size, least));
     if (strictly ? error != 0 : !slight) list.push_back(term);
     result.slight = result.slight && slight;
   };

@@ -36,6 +36,7 @@ struct Difference {
   std::vector<Monomial> lacking;  // due, and not there at all
   std::vector<Monomial> surplus;  // not due, or there with another coefficient
   bool slight = true;             // rounding could account for all of it
+  bool close = true;              // and every factor is right to five digits
 };
 // Unless `strictly`, what rounding could account for is in neither list.
 Difference difference(const ProblemWords& words, const Polynomial& due,

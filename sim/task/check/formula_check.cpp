@@ -81,7 +81,9 @@ class FormulaCheck {
       largest_found_.assign(Evaluator::lanes, largest);
     }
     card_.divides = re.divides || im.divides;
-    card_.whole = re.whole && im.whole && !problem.tolerance;
+    const Whole whole = problem.tolerance ? Whole::never : std::min(re.whole, im.whole);
+    card_.whole = whole != Whole::never;
+    if (whole == Whole::always && !array_.product) return;
     for (std::size_t i = 0; i < inputs.size() && card_.whole; ++i) {
       largest_.push_back(inputs[i] ? largest_integer(*inputs[i], host) : 0);
       card_.whole = largest_.back().has_value();
@@ -202,6 +204,19 @@ class FormulaCheck {
     }
   }
 
+  // Whether the inputs are only added, multiplied, and chosen by their indices.
+  [[nodiscard]] bool may_be_proven() const {
+    const Graph& graph = problem_.formulas->graph;
+    const std::vector<Ref> used = needed_by(graph, {array_.formula->re.value});
+    return std::all_of(used.begin(), used.end(), [&](Ref ref) {
+      const Vertex& vertex = graph[ref];
+      if (vertex.op == Op::select || vertex.op == Op::load) return !graph[vertex.a].reads;
+      if (vertex.op == Op::divide) return !graph[vertex.b].reads;
+      const Op op = vertex.op == Op::total ? static_cast<Op>(vertex.id) : vertex.op;
+      return !vertex.reads || op == Op::negate || op <= Op::multiply;
+    });
+  }
+
   [[nodiscard]] Check passed() const {
     Check check;
     check.exact = card_.exact;
@@ -221,17 +236,20 @@ class FormulaCheck {
     } else if (!array_.product && card_.largest_allowed > 0 &&
                card_.largest_allowed >= card_.largest_value) {
       check.blind = fmt::format(
-          "the error allowed in {} is larger than all of its entries; try smaller inputs or "
-          "--prove, or give the problem a 'tolerance ... of largest'",
-          array_.name);
+          "the error allowed in {} is larger than all of its entries; try smaller inputs{}, or "
+          "give the problem a 'tolerance ... of largest'",
+          array_.name, may_be_proven() ? " or --prove" : "");
     } else if (card_.blind_terms > 0) {
+      std::vector<std::string> ways{"at a smaller --size too"};
+      if (array_.formula->re.whole == Whole::with_integer_inputs && !problem_.tolerance) {
+        ways.emplace_back("on small integers");
+      }
+      if (may_be_proven()) ways.emplace_back("with --prove");
       check.blind = fmt::format(
           "with {:.6g} term(s) in an entry of {}, the {} is wider than an average one, so a "
-          "missing term can pass; try the kernel at a smaller --size too{}",
+          "missing term can pass; try the kernel {}",
           card_.blind_terms, array_.name,
-          problem_.tolerance ? "problem's tolerance" : "rounding bound",
-          array_.formula->re.whole && !problem_.tolerance ? ", on small integers, or with --prove"
-                                                          : "");
+          problem_.tolerance ? "problem's tolerance" : "rounding bound", listed(ways));
     }
     return check;
   }
@@ -271,7 +289,8 @@ class FormulaCheck {
       check.blind =
           "terms underflow binary32, so this says nothing of the kernel; change the units";
     } else if (std::isnan(found)) {
-      check.message += "; a word that is never written reads as nan";
+      check.message +=
+          "; nan comes of a word that is never written, or of a step such as inf - inf";
     }
     return check;
   }

@@ -87,9 +87,16 @@ Value Meanings::raised(const Placed& base, const Placed& exponent) {
   }
   const Number number = as_number(base);
   if (!number.complex) return Decimal{{algebra_.power(number.re, as_real(exponent))}};
-  const Number logarithm{algebra_.function(Op::log, algebra_.abs(number)),
-                         algebra_.atan2(number.im, number.re), true};
-  return Decimal{algebra_.exp(algebra_.multiply(logarithm, as_number(exponent)))};
+  const Real size = algebra_.abs(number);
+  const Number times = as_number(exponent);
+  const Number logarithm{algebra_.function(Op::log, size), algebra_.atan2(number.im, number.re),
+                         true};
+  const Number power = algebra_.exp(algebra_.multiply(logarithm, times));
+  // 0 has no logarithm.
+  const Test is_zero{graph_(Op::equal, size.value, Ref::zero)};
+  const Real of_zero = algebra_.exact(graph_(Op::power, Ref::zero, times.re.value));
+  return Decimal{{algebra_.select(is_zero, of_zero, power.re),
+                  algebra_.select(is_zero, Real(), power.im), true}};
 }
 
 Value Meanings::combined(std::string_view op, const Placed& left, const Placed& right) {

@@ -73,13 +73,16 @@ std::vector<Ref> Meanings::indices_of(const Variable& variable) {
 Real Meanings::stored_part(int variable, int part, Ref word) {
   const Variable& array = formulas_.variables[variable];
   const auto loaded = [&](int channel) { return graph_.load({variable, part, channel}, word); };
-  if (array.role == Variable::Role::input) return algebra_.exact(loaded(0));
+  if (array.role == Variable::Role::input) {
+    return algebra_.exact(loaded(0), Whole::with_integer_inputs);
+  }
   if (!array.formula || array.recurrent) {
     return {.value = loaded(0),
             .scale = loaded(1),
             .roundings = loaded(2),
             .terms = loaded(3),
-            .whole = !array.formula || (array.formula->re.whole && array.formula->im.whole)};
+            .whole = array.formula ? std::min(array.formula->re.whole, array.formula->im.whole)
+                                   : Whole::always};
   }
   const Real& own = part == 0 ? array.formula->re : array.formula->im;
   Real result = own;

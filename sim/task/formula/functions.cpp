@@ -33,6 +33,22 @@ Integer Meanings::floored(const Placed& placed) {
   return {whole->ref, whole->known, whole->doubt};
 }
 
+// A torus has no extent in the dimensions that it lacks, so there the coordinate is 0.
+Integer Meanings::coordinate(const Placed& node, const Placed& dimension) {
+  const Int wanted = as_known(dimension);
+  if (wanted < 0) fail(dimension.position, "dimensions count from 0");
+  const std::vector<Int>& extents = torus.extents();
+  if (wanted >= std::ssize(extents)) return integer(0);
+  const Int weight =
+      std::accumulate(extents.begin(), extents.begin() + wanted, Int{1}, std::multiplies());
+  const auto divided = [&](Int divisor) {
+    return of_integers(Op::quotient, as_integer(node), integer(divisor));
+  };
+  const Integer place = torus.is_gray() ? of_integers(Op::add, divided(weight), divided(2 * weight))
+                                        : divided(weight);
+  return of_integers(Op::remainder, place, integer(extents[wanted]));
+}
+
 std::span<const Meanings::Builtin> Meanings::builtins() {
   using M = Meanings;
   using In = Arguments;
@@ -107,6 +123,7 @@ std::span<const Meanings::Builtin> Meanings::builtins() {
          const Int common = std::gcd(positive(m, in[0]), positive(m, in[1]));
          return m.combined("*", {m.integer(m.as_known(in[0]) / common), in[0].position}, in[1]);
        }},
+      {"coordinate", 2, [](M& m, In in) -> Value { return m.coordinate(in[0], in[1]); }},
       {"len", 1,
        [](M& m, In in) -> Value {
          if (const auto* list = std::get_if<List>(&in[0].value)) {

@@ -7,6 +7,7 @@
 #include <variant>
 
 #include "isa/syntax.hpp"
+#include "isa/torus.hpp"
 #include "sim/task/formula/variable.hpp"
 
 namespace ringsim::formula {
@@ -112,6 +113,7 @@ class Meanings {
 
   // The variable whose formula is being read, or -1.
   int defining = -1;
+  Torus torus{{1}};  // the machine's
 
  private:
   using Arguments = std::span<const Placed>;
@@ -152,6 +154,7 @@ class Meanings {
   std::optional<Value> call_builtin(const Syntax& call, const Context& context);
   Value extreme(Op op, Arguments in);
   Integer floored(const Placed& placed);
+  Integer coordinate(const Placed& node, const Placed& dimension);
 
   ProblemFormulas& formulas_;
   Graph& graph_;

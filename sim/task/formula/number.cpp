@@ -1,15 +1,19 @@
 #include "sim/task/formula/number.hpp"
 
+#include <algorithm>
+
 namespace ringsim {
 
-Real Algebra::exact(Ref value) { return {.value = value, .scale = g_(Op::abs, value)}; }
+Real Algebra::exact(Ref value, Whole whole) {
+  return {.value = value, .scale = g_(Op::abs, value), .whole = whole};
+}
 
 Real Algebra::constant(Ref value) {
   Real result = exact(value);
   const std::optional<double> known = g_.constant(value);
   const bool fits = known && to_binary32(*known) == *known;
   result.roundings = fits ? Ref::zero : Ref::one;
-  result.whole = fits && std::floor(*known) == *known;
+  result.whole = fits && std::floor(*known) == *known ? Whole::always : Whole::never;
   return result;
 }
 
@@ -20,7 +24,7 @@ Real Algebra::of_test(const Test& test) {
   return {.value = test.value,
           .scale = g_(Op::add, g_(Op::abs, test.value), step),
           .roundings = Ref::one,
-          .whole = false};
+          .whole = Whole::never};
 }
 
 // One addition of exact numbers is off by a share of its result, however much cancels.
@@ -54,7 +58,7 @@ Real Algebra::rounded(Ref value, Ref scale, const Real& a, const Real& b) {
           .scale = scale,
           .roundings = g_(Op::add, before, Ref::one),
           .terms = g_(Op::maximum, closed(a).terms, closed(b).terms),
-          .whole = false,
+          .whole = Whole::never,
           .divides = a.divides || b.divides};
 }
 
@@ -69,7 +73,7 @@ Real Algebra::add(const Real& a, const Real& b) {
           g_(Op::maximum, a.roundings, b.roundings),
           g_(Op::add, g_(Op::add, a.additions, b.additions), Ref::one),
           g_(Op::add, a.terms, b.terms),
-          a.whole && b.whole,
+          std::min(a.whole, b.whole),
           a.divides || b.divides};
 }
 
@@ -86,7 +90,7 @@ Real Algebra::multiply(const Real& a, const Real& b) {
   const Real y = closed(b);
   Real result = rounded(
       value, tight(x) && tight(y) ? g_(Op::abs, value) : g_(Op::multiply, x.scale, y.scale), x, y);
-  if (g_[value].reads) result.whole = a.whole && b.whole;
+  if (g_[value].reads) result.whole = std::min(a.whole, b.whole);
   return result;
 }
 
@@ -165,7 +169,7 @@ Real Algebra::extreme(Op op, const Real& a, const Real& b) {
           .scale = tight(x) && tight(y) ? g_(Op::abs, value) : g_(Op::maximum, x.scale, y.scale),
           .roundings = g_(Op::maximum, x.roundings, y.roundings),
           .terms = g_(Op::maximum, x.terms, y.terms),
-          .whole = a.whole && b.whole,
+          .whole = std::min(a.whole, b.whole),
           .divides = a.divides || b.divides};
 }
 
@@ -176,7 +180,7 @@ Real Algebra::select(const Test& test, const Real& a, const Real& b) {
   };
   const auto greater = [&](Ref Real::* field) { return g_(Op::maximum, a.*field, b.*field); };
   Real result{either(&Real::value),      either(&Real::scale), greater(&Real::roundings),
-              greater(&Real::additions), either(&Real::terms), a.whole && b.whole,
+              greater(&Real::additions), either(&Real::terms), std::min(a.whole, b.whole),
               a.divides || b.divides};
   if (tight(a) && tight(b)) result.scale = g_(Op::abs, result.value);
   if (test.doubt == Ref::zero) return result;
@@ -185,7 +189,7 @@ Real Algebra::select(const Test& test, const Real& a, const Real& b) {
       g_(Op::add, greater(&Real::scale), g_(Op::divide, gap, g_.number(unit_roundoff)));
   result.scale = g_(Op::select, test.doubt, wide, result.scale);
   result.roundings = g_(Op::maximum, result.roundings, Ref::one);
-  result.whole = false;
+  result.whole = Whole::never;
   return result;
 }
 
@@ -235,10 +239,11 @@ Test Algebra::floor(const Real& a) {
 // errors of the two parts. So each part of such a constant has the scale of the whole.
 Number Algebra::of_parts(Real re, Real im, bool complex) {
   const bool is_constant = !g_[re.value].reads && !g_[im.value].reads;
-  if (complex && is_constant && !(re.whole && im.whole) && im.value != Ref::zero) {
+  if (complex && is_constant && std::min(re.whole, im.whole) == Whole::never &&
+      im.value != Ref::zero) {
     re.scale = im.scale = g_(Op::add, g_(Op::abs, re.value), g_(Op::abs, im.value));
     re.roundings = im.roundings = Ref::one;
-    re.whole = im.whole = false;
+    re.whole = im.whole = Whole::never;
   }
   return {re, im, complex};
 }

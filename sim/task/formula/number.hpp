@@ -8,6 +8,9 @@ namespace ringsim {
 
 constexpr double unit_roundoff = 0x1p-24;
 
+// When a number is sure to be an integer.
+enum class Whole : std::uint8_t { never, with_integer_inputs, always };
+
 // With n = roundings + additions, a kernel's result is within about n * unit_roundoff * scale.
 struct Real {
   Ref value = Ref::zero;
@@ -15,7 +18,7 @@ struct Real {
   Ref roundings = Ref::zero;  // the most that one term has passed through
   Ref additions = Ref::zero;  // that join the terms, in whatever order
   Ref terms = Ref::one;
-  bool whole = true;     // integer inputs make it an integer
+  Whole whole = Whole::always;
   bool divides = false;  // a rounded number is a divisor on the way
 };
 
@@ -36,7 +39,7 @@ class Algebra {
   explicit Algebra(Graph& graph) : g_(graph) {}
 
   // A number that the kernel is given as it is: an input or an integer.
-  Real exact(Ref value);
+  Real exact(Ref value, Whole whole = Whole::always);
   // One that the host works out without the inputs. The kernel gets it rounded.
   Real constant(Ref value);
   Real of_test(const Test& test);

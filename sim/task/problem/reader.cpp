@@ -31,6 +31,7 @@ ProblemReader::ProblemReader(const std::string& name, const SourceFile& source,
   const std::vector<Clause>& clauses = parsed(source);
 
   const std::vector<Int> dims = dimensions_of(machine);
+  meanings_.torus = Torus(dims, machine.interconnect.topology == Topology::hypercube);
   Context context = Context()
                         .with("p", meanings_.integer(machine.nodes))
                         .with("registers", meanings_.integer(machine.node.registers))
