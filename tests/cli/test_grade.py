@@ -145,6 +145,21 @@ def test_what_an_assignment_allows_and_forbids(ringsim):
     assert row_of(ringsim, task(ringsim), library)["passed"]
     assert "including 'lib/" in row_of(ringsim, task(ringsim, includes=[]), library)["error"]
     assert "allow 'madd'" in row_of(ringsim, task(ringsim, forbid=["madd"]), SYSTOLIC)["error"]
+    assert "allow 'madd', which 'add' stands for" in row_of(
+        ringsim, task(ringsim, forbid=["madd"]), "problem matmul\nlayout skew\nreg r\nadd r, r, r"
+    )["error"]
+
+
+def test_a_whole_algorithm_of_the_library_is_allowed_only_by_name(ringsim):
+    whole = ringsim("show hyper-systolic").stdout
+    assert "including 'lib/hyper-steps.ring'" in row_of(ringsim, task(ringsim), whole)["error"]
+    assert row_of(ringsim, task(ringsim, start=whole), whole)["passed"]
+
+
+def test_needless_shifts_do_not_count_as_hidden_ones(ringsim):
+    start = (LESSONS / "10-hiding/solution.ring").read_text()
+    wasteful = start.replace("store Y", "start shift X by 1\nwait\nstore Y")
+    assert "shifts.count is 8, and may be at most 7" in reasons(row_of(ringsim, "10", wasteful))
 
 
 def test_a_lecturers_own_problem_library_machine_and_points(ringsim):

@@ -198,7 +198,11 @@ class AssignmentReader {
       take_named(fmt::format("problem \"{}\"\nlayout {}\n", task.problem, layout));
     }
 
+    // A file with phases holds a whole algorithm, and not only tools for one.
     task.includes = library_names();
+    std::erase_if(task.includes, [](const std::string& path) {
+      return !named_by(builtin_include(path).value().text, "phase").empty();
+    });
     for (const std::string& path : named_by(task.start(), "include")) task.includes.push_back(path);
     if (root.has("includes")) task.includes = root.at("includes").texts();
     for (const std::string& path : task.includes) {

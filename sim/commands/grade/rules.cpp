@@ -142,18 +142,22 @@ void Rules::check_task(const Plan& plan) const {
 }
 
 void Rules::check_words(const Program& program) const {
-  const auto check = [&](std::string_view word, Origin origin) {
+  const auto check = [&](std::string_view word, Origin origin, std::string_view as = {}) {
     if (!among(assignment_.forbidden, word)) return;
     throw located(program.sources, origin, Error::Kind::input,
-                  fmt::format("this assignment does not allow '{}'", word));
+                  fmt::format("this assignment does not allow '{}'{}", word,
+                              as.empty() ? "" : fmt::format(", which '{}' stands for", as)));
   };
   for (const ConstantTable& table : program.tables) check("table", table.origin);
   for (const Statement& statement : program.statements) {
     if (statement.kind == Statement::Kind::exchange) check("exchange", statement.origin);
     if (statement.kind != Statement::Kind::instruction) continue;
     const Instruction& instruction = statement.instruction;
-    check(info(instruction.opcode).name, statement.origin);
-    if (instruction.spelling != nullptr) check(instruction.spelling->name, statement.origin);
+    const std::string_view name = info(instruction.opcode).name;
+    const std::string_view written =
+        instruction.spelling != nullptr ? instruction.spelling->name : name;
+    check(written, statement.origin);
+    check(name, statement.origin, written);
   }
 }
 
