@@ -25,7 +25,9 @@ void set_entry(Matrix& matrix, Int row, Int column, const BinaryArray& array, In
                const Reading& reading);
 void set_entries(Matrix& matrix, const BinaryArray& array, const Reading& reading);
 
-// These take decoded text.
+// These take decoded text. They keep so many remarks, in case one names the columns.
+constexpr std::size_t most_remarks = 10'000;
+
 bool is_matrix_market(std::string_view text);
 // Without a banner, the text must be coordinates.
 Matrix parse_matrix_market(std::string_view text, const Reading& reading);

@@ -82,6 +82,7 @@ class MarketReader {
       read_array();
     }
     if (next_line()) throw error(fmt::format("more entries follow the {} declared", entries_));
+    matrix_.remarks = std::move(remarks_);
     return std::move(matrix_);
   }
 
@@ -108,6 +109,7 @@ class MarketReader {
     while (const auto line = lines_.next()) {
       rest_ = trimmed(line->text);
       if (!rest_.starts_with('%')) return true;
+      if (matrix_.rows == 0 && remarks_.size() < most_remarks) remarks_.emplace_back(rest_);
     }
     return false;
   }
@@ -260,6 +262,7 @@ class MarketReader {
   Banner banner_;
   std::string_view rest_;  // of the current line
   Matrix matrix_;
+  std::vector<std::string> remarks_;  // above the sizes
   Int entries_ = 0;
   Int read_ = 0;
   bool has_diagonal_ = true;

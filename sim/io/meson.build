@@ -11,6 +11,7 @@ matrix_readers = files(
   'table/cells.cpp',
   'table/counting.cpp',
   'table/dialect.cpp',
+  'table/headings.cpp',
   'table/labels.cpp',
   'table/lines.cpp',
   'table/sizes.cpp',

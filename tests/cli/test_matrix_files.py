@@ -46,6 +46,19 @@ def test_every_numeric_npy_type(ringsim, code, endian, order, version):
     assert assert_holds(ringsim, "A.npy", matrix) == ""
 
 
+@pytest.mark.parametrize("code", "fdFD")
+@pytest.mark.parametrize("order", "CF")
+def test_an_array_of_several_strips(ringsim, code, order):
+    numbers = np.arange(5 * 70).reshape(5, 70) / 8
+    matrix = np.asarray(numbers - 3j * numbers if code.isupper() else numbers, code, order)
+    np.save(ringsim.folder / "A.npy", matrix)
+    scipy.io.savemat(ringsim.folder / "A.mat", {"A": matrix})
+    assert assert_holds(ringsim, "A.npy", matrix) == assert_holds(ringsim, "A.mat", matrix) == ""
+    matrix[3, 68] = np.inf
+    np.save(ringsim.folder / "A.npy", matrix)
+    assert "[3, 68] is NaN or infinite" in read_back(ringsim, "A.npy", 70, status=2).stderr
+
+
 def test_a_vector_is_a_column(ringsim):
     np.save(ringsim.folder / "A.npy", REAL[0])
     assert_holds(ringsim, "A.npy", REAL[:1].T)
@@ -105,6 +118,18 @@ def test_numpy_and_scipy_read_every_bit_of_a_result(ringsim, kind, extension):
 def test_an_operand_from_a_pipe(ringsim):
     read_back(ringsim, "/dev/stdin", 2, "C.csv", input="1 2\n3 4.5\n")
     assert (ringsim.folder / "C.csv").read_text() == "1.0,2.0\n3.0,4.5\n"
+
+
+def test_a_result_into_a_pipe(ringsim):
+    done = read_back(ringsim, ringsim.write("A", "1 2\n3 4.5\n"), 2, "/dev/stdout")
+    assert done.stdout.startswith("1.0 2.0\n3.0 4.5\n")
+
+
+@pytest.mark.parametrize("sizes, note", [
+    ("2 2 3", "3 should follow, and not 2"), ("2 1 2", "they do not fit into those sizes")])
+def test_coordinates_that_contradict_their_sizes_get_a_note(ringsim, sizes, note):
+    name = ringsim.write("A", f"{sizes}\n1 1 0.5\n2 2 1.5\n")
+    assert note in read_back(ringsim, name, 3).stderr
 
 
 @pytest.mark.parametrize(

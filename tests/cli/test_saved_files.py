@@ -151,7 +151,7 @@ def test_a_debugger_script_in_any_encoding(ringsim, encoding, end):
     [
         (saved(np.savez, first=REAL.T, M=REAL), "'first' and 'M'", ["M"]),
         (tarred({"m/m.csv": TABLE, "m/m_b.csv": b"1"}), "'m/m.csv' and 'm/m_b.csv'",
-         ["m", "m.csv", "m/m.csv"]),
+         ["m", "m.csv", "m/m", "m/m.csv"]),
         (saved(scipy.io.savemat, {"x": 1, "Problem": {"title": "t", "A": REAL}}),
          "'x' and 'Problem.A'", ["Problem.A"]),
         (zipped({"a.csv": b"1", "b.npz": saved(np.savez, x=1, y=REAL)}), "'a.csv' and 'b.npz'",
@@ -173,11 +173,23 @@ def test_a_wrong_name_is_not_ignored(ringsim, kind):
 
 
 @pytest.mark.parametrize("matrix", [REAL, COMPLEX, REAL.astype("i2"), REAL.astype("f4"), REAL > 0])
-@pytest.mark.parametrize("form, version", [("dense", "5"), ("sparse", "5"), ("dense", "4")])
+@pytest.mark.parametrize("form", ["dense", "sparse"])
+@pytest.mark.parametrize("version", ["4", "5"])
 def test_every_kind_of_matlab_array(ringsim, matrix, form, version):
     array = scipy.sparse.csc_matrix(matrix) if form == "sparse" else matrix
     scipy.io.savemat(ringsim.folder / "A.mat", {"A": array}, format=version)
     assert_holds(ringsim, "A.mat", matrix)
+
+
+def test_a_matlab_cell_is_not_skipped_silently(ringsim):
+    cell = np.array([REAL.T, 1], object)
+    scipy.io.savemat(ringsim.folder / "A.mat", {"data": cell, "M": REAL})
+    assert "took 'M', and skipped 'data'" in assert_holds(ringsim, "A.mat", REAL)
+
+
+def test_the_last_version_in_a_tar_file_counts(ringsim):
+    first = tarred({"m.csv": b"1"}, "w")[:1024]
+    assert_holds(ringsim, ringsim.write("A", first + tarred({"m.csv": TABLE}, "w")), REAL)
 
 
 @pytest.mark.parametrize(
@@ -249,6 +261,12 @@ def test_large_inputs_that_fit_are_read_in_their_order(ringsim):
         ("# mass x y z\n3 1 0 0\n4 1 0 2\n", ""),
         ("2\nmass x y z\nkg m m m\n3 1 0 0\n4 1 0 2\n", "skipped the sizes '2'"),
         ("name,vx,mass,x,y,z,kind\nSun,9,3,1,0,0,star\nIo,9,4,1,0,2,moon\n", "the column vx,"),
+        ("2 4\n# mass x y z\n3 1 0 0\n4 1 0 2\n", "skipped the sizes"),
+        ("# mass x y z\n" + "# a remark\n" * 20 + "3 1 0 0\n4 1 0 2\n", ""),
+        ("# two bodies along z\n1 0 0 3\n1 0 2 4\n", ""),
+        ("# given as mass, x, y and z here\n1 0 0 3\n1 0 2 4\n", "mentions mass, x, y and z"),
+        ("%%MatrixMarket matrix array real general\n% mass x y z\n2 4\n1\n1\n0\n0\n0\n2\n3\n4\n",
+         "mentions mass, x, y and z"),
         ("V1,V2,V3,V4\n1,0,0,3\n1,0,2,4\n", "no column is named x, y, z or mass"),
     ],
 )

@@ -181,13 +181,16 @@ TEST_CASE("what is meant as a number is never dropped as a header") {
 }
 
 TEST_CASE("the lines above the numbers may name the columns") {
-  using Headings = std::vector<std::vector<std::string>>;
   std::vector<std::string> notes;
   for (const auto* file :
        {"p,q\n5,6\n", "# p q\n5,6\n", "# columns: p, q\n5 6\n", "Title\np q\n5 6\n",
-        ",p,q\n0,5,6\n", "p,name,q\n5,Io,6\n", "p (m) q (kg)\n5 6\n"}) {
+        ",p,q\n0,5,6\n", "p,name,q\n5,Io,6\n", "p (m) q (kg)\n5 6\n", "2\n# p q\n5 6\n7 8\n",
+        "2 # p q\n5 6\n7 8\n", "Title\n# p q\n5 6\n# r s\n",
+        "# p q\n#\n#\n#\n#\n#\n#\n#\n#\n#\n5 6\n"}) {
     INFO(file);
-    CHECK(parse_matrix(file, "m", notes).headings == Headings{{"p", "q"}});
+    const std::vector<Heading> headings = parse_matrix(file, "m", notes).headings;
+    REQUIRE(headings.size() == 1);
+    CHECK(headings[0].names == std::vector<std::string>{"p", "q"});
   }
 }
 

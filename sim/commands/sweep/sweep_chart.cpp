@@ -130,8 +130,8 @@ void SweepChart::add(const SweepRow& row) {
                        ? as_decimal(row.values[x_]).value()
                        : static_cast<double>(point_at(axes_, row.point)[x_]);
   marks_.push_back({series_of(row.point), x, figures()[figure_.value_or(0)].of(report),
-                    static_cast<double>(report.total.cycles), report.padding, report.of_bound().value_or(0),
-                    report.flops != 0});
+                    static_cast<double>(report.total.cycles), report.padding,
+                    report.of_bound().value_or(0), report.flops != 0});
 }
 
 Chart SweepChart::chart() const {

@@ -80,7 +80,7 @@ class PythonFront : public SystemFront {
       throw reading.error("the entry at index [{}, {}] is NaN, infinite or too large for binary32",
                           entry / matrix->columns, entry % matrix->columns);
     }
-    if (!columns.empty()) matrix->headings = {columns};
+    if (!columns.empty()) matrix->headings = {{columns}};
     return matrix;
   }
 

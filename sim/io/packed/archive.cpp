@@ -4,6 +4,7 @@
 
 #include <clocale>
 #include <filesystem>
+#include <map>
 #include <memory>
 
 #include "sim/io/packed/source.hpp"
@@ -109,13 +110,16 @@ void decompress(Source& source, const Inspect& inspect) {
 void take_member(Source& source, const Inspect& inspect) {
   const auto forms = {LIBARCHIVE(read_support_format_zip), LIBARCHIVE(read_support_format_tar)};
   std::vector<std::string> names;
+  std::map<std::string, int> versions;  // `tar -r` appends a new one, and the last counts
   for (ArchivePass listing(source, forms); const auto name = listing.next();) {
-    if (!is_aside(*name)) names.push_back(*name);
+    if (!is_aside(*name) && ++versions[*name] == 1) names.push_back(*name);
   }
   refuse_other_zips(names, source);
   const std::string& chosen = names[source.choose(names)];
   ArchivePass reading(source, forms);
-  while (reading.next().value_or(chosen) != chosen) continue;
+  for (int left = versions[chosen]; left > 0;) {
+    if (reading.next().value_or(chosen) == chosen) --left;
+  }
   reading.extract(inspect);
 }
 

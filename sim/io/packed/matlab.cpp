@@ -77,6 +77,10 @@ class MatFile {
 
   Matrix read(std::vector<std::string>& notes, const ShapeCheck& check) {
     list_arrays();
+    if (source_.wanted.empty() && names_.size() == 1 && !skipped_.empty()) {
+      notes.push_back(fmt::format("{}: took {}, and skipped {}, which is no array of numbers",
+                                  source_.name, shown(names_[0]), shown(skipped_[0])));
+    }
     const MatArray& array = arrays_[source_.choose(names_)];
     source_.check_nothing_wanted();
     const Reading reading(source_.name, notes, check);
@@ -130,19 +134,29 @@ class MatFile {
 
   // The public collections keep a matrix in a structure, as Problem.A.
   void list_arrays() {
-    while (const MatVariable top{MATIO(VarReadNextInfo)(file_.get()), MATIO(VarFree)}) {
+    while (MatVariable top{MATIO(VarReadNextInfo)(file_.get()), MATIO(VarFree)}) {
       if (top->name == nullptr) continue;
+      // Version 4 keeps the size of a sparse array after its entries.
+      if (top->class_type == MAT_C_SPARSE && MATIO(GetVersion)(file_.get()) == MAT_FT_MAT4) {
+        top.reset(MATIO(VarRead)(file_.get(), top->name));
+        require(top != nullptr);
+      }
       const std::size_t first = arrays_.size();
       double bytes = 0;
       const auto add = [&](const matvar_t* one, std::optional<std::size_t> place) {
-        if (one == nullptr || one->name == nullptr || !is_numeric(*one)) return;
+        if (one == nullptr || one->name == nullptr) return;
+        const std::string name = place ? fmt::format("{}.{}", top->name, one->name) : top->name;
+        if (!is_numeric(*one)) {
+          if (one->class_type != MAT_C_CHAR) skipped_.push_back(name);
+          return;
+        }
         const int parts = one->isComplex != 0 ? 2 : 1;
-        names_.push_back(place ? fmt::format("{}.{}", top->name, one->name) : top->name);
+        names_.push_back(name);
         arrays_.push_back({top->name, place, {one->dims, one->dims + one->rank}, parts});
         if (one->class_type != MAT_C_SPARSE) bytes += entries_of(*one) * parts * sizeof(double);
       };
-      add(top.get(), std::nullopt);
       const bool structure = top->class_type == MAT_C_STRUCT && entries_of(*top) == 1;
+      if (!structure) add(top.get(), std::nullopt);
       for (std::size_t i = 0; structure && i < MATIO(VarGetNumberOfFields)(top.get()); ++i) {
         add(field(*top, i), i);
       }
@@ -191,6 +205,7 @@ class MatFile {
   std::unique_ptr<mat_t, int (*)(mat_t*)> file_{nullptr, MATIO(Close)};
   std::vector<std::string> names_;
   std::vector<MatArray> arrays_;
+  std::vector<std::string> skipped_;  // cells and the like, which may hold numbers too
 };
 
 }  // namespace

@@ -26,11 +26,14 @@ std::string members_text(const std::vector<std::string>& members) {
 std::size_t Source::choose(const std::vector<std::string>& members) {
   if (members.empty()) throw error("there is no array of numbers in it");
   const std::string first = wanted.substr(0, wanted.find(':'));
-  std::vector<std::size_t> whole, short_form;  // without its folder, and without its extension
+  std::vector<std::size_t> whole, short_form;  // without its folder, its extension, or both
   for (std::size_t i = 0; i < members.size() && !first.empty(); ++i) {
     const std::filesystem::path path = members[i];
     if (members[i] == first) whole.push_back(i);
-    if (path.filename() == first || path.stem() == first) short_form.push_back(i);
+    if (path.filename() == first || path.stem() == first ||
+        path.parent_path() / path.stem() == first) {
+      short_form.push_back(i);
+    }
   }
   const std::vector<std::size_t>& found = whole.empty() ? short_form : whole;
   if (found.size() == 1) {

@@ -268,33 +268,4 @@ class LabelSkipper {
 
 void skip_labels(Table& table, const Reading& reading) { LabelSkipper(table, reading).skip(); }
 
-std::vector<std::vector<std::string>> column_names(const Table& table, Int columns,
-                                                   const Reading& reading) {
-  const std::size_t width = columns + table.text_columns.size();
-  std::vector<std::vector<std::string>> headings;
-  for (Line line : table.headings) {
-    // NumPy writes its header as a remark, and people write "# columns: x y z".
-    const std::size_t start = line.text.find_first_not_of("#%!/ ");
-    if (start == std::string_view::npos) continue;
-    if (!trimmed(line.text.substr(0, start)).empty()) {
-      line.text.remove_prefix(std::max(start, line.text.find(':') + 1));
-    }
-    for (const char separator : {table.separator == ' ' ? ',' : table.separator, ',', ' '}) {
-      Cells cells = split_cells(line, separator, 0, reading);
-      std::erase_if(cells, [&](const Cell& cell) {  // the unit of "mass (kg)"
-        return separator == ' ' && (cell.text.starts_with('(') || cell.text.starts_with('['));
-      });
-      if (cells.size() < width || cells.size() > width + table.margin) continue;
-      std::vector<std::string>& names = headings.emplace_back();
-      for (std::size_t i = 0; i < width; ++i) {
-        if (std::binary_search(table.text_columns.begin(), table.text_columns.end(), i)) continue;
-        const std::string quoted = shown(cells[cells.size() - width + i].text);
-        names.push_back(quoted.substr(1, quoted.size() - 2));
-      }
-      break;
-    }
-  }
-  return headings;
-}
-
 }  // namespace ringsim::io

@@ -1,6 +1,7 @@
 // Finds the lines of a table that hold something.
 #include <algorithm>
 
+#include "sim/io/formats.hpp"
 #include "sim/io/number.hpp"
 #include "sim/io/table/table.hpp"
 
@@ -106,12 +107,14 @@ Table collect_lines(std::string_view text, const Reading& reading) {
     reading.make_room(table.gaps, 1);
     if (line->number > previous + 1) table.gaps.push_back(previous + 1);
     previous = line->number;
-    if (is_comment(trimmed(line->text))) {
-      if (table.lines.empty()) table.add_heading(*line);
-      continue;
+    const bool comment = is_comment(trimmed(line->text));
+    const std::string_view row = comment ? "" : without_remark(line->text);
+    if (row.size() < line->text.size() && table.remarks.size() < most_remarks) {
+      table.remarks.push_back({line->text.substr(row.size()), line->number});
     }
+    if (comment) continue;
     reading.make_room(table.lines, 1);
-    table.lines.push_back({without_remark(line->text), line->number});
+    table.lines.push_back({row, line->number});
   }
   if (const auto list = table.lines.empty() ? std::nullopt : bracketed_list(table.lines)) {
     table.lines = rows_of_list(*list, table.lines.front().number, reading);

@@ -103,6 +103,16 @@ Matrix scattered(const Matrix& numbers, Shape shape, const Reading& reading) {
   return matrix;
 }
 
+// For rows of three, of which the first holds counts that do not agree with the others.
+void note_broken_coordinates(const Matrix& numbers, Int line, const Reading& reading) {
+  if (!are_places(numbers, {most_matrix_entries, most_matrix_entries}, 0)) return;
+  const Int triples = (numbers.columns / triple) - 1;
+  const auto stated = static_cast<Int>(numbers.at(0, 2));
+  reading.note_at(line, "this is read as a row; if it gives the sizes of coordinates, then {}",
+                  triples != stated ? fmt::format("{} should follow, and not {}", stated, triples)
+                                    : "they do not fit into those sizes");
+}
+
 }  // namespace
 
 std::vector<Int> counts_in(std::string_view line) {
@@ -124,6 +134,9 @@ bool apply_sizes(Matrix& numbers, const std::vector<Int>& widths, const Table& t
   if (!table.may_have_sizes && table.count_lines == 0) return false;
   const Int line = table.lines[0].number;
   const bool also_a_table = table.count_lines == 0 && shape_of_lines(widths, 0);
+  const auto has_mark = [&](Line row) { return contains(row.text, table.decimal); };
+  const bool all_whole = std::none_of(table.lines.begin(), table.lines.end(), has_mark);
+  bool noted = false;
   for (std::vector<Int> counts = leading_counts(table); !counts.empty(); counts.pop_back()) {
     const auto shape = agreeing_shape(counts, widths, numbers.columns);
     if (!shape) continue;
@@ -143,12 +156,12 @@ bool apply_sizes(Matrix& numbers, const std::vector<Int>& widths, const Table& t
       if (are_places(numbers, *shape, 0)) {
         reading.note_at(line, "'{}' is read as a row; if coordinates follow, count them from 1",
                         sizes);
+        noted = true;
       }
       continue;
     }
     // Among whole numbers, nothing sets the counts apart.
-    const auto has_mark = [&](Line row) { return contains(row.text, table.decimal); };
-    if (also_a_table && std::none_of(table.lines.begin(), table.lines.end(), has_mark)) {
+    if (also_a_table && all_whole) {
       reading.note_at(line,
                       "'{}' is read as {}; if it gives the sizes, write a later number with a "
                       "point, as in 5.0",
@@ -162,6 +175,10 @@ bool apply_sizes(Matrix& numbers, const std::vector<Int>& widths, const Table& t
     numbers.rows = shape->rows;
     numbers.columns = shape->columns;
     return true;
+  }
+  if (!noted && !all_whole && also_a_table && widths[0] == triple &&
+      !counts_in(table.lines[0].text).empty()) {
+    note_broken_coordinates(numbers, line, reading);
   }
   return false;
 }

@@ -11,7 +11,7 @@ Matrix parse_table(std::string_view text, const Reading& reading) {
   skip_labels(table, reading);
   choose_decimal_mark(table, reading);
   Matrix matrix = read_values(table, reading);
-  matrix.headings = column_names(table, matrix.columns, reading);
+  keep_headings(matrix, table, reading);
   return matrix;
 }
 

@@ -15,7 +15,8 @@ struct Table {
   char decimal = '.';
   std::size_t margin = 0;  // the cells before the numbers of each row: empty ones, then a label
   std::vector<std::size_t> text_columns;  // counted from the margin; they are skipped too
-  std::vector<Line> headings;             // the last remarks, titles and headers above the numbers
+  std::vector<Line> remarks;              // those near the start
+  std::vector<Line> headings;             // the last titles and headers above the numbers
   bool may_have_sizes = true;             // a list or a column of labels has none
   std::size_t count_lines = 0;            // the first lines, if they are short and hold only counts
 
@@ -50,8 +51,7 @@ std::vector<Int> counts_in(std::string_view line);
 bool apply_sizes(Matrix& numbers, const std::vector<Int>& widths, const Table& table,
                  const Reading& reading);
 
-// The words of those headings that have one for each column.
-std::vector<std::vector<std::string>> column_names(const Table& table, Int columns,
-                                                   const Reading& reading);
+// Gives the matrix the text above its numbers, and the lines of it that may name the columns.
+void keep_headings(Matrix& matrix, const Table& table, const Reading& reading);
 
 }  // namespace ringsim::io

@@ -13,6 +13,14 @@ namespace ringsim {
 // The most entries that one matrix on the host may have.
 constexpr Int most_matrix_entries = Int{1} << 30;
 
+// A line above a table's numbers that has a word for each column, and so may name them.
+struct Heading {
+  std::vector<std::string> names;
+  bool may_be_prose = false;  // it is a remark, and may have as many words by chance
+
+  friend bool operator==(const Heading&, const Heading&) = default;
+};
+
 struct Matrix {
   Int rows = 0;
   Int columns = 0;
@@ -20,8 +28,8 @@ struct Matrix {
   std::vector<float> values;  // row by row; a complex entry is its real, then its imaginary part
   // Only for an array of more than two dimensions. The values are in the same order.
   std::vector<Int> axes;
-  // The lines above a table's numbers that have a word for each column, and so may name them.
-  std::vector<std::vector<std::string>> headings;
+  std::vector<Heading> headings;
+  std::vector<std::string> remarks;  // all the lines of text above the numbers
 
   Matrix() = default;
   Matrix(Int rows, Int columns, int parts) : rows(rows), columns(columns), parts(parts) {

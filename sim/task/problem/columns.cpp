@@ -1,13 +1,15 @@
 #include "sim/task/problem/columns.hpp"
 
 #include <algorithm>
+#include <cctype>
+#include <map>
 
 #include "isa/base/spelling.hpp"
 
 namespace ringsim {
 namespace {
 
-using Heading = std::vector<std::string>;
+using Names = std::vector<std::string>;
 
 // "Mass (kg)" and "mass [kg]" are "mass".
 std::string bare_name(const std::string& cell) {
@@ -15,7 +17,7 @@ std::string bare_name(const std::string& cell) {
   return lower_case(name.substr(0, name.find_last_not_of(' ') + 1));
 }
 
-std::vector<Int> places_of(const std::string& column, const Heading& heading) {
+std::vector<Int> places_of(const std::string& column, const Names& heading) {
   std::vector<Int> places;
   for (Int i = 0; i < std::ssize(heading); ++i) {
     if (bare_name(heading[i]) == lower_case(column)) places.push_back(i);
@@ -26,20 +28,22 @@ std::vector<Int> places_of(const std::string& column, const Heading& heading) {
   return places;
 }
 
-// The one with most of the array's names, or null if none has any.
-const Heading* heading_for(const Matrix& matrix, const Variable& array) {
-  const Heading* best = nullptr;
+// The one with most of the array's names, or null if none has any. A remark needs half of them.
+const Names* heading_for(const Matrix& matrix, const Variable& array) {
+  const Names* best = nullptr;
   Int most = 1;
-  for (const Heading& heading : matrix.headings) {
+  for (const Heading& line : matrix.headings) {
+    const Names& heading = line.names;
     const auto has = [&](const std::string& column) { return !places_of(column, heading).empty(); };
     const Int found = std::count_if(array.columns.begin(), array.columns.end(), has);
+    if (line.may_be_prose && 2 * found < std::ssize(array.columns)) continue;
     if (found >= most) best = &heading;
     most = std::max(most, found);
   }
   return best;
 }
 
-std::vector<Int> chosen_columns(const UserArray& given, const Heading& heading,
+std::vector<Int> chosen_columns(const UserArray& given, const Names& heading,
                                 const Variable& array) {
   std::vector<Int> chosen;
   for (const std::string& column : array.columns) {
@@ -55,11 +59,41 @@ std::vector<Int> chosen_columns(const UserArray& given, const Heading& heading,
   return chosen;
 }
 
+// The array's columns in the order in which a line of text mentions them, if it mentions all.
+Names order_in(std::string text, const Variable& array) {
+  const auto apart = [](unsigned char c) { return std::isalnum(c) == 0 && c != '_'; };
+  std::replace_if(text.begin(), text.end(), apart, ' ');
+  text = " " + lower_case(text) + " ";
+  std::map<std::size_t, std::string> places;
+  for (const std::string& column : array.columns) {
+    places[text.find(" " + lower_case(column) + " ")] = column;
+  }
+  if (places.contains(std::string::npos) || places.size() < array.columns.size()) return {};
+  Names order;
+  for (const auto& [place, column] : places) order.push_back(column);
+  return order;
+}
+
+// For a file whose columns are taken in their order.
+std::optional<std::string> order_note(const UserArray& given, const Variable& array) {
+  for (const std::string& remark : given.matrix->remarks) {
+    const Names order = order_in(remark, array);
+    if (order.empty() || order == array.columns) continue;
+    return fmt::format(
+        "{}: the columns are taken as {}, though the text above them mentions {}; a header in a "
+        "table must hold the names alone",
+        given.file, listed(array.columns, "and"), listed(order, "and"));
+  }
+  if (given.matrix->headings.empty()) return std::nullopt;
+  return fmt::format("{}: no column is named {}, so the columns are taken in that order",
+                     given.file, listed(array.columns));
+}
+
 }  // namespace
 
 std::shared_ptr<const Matrix> by_column_names(const UserArray& given, const Variable& array) {
   const Matrix& from = *given.matrix;
-  const Heading* heading = heading_for(from, array);
+  const Names* heading = heading_for(from, array);
   if (heading == nullptr) return given.matrix;
   const std::vector<Int> chosen = chosen_columns(given, *heading, array);
   auto matrix = std::make_shared<Matrix>(from.rows, std::ssize(chosen), from.parts);
@@ -73,14 +107,11 @@ std::shared_ptr<const Matrix> by_column_names(const UserArray& given, const Vari
 }
 
 std::optional<std::string> columns_note(const UserArray& given, const Variable& array) {
-  if (array.columns.empty() || given.matrix->headings.empty()) return std::nullopt;
-  const Heading* heading = heading_for(*given.matrix, array);
-  if (heading == nullptr) {
-    return fmt::format("{}: no column is named {}, so the columns are taken in that order",
-                       given.file, listed(array.columns));
-  }
+  if (array.columns.empty()) return std::nullopt;
+  const Names* heading = heading_for(*given.matrix, array);
+  if (heading == nullptr) return order_note(given, array);
   const std::vector<Int> chosen = chosen_columns(given, *heading, array);
-  Heading skipped;
+  Names skipped;
   for (Int i = 0; i < std::ssize(*heading); ++i) {
     if (std::count(chosen.begin(), chosen.end(), i) == 0) skipped.push_back((*heading)[i]);
   }

@@ -25,7 +25,9 @@ Json matrix_call(const Json& input) {
                                      input.at("name").get<std::string>(), notes);
   // The page keeps a matrix as a text, in which the columns must keep their names.
   std::string header;
-  for (const Row& names : matrix.headings) header += "# columns: " + csv_line(names);
+  for (const auto& [names, may_be_prose] : matrix.headings) {
+    header += (may_be_prose ? "# " : "# columns: ") + csv_line(names);
+  }
   return {{"header", header},
           {"columns", matrix.columns},
           {"parts", matrix.parts},
