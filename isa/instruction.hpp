@@ -9,8 +9,8 @@
 #include <string>
 #include <string_view>
 
-#include "isa/expression.hpp"
-#include "isa/torus.hpp"
+#include "isa/program/expression.hpp"
+#include "isa/program/torus.hpp"
 
 namespace ringsim {
 

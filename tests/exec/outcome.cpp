@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "sim/model/exec/lockstep.hpp"
+#include "sim/model/exec/plain/lockstep.hpp"
 
 namespace ringsim {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/model/exec/executor.hpp"
+#include "sim/model/exec/fast/executor.hpp"
 
 namespace ringsim {
 

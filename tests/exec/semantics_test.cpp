@@ -1,8 +1,8 @@
 // Small programs whose results are worked out by hand, on both Lockstep and Executor.
 #include <cmath>
 
-#include "sim/model/exec/compiler.hpp"
-#include "sim/model/exec/lockstep.hpp"
+#include "sim/model/exec/compiler/compiler.hpp"
+#include "sim/model/exec/plain/lockstep.hpp"
 #include "sim/model/exec/written.hpp"
 #include "tests/exec/outcome.hpp"
 #include "tests/support/program_builder.hpp"

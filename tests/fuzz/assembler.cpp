@@ -1,6 +1,6 @@
 // Fuzzes the assembler, and the listing, the tables and the timing of what it accepts.
-#include "isa/listing.hpp"
-#include "isa/tables.hpp"
+#include "isa/assembler/tables.hpp"
+#include "isa/program/listing.hpp"
 #include "sim/model/machine/machine_file.hpp"
 #include "sim/task/run/catalog.hpp"
 #include "sim/task/run/run.hpp"

@@ -199,7 +199,7 @@ def test_as_a_subproject(work, tmp_path):
     commands = run("ninja", "-C", "build", "-t", "commands", "user", cwd=tmp_path)
     *compiles, link = commands.splitlines()
     assert "libringsim.a" in link and "libhwy" in link
-    (ours,) = [line for line in compiles if line.endswith("/isa/assembler.cpp")]
+    (ours,) = [line for line in compiles if line.endswith("/isa/assembler/assembler.cpp")]
     assert "-std=c++20" in ours and "-ffp-contract=off" in ours
 
 

@@ -1,5 +1,5 @@
 // Ranges whose length changes as the program runs, which only a shift may move.
-#include "isa/listing.hpp"
+#include "isa/program/listing.hpp"
 #include "tests/support/assembled.hpp"
 #include "tests/support/testing.hpp"
 

@@ -1,4 +1,4 @@
-#include "isa/controller.hpp"
+#include "isa/program/controller.hpp"
 #include "tests/support/assembled.hpp"
 #include "tests/support/testing.hpp"
 

@@ -1,5 +1,5 @@
+#include "isa/assembler/tables.hpp"
 #include "isa/base/spelling.hpp"
-#include "isa/tables.hpp"
 #include "tests/support/assembled.hpp"
 #include "tests/support/testing.hpp"
 

@@ -1,6 +1,6 @@
 #include <rapidcheck.h>
 
-#include "isa/listing.hpp"
+#include "isa/program/listing.hpp"
 #include "tests/support/assembled.hpp"
 #include "tests/support/testing.hpp"
 

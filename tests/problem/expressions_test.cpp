@@ -1,8 +1,8 @@
 // Kernels and problem files have one language of expressions: each is probed against the other.
 #include <cmath>
 
-#include "isa/function_table.hpp"
-#include "isa/tables.hpp"
+#include "isa/assembler/function_table.hpp"
+#include "isa/assembler/tables.hpp"
 #include "sim/task/problem/transfer.hpp"
 #include "tests/problem/posed.hpp"
 #include "tests/support/assembled.hpp"

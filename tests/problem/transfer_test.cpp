@@ -10,13 +10,13 @@ Posed with_line(const std::string& line) {
 }
 
 // Where the entries lie, or why the layout is refused.
-std::string places_in(const std::string& line, bool has_runs) {
+std::string places_in(const std::string& line, bool has_streaks) {
   std::string places;
   const std::string error = error_of([&] {
     const Posed posed = with_line(line);
     const Problem& problem = posed.plan.problem;
     const Placement& placement = posed.plan.layout->of(0);
-    CHECK((Runs(problem.formulas->graph, placement).length > 1) == has_runs);
+    CHECK((Streaks(problem.formulas->graph, placement).length > 1) == has_streaks);
     const Host host;
     for (const Spot spot : Transfer(problem, placement, host).spots()) {
       places += fmt::format("{}:{} ", spot.node, spot.address);
@@ -26,7 +26,7 @@ std::string places_in(const std::string& line, bool has_runs) {
 }
 
 // A square hides the form of a condition, so that each place is worked out by itself.
-TEST_CASE("a layout in runs places and refuses what it does place by place") {
+TEST_CASE("a layout in streaks places and refuses what it does place by place") {
   const auto [held, condition, outcome] = GENERATE(table<std::string, std::string, std::string>({
       {"X[v in -3..80] holds x[node, v]", "v >= 0", "no error"},
       {"X[v in -3..80] holds x[node, v]", "-1 < v and not 70 - v < 1", "no error"},
@@ -40,9 +40,9 @@ TEST_CASE("a layout in runs places and refuses what it does place by place") {
       {"X[u in 0..2][v in 0..80] holds x[node, v]", "v > 65 - 99 * u", "x[0,66] is placed twice"},
   }));
   CAPTURE(held, condition);
-  const std::string in_runs = places_in(held + " if " + condition, true);
-  CHECK(in_runs == places_in(held + " if (" + condition + ") and v * v >= 0", false));
-  CHECK_CONTAINS(in_runs, outcome);
+  const std::string in_streaks = places_in(held + " if " + condition, true);
+  CHECK(in_streaks == places_in(held + " if (" + condition + ") and v * v >= 0", false));
+  CHECK_CONTAINS(in_streaks, outcome);
 }
 
 TEST_CASE("a refusal names no size if the problem has none") {

@@ -4,8 +4,8 @@
 #include <map>
 #include <string>
 
-#include "isa/assembler.hpp"
-#include "isa/names.hpp"
+#include "isa/assembler/assemble.hpp"
+#include "isa/program/names.hpp"
 
 namespace ringsim {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "isa/program.hpp"
+#include "isa/program/program.hpp"
 
 namespace ringsim {
 

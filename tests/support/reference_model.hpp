@@ -13,7 +13,7 @@
 #include <string>
 #include <vector>
 
-#include "isa/controller.hpp"
+#include "isa/program/controller.hpp"
 
 namespace ringsim::reference {
 

@@ -1,4 +1,4 @@
-#include "isa/listing.hpp"
+#include "isa/program/listing.hpp"
 #include "sim/commands/actions/command.hpp"
 
 namespace ringsim {

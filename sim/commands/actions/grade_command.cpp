@@ -3,7 +3,7 @@
 #include <random>
 #include <thread>
 
-#include "isa/limits.hpp"
+#include "isa/parser/limits.hpp"
 #include "sim/commands/actions/command.hpp"
 #include "sim/commands/grade/marks_report.hpp"
 #include "sim/commands/report/table.hpp"

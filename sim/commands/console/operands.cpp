@@ -4,7 +4,7 @@
 #include <cctype>
 #include <charconv>
 
-#include "isa/names.hpp"
+#include "isa/program/names.hpp"
 
 namespace ringsim {
 namespace {

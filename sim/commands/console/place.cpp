@@ -1,7 +1,7 @@
 // The commands that say where the run stands.
 #include <algorithm>
 
-#include "isa/names.hpp"
+#include "isa/program/names.hpp"
 #include "sim/commands/console/console.hpp"
 #include "sim/commands/views/source_view.hpp"
 

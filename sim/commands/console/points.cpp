@@ -1,7 +1,7 @@
 // The commands for breakpoints and watchpoints.
 #include <algorithm>
 
-#include "isa/names.hpp"
+#include "isa/program/names.hpp"
 #include "sim/commands/console/console.hpp"
 #include "sim/commands/views/source_view.hpp"
 

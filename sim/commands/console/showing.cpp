@@ -1,7 +1,7 @@
 // The commands that show the nodes' state.
 #include <algorithm>
 
-#include "isa/names.hpp"
+#include "isa/program/names.hpp"
 #include "sim/commands/console/console.hpp"
 #include "sim/commands/views/timing_view.hpp"
 #include "sim/inspect/labels/terms.hpp"

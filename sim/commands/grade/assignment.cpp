@@ -7,7 +7,7 @@
 #include "isa/base/spelling.hpp"
 #include "isa/base/text.hpp"
 #include "isa/instruction.hpp"
-#include "isa/lexer.hpp"
+#include "isa/parser/lexer.hpp"
 #include "sim/commands/grade/value.hpp"
 #include "sim/commands/options/options.hpp"
 #include "sim/model/machine/machine_file.hpp"

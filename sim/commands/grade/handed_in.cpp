@@ -12,7 +12,7 @@
 
 #include "isa/base/spelling.hpp"
 #include "isa/base/text.hpp"
-#include "isa/limits.hpp"
+#include "isa/parser/limits.hpp"
 
 namespace ringsim::grading {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cctype>
 
-#include "isa/limits.hpp"
+#include "isa/parser/limits.hpp"
 #include "sim/task/run/catalog.hpp"
 
 namespace ringsim {

@@ -4,7 +4,7 @@
 
 #include "isa/base/spelling.hpp"
 #include "isa/base/text.hpp"
-#include "isa/syntax.hpp"
+#include "isa/parser/syntax.hpp"
 #include "sim/task/problem/clause.hpp"
 #include "sim/task/run/plan_assembler.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "isa/names.hpp"
+#include "isa/program/names.hpp"
 #include "sim/commands/report/csv.hpp"
 #include "sim/commands/report/json.hpp"
 #include "sim/commands/report/what_if_report.hpp"

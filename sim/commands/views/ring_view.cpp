@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "isa/names.hpp"
+#include "isa/program/names.hpp"
 #include "sim/commands/views/source_view.hpp"
 
 namespace ringsim {

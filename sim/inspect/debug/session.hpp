@@ -75,7 +75,7 @@ class Session {
   [[nodiscard]] const std::optional<Error>& fault() const { return now_->fault; }
   [[nodiscard]] Timing timing() const { return now_->clock.timing(); }  // if the run ended here
   [[nodiscard]] const Link& link() const { return now_->clock.link(); }
-  // The last instructions, oldest first. named_text() in isa/names.hpp prints their steps.
+  // The last instructions, oldest first. named_text() in isa/program/names.hpp prints their steps.
   [[nodiscard]] const std::deque<Event>& events() const { return now_->events; }
   [[nodiscard]] const std::optional<Event>& next() const { return now_->next; }
 

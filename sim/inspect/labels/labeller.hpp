@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "sim/inspect/labels/label.hpp"
-#include "sim/model/exec/lockstep.hpp"
+#include "sim/model/exec/plain/lockstep.hpp"
 
 namespace ringsim {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "isa/names.hpp"
+#include "isa/program/names.hpp"
 #include "sim/inspect/labels/terms.hpp"
 
 namespace ringsim {

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "isa/names.hpp"
+#include "isa/program/names.hpp"
 
 namespace ringsim {
 namespace {

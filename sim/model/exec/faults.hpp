@@ -1,7 +1,7 @@
 // The faults of memory accesses, worded once for every way of executing a program.
 #pragma once
 
-#include "isa/controller.hpp"
+#include "isa/program/controller.hpp"
 
 namespace ringsim {
 

@@ -7,7 +7,7 @@
 #include <map>
 #include <optional>
 
-#include "isa/controller.hpp"
+#include "isa/program/controller.hpp"
 #include "sim/model/exec/written.hpp"
 
 namespace ringsim {

@@ -2,7 +2,7 @@
 # the compiler vectorise the plain loops in it; they change no value.
 vectors_lib = static_library(
   'vectors',
-  'vectors.cpp',
+  'fast/vectors.cpp',
   cpp_args: ['-fno-trapping-math', '-fno-math-errno', '-ftree-vectorize'],
   dependencies: [isa, hwy],
   override_options: ['unity=off'],
@@ -19,7 +19,8 @@ if host_machine.cpu_family() == 'x86_64' and host_machine.system() not in ['wind
 endif
 # asmjit promises no stable names, and an optional library must not break the build.
 if asmjit.found() and not compiler.compiles(
-  '#include "sim/model/exec/compiler.cpp"\n#include "sim/model/exec/emitter.cpp"',
+  '''#include "sim/model/exec/compiler/compiler.cpp"
+     #include "sim/model/exec/compiler/emitter.cpp"''',
   name: 'the use of asmjit',
   args: ['-std=c++20', '-I' + meson.project_source_root()],
   dependencies: fmt,
@@ -30,29 +31,29 @@ if asmjit.found() and not compiler.compiles(
 endif
 
 compiler_sources = [
-  'allocation.cpp',
-  'compiler.cpp',
-  'emitter.cpp',
-  'forwarding.cpp',
-  'lowering.cpp',
-  'prefetching.cpp',
+  'compiler/allocation.cpp',
+  'compiler/compiler.cpp',
+  'compiler/emitter.cpp',
+  'compiler/forwarding.cpp',
+  'compiler/lowering.cpp',
+  'compiler/prefetching.cpp',
 ]
 exec_lib = static_library(
   'exec',
-  'block.cpp',
-  'engine.cpp',
-  'executor.cpp',
+  'fast/block.cpp',
+  'fast/column_terms.cpp',
+  'fast/dispatcher.cpp',
+  'fast/engine.cpp',
+  'fast/executor.cpp',
+  'fast/gangs.cpp',
+  'fast/guard.cpp',
+  'fast/rows.cpp',
+  'fast/shift.cpp',
+  'fast/steady.cpp',
   'faults.cpp',
-  'formulas.cpp',
-  'guard.cpp',
   'in_flight.cpp',
-  'dispatcher.cpp',
-  'rows.cpp',
-  'shift.cpp',
-  'steady.cpp',
-  'tiles.cpp',
   'written.cpp',
-  asmjit.found() ? compiler_sources : 'no_compiler.cpp',
+  asmjit.found() ? compiler_sources : 'compiler/no_compiler.cpp',
   link_with: vectors_lib,
   dependencies: [isa, asmjit],
 )

@@ -10,7 +10,7 @@
 #include <string_view>
 #include <vector>
 
-#include "isa/torus.hpp"
+#include "isa/program/torus.hpp"
 #include "sim/model/machine/rate.hpp"
 
 namespace ringsim {

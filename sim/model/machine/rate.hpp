@@ -3,7 +3,7 @@
 
 #include <cmath>
 
-#include "isa/expression.hpp"
+#include "isa/program/expression.hpp"
 
 namespace ringsim {
 

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "isa/program.hpp"
+#include "isa/program/program.hpp"
 
 namespace ringsim {
 

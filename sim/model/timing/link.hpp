@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-#include "isa/controller.hpp"
+#include "isa/program/controller.hpp"
 
 namespace ringsim {
 

@@ -8,7 +8,7 @@
 #include <optional>
 #include <vector>
 
-#include "isa/program.hpp"
+#include "isa/program/program.hpp"
 
 namespace ringsim {
 

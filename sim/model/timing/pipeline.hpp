@@ -17,7 +17,7 @@
 #include <utility>
 #include <vector>
 
-#include "isa/controller.hpp"
+#include "isa/program/controller.hpp"
 #include "sim/model/machine/machine.hpp"
 
 namespace ringsim {

@@ -5,7 +5,7 @@
 #include <map>
 #include <optional>
 
-#include "isa/controller.hpp"
+#include "isa/program/controller.hpp"
 
 namespace ringsim {
 

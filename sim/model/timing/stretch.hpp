@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "isa/program.hpp"
+#include "isa/program/program.hpp"
 
 namespace ringsim {
 

@@ -1,6 +1,6 @@
 // Operators and conditions. Two integers give an integer, as in a kernel.
-#include "isa/expression.hpp"
-#include "sim/task/formula/meaning.hpp"
+#include "isa/program/expression.hpp"
+#include "sim/task/formula/formula_builder.hpp"
 
 namespace ringsim::formula {
 namespace {
@@ -26,7 +26,7 @@ Operator controller_operator(Op op) {
 
 }  // namespace
 
-Integer Meanings::of_integers(Op op, const Integer& a, const Integer& b) {
+Integer FormulaBuilder::of_integers(Op op, const Integer& a, const Integer& b) {
   Integer result =
       a.known && b.known
           ? integer(apply(controller_operator(op), *a.known, *b.known))
@@ -42,14 +42,14 @@ Integer Meanings::of_integers(Op op, const Integer& a, const Integer& b) {
   return result;
 }
 
-Integer Meanings::of_test(const Test& test) {
+Integer FormulaBuilder::of_test(const Test& test) {
   const std::optional<double> known = graph_.constant(test.value);
   if (!known) return {test.value, {}, test.doubt};
   if (!(std::abs(*known) < 0x1p63)) throw input_error("{} is no integer of 64 bits", *known);
   return integer(static_cast<Int>(*known));
 }
 
-Test Meanings::as_test(const Placed& placed) {
+Test FormulaBuilder::as_test(const Placed& placed) {
   if (!std::holds_alternative<Integer>(placed.value)) mismatch(placed, "a condition");
   const Integer test = as_integer(placed);
   const Interval range = graph_[test.ref].range;
@@ -57,7 +57,7 @@ Test Meanings::as_test(const Placed& placed) {
   return {graph_(Op::equal, graph_(Op::equal, test.ref, Ref::zero), Ref::zero), test.doubt};
 }
 
-Integer Meanings::compared(std::string_view op, const Placed& left, const Placed& right) {
+Integer FormulaBuilder::compared(std::string_view op, const Placed& left, const Placed& right) {
   if (op == ">") return compared("<", right, left);
   if (op == "!=" || op == "<=" || op == ">=") {
     const Integer opposite = compared(op == "!=" ? "==" : op == "<=" ? ">" : "<", left, right);
@@ -73,7 +73,7 @@ Integer Meanings::compared(std::string_view op, const Placed& left, const Placed
 }
 
 // It has the sign of the divisor, as that of integers has.
-Value Meanings::remainder_of(const Placed& left, const Placed& right) {
+Value FormulaBuilder::remainder_of(const Placed& left, const Placed& right) {
   const Real a = as_real(left);
   const Real b = as_real(right);
   if (graph_.constant(a.value) && graph_.constant(b.value)) {
@@ -84,7 +84,7 @@ Value Meanings::remainder_of(const Placed& left, const Placed& right) {
 }
 
 // A whole exponent makes products, as a kernel would.
-Value Meanings::raised(const Placed& base, const Placed& exponent) {
+Value FormulaBuilder::raised(const Placed& base, const Placed& exponent) {
   constexpr Int most_factors = 64;
   const auto* whole = std::get_if<Integer>(&exponent.value);
   const auto* integer_base = std::get_if<Integer>(&base.value);
@@ -121,7 +121,7 @@ Value Meanings::raised(const Placed& base, const Placed& exponent) {
                   algebra_.select(is_zero, Real(), power.im), true}};
 }
 
-Value Meanings::combined(std::string_view op, const Placed& left, const Placed& right) {
+Value FormulaBuilder::combined(std::string_view op, const Placed& left, const Placed& right) {
   if (op == "^") return raised(left, right);
   const std::size_t place = std::string_view("+-*/%").find(op);
   if (place == std::string_view::npos) return compared(op, left, right);
@@ -151,14 +151,14 @@ Value Meanings::combined(std::string_view op, const Placed& left, const Placed& 
   return product;
 }
 
-Value Meanings::negated(const Syntax& syntax, const Context& context) {
+Value FormulaBuilder::negated(const Syntax& syntax, const Context& context) {
   const Placed operand = of(syntax.parts[0], context);
   if (syntax.text == "not") return of_integers(Op::equal, of_test(as_test(operand)), integer(0));
   return combined("-", {integer(0), syntax.position}, operand);
 }
 
 // The right side counts only where the left leaves the answer open.
-Value Meanings::logical(const Syntax& syntax, const Context& context) {
+Value FormulaBuilder::logical(const Syntax& syntax, const Context& context) {
   const bool either = syntax.text == "or";
   const Test left = as_test(of(syntax.parts[0], context));
   const Ref open = either ? graph_(Op::equal, left.value, Ref::zero) : left.value;
@@ -170,7 +170,7 @@ Value Meanings::logical(const Syntax& syntax, const Context& context) {
                   graph_(Op::maximum, left.doubt, right.doubt)});
 }
 
-Value Meanings::chosen(const Syntax& syntax, const Context& context) {
+Value FormulaBuilder::chosen(const Syntax& syntax, const Context& context) {
   const Test test = as_test(of(syntax.parts[0], context));
   if (graph_.constant(test.value)) {
     return of(syntax.parts[test.value != Ref::zero ? 1 : 2], context).value;

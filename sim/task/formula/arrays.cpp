@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "sim/task/formula/evaluator.hpp"
-#include "sim/task/formula/meaning.hpp"
+#include "sim/task/formula/formula_builder.hpp"
 
 namespace ringsim {
 
@@ -60,7 +60,7 @@ std::optional<ProductForm> product_form(const ProblemFormulas& formulas, const V
 
 }  // namespace
 
-std::vector<Ref> Meanings::indices_of(const Variable& variable) {
+std::vector<Ref> FormulaBuilder::indices_of(const Variable& variable) {
   std::vector<Ref> indices;
   indices.reserve(variable.extents.size());
   for (const Int extent : variable.extents) {
@@ -71,7 +71,7 @@ std::vector<Ref> Meanings::indices_of(const Variable& variable) {
 }
 
 // What is the same for all entries of a computed array need not be kept for each.
-Real Meanings::stored_part(int variable, int part, Ref word) {
+Real FormulaBuilder::stored_part(int variable, int part, Ref word) {
   const Variable& array = formulas_.variables[variable];
   const auto loaded = [&](int channel) { return graph_.load({variable, part, channel}, word); };
   if (array.role == Variable::Role::input) {
@@ -97,14 +97,14 @@ Real Meanings::stored_part(int variable, int part, Ref word) {
   return result;
 }
 
-Number Meanings::stored(int variable, Ref word) {
+Number FormulaBuilder::stored(int variable, Ref word) {
   const bool complex = formulas_.variables[variable].parts == 2;
   return {stored_part(variable, 0, word), complex ? stored_part(variable, 1, word) : Real(),
           complex};
 }
 
-Ref Meanings::word_at(const Variable& array, const std::vector<Ref>& indices, Position position,
-                      Ref guard) {
+Ref FormulaBuilder::word_at(const Variable& array, const std::vector<Ref>& indices,
+                            Position position, Ref guard) {
   Ref word = Ref::zero;
   for (std::size_t i = 0; i < indices.size(); ++i) {
     const Ref index = graph_.inside(indices[i], array.extents[i], guard, {position, array.name});
@@ -114,14 +114,14 @@ Ref Meanings::word_at(const Variable& array, const std::vector<Ref>& indices, Po
   return word;
 }
 
-bool Meanings::is_unsettled(int variable) const {
+bool FormulaBuilder::is_unsettled(int variable) const {
   const Variable& array = formulas_.variables[variable];
   if (array.role == Variable::Role::input) return false;
   return !array.formula || std::count(unsettled_.begin(), unsettled_.end(), variable) > 0;
 }
 
-Decimal Meanings::entry(int variable, const std::vector<Ref>& indices, Position position,
-                        Ref guard) {
+Decimal FormulaBuilder::entry(int variable, const std::vector<Ref>& indices, Position position,
+                              Ref guard) {
   Variable& array = formulas_.variables[variable];
   if (defining < 0 || formulas_.variables[defining].role == Variable::Role::input) {
     fail(position,
@@ -135,7 +135,7 @@ Decimal Meanings::entry(int variable, const std::vector<Ref>& indices, Position 
   return {stored(variable, word), {{variable, indices}}};
 }
 
-Value Meanings::list_entry(const List& list, const Syntax& syntax, const Context& context) {
+Value FormulaBuilder::list_entry(const List& list, const Syntax& syntax, const Context& context) {
   if (syntax.parts.size() != 2) fail(syntax.position, "a list takes one index");
   if (list.entries.empty()) fail(syntax.position, "this list is empty");
   const Syntax& whole = syntax.parts[0];
@@ -150,7 +150,7 @@ Value Meanings::list_entry(const List& list, const Syntax& syntax, const Context
   return Decimal{{algebra_.constant(value)}};
 }
 
-Value Meanings::indexed(const Syntax& syntax, const Context& context) {
+Value FormulaBuilder::indexed(const Syntax& syntax, const Context& context) {
   const Placed whole = of(syntax.parts[0], context);
   if (const auto* list = std::get_if<List>(&whole.value)) return list_entry(*list, syntax, context);
   const auto* array = std::get_if<WholeArray>(&whole.value);
@@ -167,7 +167,7 @@ Value Meanings::indexed(const Syntax& syntax, const Context& context) {
   return entry(array->variable, indices, syntax.position, context.guard);
 }
 
-Meanings::Counter Meanings::counter(const Syntax& syntax, const Context& context) {
+FormulaBuilder::Counter FormulaBuilder::counter(const Syntax& syntax, const Context& context) {
   if (syntax.kind != Syntax::Kind::counter || syntax.parts[0].kind != Syntax::Kind::range) {
     fail(syntax.position, "expected a counter and its range, such as j in 0..n");
   }
@@ -190,7 +190,7 @@ Meanings::Counter Meanings::counter(const Syntax& syntax, const Context& context
 }
 
 // The number, if the operation depends on nothing and is quickly done.
-Ref Meanings::worked_out(Ref ref) {
+Ref FormulaBuilder::worked_out(Ref ref) {
   if (graph_.constant(ref) || graph_[ref].reads || graph_[ref].counters != 0) return ref;
   Evaluator evaluator(graph_, {ref}, {});
   const double steps = evaluator.work() + 20;
@@ -202,7 +202,7 @@ Ref Meanings::worked_out(Ref ref) {
 }
 
 // Whether binary64 may have rounded an integer on the way to the total's value.
-bool Meanings::passes_53_bits(Ref total, Ref value) const {
+bool FormulaBuilder::passes_53_bits(Ref total, Ref value) const {
   const std::vector<Ref> steps = needed_by(graph_, {total, value});
   return std::any_of(steps.begin(), steps.end(), [&](Ref ref) {
     const double size = std::max(-graph_[ref].range.low, graph_[ref].range.high);
@@ -211,7 +211,7 @@ bool Meanings::passes_53_bits(Ref total, Ref value) const {
 }
 
 // For a total over a list, or one that needs exact integers.
-Value Meanings::term_by_term(Op op, std::span<const Syntax> parts, const Context& context) {
+Value FormulaBuilder::term_by_term(Op op, std::span<const Syntax> parts, const Context& context) {
   std::vector<Placed> terms;
   for (Placed& entry : entries_of(parts.front().parts[0], context)) {
     const Context inner = context.with(parts.front().text, std::move(entry.value));
@@ -223,7 +223,7 @@ Value Meanings::term_by_term(Op op, std::span<const Syntax> parts, const Context
 }
 
 // `parts` are counters, and then the term.
-Value Meanings::totalled(Op op, std::span<const Syntax> parts, const Context& context) {
+Value FormulaBuilder::totalled(Op op, std::span<const Syntax> parts, const Context& context) {
   const Syntax& first = parts.front();
   if (first.kind == Syntax::Kind::counter && first.parts[0].kind != Syntax::Kind::range) {
     return term_by_term(op, parts, context);
@@ -264,7 +264,7 @@ Value Meanings::totalled(Op op, std::span<const Syntax> parts, const Context& co
 // In a recurrence, a total that many entries share or that only some entries use becomes an array
 // of its own. It has the indices that the total depends on, and only the entries that are read are
 // worked out.
-Value Meanings::shared_total(Op op, std::span<const Syntax> parts, const Context& context) {
+Value FormulaBuilder::shared_total(Op op, std::span<const Syntax> parts, const Context& context) {
   Value value = totalled(op, parts, context);
   const auto* total = std::get_if<Decimal>(&value);
   if (total == nullptr || defining < 0) return value;
@@ -303,7 +303,7 @@ Value Meanings::shared_total(Op op, std::span<const Syntax> parts, const Context
 
 // Once all arrays of a recurrence have their formulas, they take their place in the order. Each was
 // read before it was known whether the others round or divide, so what holds for one holds for all.
-void Meanings::settle_recurrence() {
+void FormulaBuilder::settle_recurrence() {
   for (const Variable& array : formulas_.variables) {
     if (array.recurrent && !array.formula) return;
   }
@@ -322,7 +322,7 @@ void Meanings::settle_recurrence() {
   }
 }
 
-void Meanings::define(int variable, const Placed& value) {
+void FormulaBuilder::define(int variable, const Placed& value) {
   Variable& array = formulas_.variables[variable];
   Number number = as_number(value);
   if (number.complex && array.parts == 1) {
@@ -340,7 +340,7 @@ void Meanings::define(int variable, const Placed& value) {
 }
 
 // The sorted array is a helper without a name.
-Value Meanings::sorted(const Placed& array) {
+Value FormulaBuilder::sorted(const Placed& array) {
   const auto* whole = std::get_if<WholeArray>(&array.value);
   if (whole == nullptr) mismatch(array, "a whole array, as in sort(x)");
   const Variable source = formulas_.variables[whole->variable];
@@ -363,7 +363,7 @@ Value Meanings::sorted(const Placed& array) {
 }
 
 // The draws lie in the input's own place until its formula replaces them.
-Value Meanings::drawn(Draw draw, Position position) {
+Value FormulaBuilder::drawn(Draw draw, Position position) {
   if (defining < 0 || formulas_.variables[defining].role != Variable::Role::input) {
     fail(position, "random numbers are for 'generate'");
   }

@@ -1,10 +1,10 @@
-// The functions of isa/function_table.hpp, as a problem file calls them: on indices and on the
-// entries of arrays, with their rounding bounds.
+// The functions of isa/assembler/function_table.hpp, as a problem file calls them: on indices and
+// on the entries of arrays, with their rounding bounds.
 #include <algorithm>
 #include <array>
 #include <numeric>
 
-#include "sim/task/formula/meaning.hpp"
+#include "sim/task/formula/formula_builder.hpp"
 
 namespace ringsim::formula {
 namespace {
@@ -17,13 +17,13 @@ Op op_of_total(Operator op) {
 
 }  // namespace
 
-struct Meanings::Builtin {
+struct FormulaBuilder::Builtin {
   std::string_view name;
-  Value (*call)(Meanings& self, Arguments in);
+  Value (*call)(FormulaBuilder& self, Arguments in);
 };
 
 // `kind` is a letter of FunctionRow::takes.
-Constant Meanings::known_argument(const Placed& argument, char kind) {
+Constant FormulaBuilder::known_argument(const Placed& argument, char kind) {
   if (kind == 'n' || kind == 'p') {
     const Int number = as_known(argument);
     const Int least = kind == 'p' ? 1 : 0;
@@ -42,7 +42,7 @@ Constant Meanings::known_argument(const Placed& argument, char kind) {
   return list->integers ? Constant(*list->integers) : Constant(list->entries);
 }
 
-Value Meanings::call_with_known(const FunctionRow& function, Arguments in) {
+Value FormulaBuilder::call_with_known(const FunctionRow& function, Arguments in) {
   if (in.size() > function.takes.size()) {
     fail(in.back().position, fmt::format("only in a kernel does '{}' take this", function.name));
   }
@@ -57,7 +57,7 @@ Value Meanings::call_with_known(const FunctionRow& function, Arguments in) {
   return List(std::get<std::vector<double>>(result));
 }
 
-Value Meanings::total_of(Op op, Arguments in) {
+Value FormulaBuilder::total_of(Op op, Arguments in) {
   const bool extreme = op == Op::minimum || op == Op::maximum;
   if (extreme && in.empty()) throw input_error("this range is empty");
   Placed result = extreme ? in.front() : Placed{integer(op == Op::add ? 0 : 1), {}};
@@ -75,7 +75,7 @@ Value Meanings::total_of(Op op, Arguments in) {
 }
 
 // Halves go away from zero.
-Integer Meanings::nearest(const Placed& placed) {
+Integer FormulaBuilder::nearest(const Placed& placed) {
   if (std::holds_alternative<Integer>(placed.value)) return floored(placed);
   const Real x = as_real(placed);
   if (const auto known = graph_.constant(x.value))
@@ -88,19 +88,19 @@ Integer Meanings::nearest(const Placed& placed) {
 
 // A kernel forms log2 and tan as quotients, so their bound is a quotient's. But a quotient can miss
 // a whole number by a hair, which floor and ceil would magnify, so the value comes from `op`.
-Value Meanings::with_value(Real bound, Op op, const Placed& argument) {
+Value FormulaBuilder::with_value(Real bound, Op op, const Placed& argument) {
   bound.value = graph_(op, as_real(argument).value);
   return Decimal{{graph_[bound.value].reads ? bound : algebra_.constant(bound.value)}};
 }
 
-Integer Meanings::floored(const Placed& placed) {
+Integer FormulaBuilder::floored(const Placed& placed) {
   const auto* whole = std::get_if<Integer>(&placed.value);
   if (whole == nullptr) return of_test(algebra_.floor(as_real(placed)));
   return {whole->ref, whole->known, whole->doubt};
 }
 
 // A torus has no extent in the dimensions that it lacks, so there the coordinate is 0.
-Integer Meanings::coordinate(const Placed& node, const Placed& dimension) {
+Integer FormulaBuilder::coordinate(const Placed& node, const Placed& dimension) {
   const Int wanted = as_known(dimension);
   if (wanted < 0) fail(dimension.position, "dimensions count from 0");
   const std::vector<Int>& extents = torus.extents();
@@ -115,8 +115,8 @@ Integer Meanings::coordinate(const Placed& node, const Placed& dimension) {
   return of_integers(Op::remainder, place, integer(extents[wanted]));
 }
 
-std::span<const Meanings::Builtin> Meanings::builtins() {
-  using M = Meanings;
+std::span<const FormulaBuilder::Builtin> FormulaBuilder::builtins() {
+  using M = FormulaBuilder;
   using In = Arguments;
   static constexpr auto real = [](Real value) -> Value { return Decimal{{value}}; };
   static constexpr auto function = [](M& m, Op op, const Placed& x) {
@@ -198,7 +198,7 @@ std::span<const Meanings::Builtin> Meanings::builtins() {
   return table;
 }
 
-std::optional<Value> Meanings::call_builtin(const Syntax& call, const Context& context) {
+std::optional<Value> FormulaBuilder::call_builtin(const Syntax& call, const Context& context) {
   const Syntax& name = call.parts[0];
   const FunctionRow* function =
       name.kind == Syntax::Kind::name ? find_function(name.text) : nullptr;

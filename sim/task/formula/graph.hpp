@@ -8,7 +8,7 @@
 #include <tuple>
 #include <vector>
 
-#include "isa/source.hpp"
+#include "isa/base/source.hpp"
 #include "sim/task/formula/operation.hpp"
 
 namespace ringsim {

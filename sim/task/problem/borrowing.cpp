@@ -73,12 +73,12 @@ void ProblemReader::pair_arrays(Loan& loan) {
   for (std::size_t i = 0; i < operands.size(); i += 2) {
     const int own = array_named(operands[i], whole_);
     if (problem_.variable(own).role == Variable::Role::helper) {
-      meanings_.fail(operands[i].position,
-                     "a helper is the host's alone; nodes hold inputs and outputs");
+      builder_.fail(operands[i].position,
+                    "a helper is the host's alone; nodes hold inputs and outputs");
     }
     const auto found = std::find(names.begin(), names.end(), operands[i + 1].text);
     if (found == names.end()) {
-      meanings_.fail(
+      builder_.fail(
           operands[i + 1].position,
           fmt::format("{} has no array '{}'; it has {}, so write '{} as {}' or the like", lent.name,
                       operands[i + 1].text, listed(names, "and"), operands[i].text, names.front()));
@@ -110,12 +110,12 @@ void ProblemReader::settle_loan(Loan& loan) {
     const Variable& model = lent.variable(loan.arrays[i].second);
     if (own.extents == model.extents && own.parts == model.parts) continue;
     const bool by_size = own.extents.size() == model.extents.size() && own.parts == model.parts;
-    meanings_.fail(loan.clause->operands[2 * i].position,
-                   fmt::format("{} is {}, but {} of {} is {}{}", own.name, shape_and_type(own),
-                               model.name, lent.title(), shape_and_type(model),
-                               by_size && i > 0 ? "; for other sizes than those of the arrays "
-                                                  "before it, give it a 'place' line of its own"
-                                                : ""));
+    builder_.fail(loan.clause->operands[2 * i].position,
+                  fmt::format("{} is {}, but {} of {} is {}{}", own.name, shape_and_type(own),
+                              model.name, lent.title(), shape_and_type(model),
+                              by_size && i > 0 ? "; for other sizes than those of the arrays "
+                                                 "before it, give it a 'place' line of its own"
+                                               : ""));
   }
 }
 
@@ -132,7 +132,7 @@ void ProblemReader::borrow(const Loan& loan, const Layout& lent, Layout& layout)
       add_placement(std::move(placement), layout);
     } catch (const Error& error) {
       if (error.topic != Error::Topic::other) throw;
-      meanings_.fail(loan.clause->position, error.what());
+      builder_.fail(loan.clause->position, error.what());
     }
   };
 

@@ -3,9 +3,9 @@
 #include <array>
 
 #include "isa/base/spelling.hpp"
-#include "isa/expression_parser.hpp"
-#include "isa/indentation.hpp"
-#include "isa/limits.hpp"
+#include "isa/parser/expression_parser.hpp"
+#include "isa/parser/indentation.hpp"
+#include "isa/parser/limits.hpp"
 #include "sim/task/problem/problem.hpp"
 
 namespace ringsim {

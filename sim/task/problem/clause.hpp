@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "isa/syntax.hpp"
+#include "isa/parser/syntax.hpp"
 
 namespace ringsim {
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "isa/program.hpp"
+#include "isa/program/program.hpp"
 #include "sim/task/problem/problem.hpp"
 
 namespace ringsim {

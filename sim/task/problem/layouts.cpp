@@ -1,7 +1,7 @@
 // Reads the block `layout NAME` that a kernel asks for.
 #include <algorithm>
 
-#include "isa/limits.hpp"
+#include "isa/parser/limits.hpp"
 #include "sim/task/problem/reader.hpp"
 
 namespace ringsim {
@@ -126,12 +126,12 @@ void ProblemReader::read_layout(Deferred block, std::span<const Int> arguments, 
   const Ref node = formulas_->graph.counter(0, static_cast<double>(machine_.nodes));
   context = context.with("node", formula::Integer{node});
   if (!loans_.empty() && problem_.has_blocks) {
-    context = context.with("block", meanings_.integer(problem_.block));
+    context = context.with("block", builder_.integer(problem_.block));
   }
   context.counters = 1;
   built_in_ = context.scope;
   for (std::size_t i = 0; i < arguments.size(); ++i) {
-    name(context, clause->names[i], meanings_.integer(arguments[i]));
+    name(context, clause->names[i], builder_.integer(arguments[i]));
   }
   walk(clause->body, context,
        [&](const Clause& one, Context& in) { layout_clause(one, in, layout); });
@@ -140,7 +140,7 @@ void ProblemReader::read_layout(Deferred block, std::span<const Int> arguments, 
 void ProblemReader::layout_clause(const Clause& clause, Context& context, Layout& layout) {
   const std::vector<Syntax>& operands = clause.operands;
   const auto known = [&](std::size_t i) {
-    return meanings_.as_known(meanings_.of(operands[i], context));
+    return builder_.as_known(builder_.of(operands[i], context));
   };
   if (clause.kind == Clause::Kind::holds) {
     hold(clause, context, layout);
@@ -151,7 +151,7 @@ void ProblemReader::layout_clause(const Clause& clause, Context& context, Layout
            [&](const Clause& one, Context& in) { layout_clause(one, in, layout); });
     }
   } else if (clause.kind == Clause::Kind::title) {
-    layout.name = meanings_.as_message(operands, context);
+    layout.name = builder_.as_message(operands, context);
   } else if (clause.kind == Clause::Kind::grid) {
     if (operands.size() != 2 || known(0) < 1 || machine_.nodes % known(0) != 0 ||
         known(1) != machine_.nodes / known(0)) {
@@ -163,7 +163,7 @@ void ProblemReader::layout_clause(const Clause& clause, Context& context, Layout
   } else if (clause.kind == Clause::Kind::padded) {
     for (std::size_t i = 0; i < operands.size(); i += 2) {
       if (!layout.padded.enlarge(operands[i].text, known(i + 1))) {
-        meanings_.fail(operands[i].position, "expected a size, and a value that is no less");
+        builder_.fail(operands[i].position, "expected a size, and a value that is no less");
       }
     }
   } else if (clause.kind == Clause::Kind::place) {
@@ -185,14 +185,14 @@ void ProblemReader::hold(const Clause& clause, const Context& context, Layout& l
   for (const Syntax& dimension : dimensions) {
     formula::Placed count{{}, dimension.position};
     if (dimension.kind == Syntax::Kind::counter) {
-      const auto counter = meanings_.counter(dimension, inner);
+      const auto counter = builder_.counter(dimension, inner);
       count.value = counter.count;
       inner = counter.inside;
     } else {
-      count = meanings_.of(dimension, inner);
+      count = builder_.of(dimension, inner);
       ++inner.counters;
     }
-    shape.push_back(std::max<Int>(0, meanings_.as_known(count)));
+    shape.push_back(std::max<Int>(0, builder_.as_known(count)));
   }
 
   const Syntax& held = head_of(clause.operands[1]);
@@ -209,7 +209,7 @@ void ProblemReader::hold(const Clause& clause, const Context& context, Layout& l
     if (clause.operands.size() > 3 || clause.operands[2].kind != Syntax::Kind::absent) {
       throw input_error("'in blocks of' and 'if' are for inputs and outputs, not for constants");
     }
-    const Number constant = meanings_.as_number(meanings_.of(clause.operands[1], inner));
+    const Number constant = builder_.as_number(builder_.of(clause.operands[1], inner));
     placement.formulas = {constant.re.value};
     if (constant.complex) {
       placement.formulas.push_back(constant.im.value);
@@ -242,19 +242,19 @@ Placement ProblemReader::placed(const Clause& clause, const Context& context, in
   const Syntax& held = clause.operands[1];
   const std::size_t rank = array.extents.size();
   if (array.role == Variable::Role::helper) {
-    meanings_.fail(held.position, "a helper is the host's alone; nodes hold inputs and outputs");
+    builder_.fail(held.position, "a helper is the host's alone; nodes hold inputs and outputs");
   }
   if (indices_in(held).size() != rank) {
-    meanings_.fail(held.position, fmt::format("'{}' has {} dimension(s); give an index for each, "
-                                              "as in A[i, j]",
-                                              array.name, rank));
+    builder_.fail(held.position, fmt::format("'{}' has {} dimension(s); give an index for each, "
+                                             "as in A[i, j]",
+                                             array.name, rank));
   }
   Placement placement;
   placement.variable = variable;
   placement.parts = array.parts;
   placement.extent = {array.rows(), array.row_length()};
   const auto formula = [&](const Syntax& syntax) {
-    return meanings_.as_integer(meanings_.of(syntax, context)).ref;
+    return builder_.as_integer(builder_.of(syntax, context)).ref;
   };
   for (const Syntax& index : indices_in(held)) placement.formulas.push_back(formula(index));
   const Syntax& condition = clause.operands[2];
@@ -263,11 +263,11 @@ Placement ProblemReader::placed(const Clause& clause, const Context& context, in
 
   std::vector<Int> block;
   for (const Syntax& extent : std::span(clause.operands).subspan(3)) {
-    block.push_back(meanings_.as_known(meanings_.of(extent, context)));
+    block.push_back(builder_.as_known(builder_.of(extent, context)));
     if (clause.operands.size() != 3 + rank || rank > 2 || block.back() < 1 ||
         block.back() > most_matrix_entries) {
-      meanings_.fail(extent.position,
-                     "a block of a vector has one extent, and one of a matrix two, from 1 up");
+      builder_.fail(extent.position,
+                    "a block of a vector has one extent, and one of a matrix two, from 1 up");
     }
   }
   std::vector<Int>& shape = placement.array.shape;
@@ -285,7 +285,7 @@ void ProblemReader::finish_layout(Position position, Layout& layout) {
         std::any_of(layout.placements.begin(), layout.placements.end(), places_it)) {
       continue;
     }
-    meanings_.fail(position, fmt::format("this layout does not place '{}'", array.name));
+    builder_.fail(position, fmt::format("this layout does not place '{}'", array.name));
   }
   // Without a word on padding, a vector that is as long as a size tells it. Among several sizes
   // only an output's does, since a kernel need not work through all of a short input's padding.

@@ -7,8 +7,8 @@ problem_lib = static_library(
   'operands.cpp',
   'problem.cpp',
   'reader.cpp',
-  'runs.cpp',
   'sizes.cpp',
+  'streaks.cpp',
   'transfer.cpp',
   dependencies: [formula, machine],
 )

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "isa/assembler.hpp"
+#include "isa/assembler/assemble.hpp"
 #include "sim/task/formula/variable.hpp"
 #include "sim/task/problem/settings.hpp"
 

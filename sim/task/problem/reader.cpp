@@ -5,7 +5,7 @@
 
 #include "isa/base/spelling.hpp"
 #include "isa/base/text.hpp"
-#include "isa/limits.hpp"
+#include "isa/parser/limits.hpp"
 #include "sim/model/machine/network.hpp"
 
 namespace ringsim {
@@ -38,17 +38,17 @@ ProblemReader::ProblemReader(const std::string& name, const SourceFile& source,
   const std::vector<Clause>& clauses = parsed(source);
 
   const std::vector<Int> dims = dimensions_of(machine);
-  meanings_.torus = Torus(dims, machine.interconnect.topology == Topology::hypercube);
+  builder_.torus = Torus(dims, machine.interconnect.topology == Topology::hypercube);
   Context context = Context()
-                        .with("p", meanings_.integer(machine.nodes))
-                        .with("registers", meanings_.integer(machine.node.registers))
+                        .with("p", builder_.integer(machine.nodes))
+                        .with("registers", builder_.integer(machine.node.registers))
                         .with("dims", formula::List(dims))
                         .with("mapping", to_text(settings.mapping))
                         .with("transpose", to_text(settings.transpose));
   int place = 0;
   find_inputs(clauses, context, place);
   settle_options(clauses);
-  context = context.with("parts", meanings_.integer(problem_.parts));
+  context = context.with("parts", builder_.integer(problem_.parts));
   built_in_ = context.scope;
   walk(clauses, context, [this](const Clause& one, Context& in) { problem_clause(one, in); });
   finish(context);
@@ -69,10 +69,10 @@ void ProblemReader::name(Context& context, const Syntax& name, formula::Value va
   for (const auto* known = context.scope.get(); known != built_in_.get();
        known = known->outer.get()) {
     if (known->text == name.text) {
-      meanings_.fail(name.position, fmt::format("'{}' is defined already", name.text));
+      builder_.fail(name.position, fmt::format("'{}' is defined already", name.text));
     }
     if (++count > most_names) {
-      meanings_.fail(name.position, fmt::format("more than {} names are in sight", most_names));
+      builder_.fail(name.position, fmt::format("more than {} names are in sight", most_names));
     }
   }
   context = context.with(name.text, std::move(value));
@@ -82,36 +82,36 @@ void ProblemReader::walk(const std::vector<Clause>& clauses, Context& context, c
   using enum Clause::Kind;
   for (const Clause& clause : clauses) {
     const std::span<const Syntax> operands = clause.operands;
-    const auto holds = [&] { return meanings_.as_known(meanings_.of(operands[0], context)) != 0; };
+    const auto holds = [&] { return builder_.as_known(builder_.of(operands[0], context)) != 0; };
     try {
       if (clause.kind == constant) {
         for (std::size_t i = 0; i < operands.size(); i += 2) {
-          name(context, operands[i], meanings_.of(operands[i + 1], context).value);
+          name(context, operands[i], builder_.of(operands[i + 1], context).value);
         }
       } else if (clause.kind == branch) {
         walk(holds() ? clause.body : clause.otherwise, context, visit);
       } else if (clause.kind == assertion || clause.kind == require) {
         if (holds()) continue;
-        const std::string message = meanings_.as_message(operands.subspan(1), context);
+        const std::string message = builder_.as_message(operands.subspan(1), context);
         if (clause.kind == require && !message.empty()) {
           throw input_error("{}", message).about(Error::Topic::unsuited);
         }
-        meanings_.fail(clause.position, message.empty() ? "this condition fails" : message);
+        builder_.fail(clause.position, message.empty() ? "this condition fails" : message);
       } else if (clause.kind != format) {
         visit(clause, context);
       }
     } catch (const Error& error) {
       if (!error.where.empty() || error.topic != Error::Topic::other) throw;
-      meanings_.fail(clause.position, error.what());
+      builder_.fail(clause.position, error.what());
     }
   }
 }
 
 void ProblemReader::problem_clause(const Clause& clause, Context& context) {
   using Kind = Clause::Kind;
-  const auto value = [&] { return meanings_.of(clause.operands.back(), context); };
+  const auto value = [&] { return builder_.of(clause.operands.back(), context); };
   const auto amount = [&] {
-    const double number = meanings_.as_constant(value());
+    const double number = builder_.as_constant(value());
     if (std::isnan(number) || number < 0 || number >= 0x1p63)
       throw input_error("this cannot be {}", number);
     return number;
@@ -125,14 +125,14 @@ void ProblemReader::problem_clause(const Clause& clause, Context& context) {
     case Kind::parameter: return declare_parameters(clause, context);
     case Kind::block:
       block_is_settled_ = true;
-      return settle_block(meanings_.as_known(value()), context);
+      return settle_block(builder_.as_known(value()), context);
     case Kind::input:
     case Kind::helper:
     case Kind::output: return declare_arrays(clause, context);
     case Kind::formula:
     case Kind::generate: return define(clause, context);
     case Kind::pad: {
-      const float number = to_binary32(meanings_.as_constant(value()));
+      const float number = to_binary32(builder_.as_constant(value()));
       formulas_->variables[array_named(clause.operands[0], context)].padding = number;
       return;
     }
@@ -145,7 +145,7 @@ void ProblemReader::problem_clause(const Clause& clause, Context& context) {
       const double count = amount();
       const Placed exact = value();
       const bool whole = std::holds_alternative<formula::Integer>(exact.value);
-      problem_.flops = whole ? meanings_.as_known(exact) : std::llround(count);
+      problem_.flops = whole ? builder_.as_known(exact) : std::llround(count);
       return;
     }
     case Kind::lower_bound: problem_.lower_bound = amount(); return;
@@ -168,7 +168,7 @@ void ProblemReader::problem_clause(const Clause& clause, Context& context) {
 void ProblemReader::declare_parameters(const Clause& clause, Context& context) {
   for (std::size_t i = 0; i < clause.operands.size(); i += 2) {
     const std::string& called = clause.operands[i].text;
-    const Placed preset = meanings_.of(clause.operands[i + 1], context);
+    const Placed preset = builder_.of(clause.operands[i + 1], context);
     const auto typed = settings_.parameters.find(called);
     const bool given = typed != settings_.parameters.end();
     const auto typed_as = [&](auto number, std::string_view kind) {
@@ -178,15 +178,15 @@ void ProblemReader::declare_parameters(const Clause& clause, Context& context) {
     };
     if (std::holds_alternative<formula::Integer>(preset.value)) {
       const Int number =
-          given ? typed_as(as_integer(typed->second), "an integer") : meanings_.as_known(preset);
+          given ? typed_as(as_integer(typed->second), "an integer") : builder_.as_known(preset);
       problem_.parameters.emplace_back(called, number);
-      name(context, clause.operands[i], meanings_.integer(number));
+      name(context, clause.operands[i], builder_.integer(number));
     } else {
       const double number =
           given ? typed_as(as_decimal_or_hex(typed->second), "a number, such as 0.5")
-                : meanings_.as_constant(preset);
+                : builder_.as_constant(preset);
       problem_.parameters.emplace_back(called, number);
-      name(context, clause.operands[i], meanings_.decimal(number));
+      name(context, clause.operands[i], builder_.decimal(number));
     }
   }
 }
@@ -197,7 +197,7 @@ void ProblemReader::declare_arrays(const Clause& clause, Context& context) {
     const Syntax& head = head_of(declaration);
     const std::span<const Syntax> extents = indices_in(declaration);
     if (head.kind != Syntax::Kind::name) {
-      meanings_.fail(declaration.position, "expected a name and its extents, as in A[m, k]");
+      builder_.fail(declaration.position, "expected a name and its extents, as in A[m, k]");
     }
     if (extents.size() > formula::most_rank) {
       throw input_error("an array may have {} dimensions", formula::most_rank);
@@ -208,11 +208,11 @@ void ProblemReader::declare_arrays(const Clause& clause, Context& context) {
     array.may_be_complex = clause.word.empty() ? may_be_complex_ : clause.word == "complex";
     array.parts = clause.word.empty() ? problem_.parts : array.may_be_complex ? 2 : 1;
     for (const Syntax& syntax : extents) {
-      const Int extent = meanings_.as_known(meanings_.of(syntax, context));
+      const Int extent = builder_.as_known(builder_.of(syntax, context));
       if (extent < 1 || extent > most_entries / array.entries()) {
-        meanings_.fail(syntax.position, fmt::format("'{}' cannot have an extent of {}; an array "
-                                                    "has from 1 to 2^52 entries",
-                                                    head.text, extent));
+        builder_.fail(syntax.position, fmt::format("'{}' cannot have an extent of {}; an array "
+                                                   "has from 1 to 2^52 entries",
+                                                   head.text, extent));
       }
       array.extents.push_back(extent);
       array.extent_names.push_back(syntax.kind == Syntax::Kind::name ? syntax.text : "");
@@ -220,11 +220,11 @@ void ProblemReader::declare_arrays(const Clause& clause, Context& context) {
     std::set<std::string> headers;
     for (const Syntax& column : clause.names) {
       if (&declaration != &clause.operands.back()) break;
-      name(context, column, meanings_.integer(std::ssize(array.columns)));
+      name(context, column, builder_.integer(std::ssize(array.columns)));
       array.columns.push_back(column.text);
       const auto claim = [&](const Syntax& header) {
         if (headers.insert(header.text).second) return;
-        meanings_.fail(header.position, fmt::format("'{}' already names a column", header.text));
+        builder_.fail(header.position, fmt::format("'{}' already names a column", header.text));
       };
       claim(column);
       for (const Syntax& other : column.parts) {
@@ -234,7 +234,7 @@ void ProblemReader::declare_arrays(const Clause& clause, Context& context) {
     }
     if (!array.columns.empty() &&
         (extents.size() != 2 || std::ssize(array.columns) != array.extents.back())) {
-      meanings_.fail(clause.names[0].position, "'columns' names each column of a matrix once");
+      builder_.fail(clause.names[0].position, "'columns' names each column of a matrix once");
     }
     name(context, head, formula::WholeArray{static_cast<int>(formulas_->variables.size())});
     formulas_->variables.push_back(std::move(array));
@@ -244,10 +244,10 @@ void ProblemReader::declare_arrays(const Clause& clause, Context& context) {
 int ProblemReader::array_named(const Syntax& name, const Context& context) {
   const formula::Value* value = name.kind == Syntax::Kind::name ? context.find(name.text) : nullptr;
   if (const auto* array = std::get_if<formula::WholeArray>(value)) return array->variable;
-  meanings_.fail(name.position,
-                 fmt::format("'{0}' is no array; declare it above, as in 'output {0}[n]' or "
-                             "'helper {0}[n]'. A single number gets its name from 'const'",
-                             name.text));
+  builder_.fail(name.position,
+                fmt::format("'{0}' is no array; declare it above, as in 'output {0}[n]' or "
+                            "'helper {0}[n]'. A single number gets its name from 'const'",
+                            name.text));
 }
 
 void ProblemReader::define(const Clause& clause, const Context& context) {
@@ -262,7 +262,7 @@ void ProblemReader::define(const Clause& clause, const Context& context) {
   }
   if (array.formula) throw input_error("'{}' has a formula already", array.name);
 
-  const std::vector<Ref> indices = meanings_.indices_of(array);
+  const std::vector<Ref> indices = builder_.indices_of(array);
   const std::span<const Syntax> names = indices_in(left);
   if (!names.empty() && names.size() != indices.size()) {
     throw input_error("'{}' has {} dimension(s); name an index for each, as in A[i, j]", array.name,
@@ -273,24 +273,24 @@ void ProblemReader::define(const Clause& clause, const Context& context) {
   std::set<std::string> taken;
   for (std::size_t i = 0; i < names.size(); ++i) {
     if (names[i].kind != Syntax::Kind::name || !taken.insert(names[i].text).second) {
-      meanings_.fail(names[i].position,
-                     "the left side gives each index a name of its own; single entries are told "
-                     "apart on the right, as in y[i] = i == 0 ? ... : ...");
+      builder_.fail(names[i].position,
+                    "the left side gives each index a name of its own; single entries are told "
+                    "apart on the right, as in y[i] = i == 0 ? ... : ...");
     }
     inner = inner.with(names[i].text, formula::Integer{indices[i]});
   }
 
-  meanings_.defining = number;
-  Placed value = meanings_.of(clause.operands[1], inner);
+  builder_.defining = number;
+  Placed value = builder_.of(clause.operands[1], inner);
   if (const auto* whole = std::get_if<formula::WholeArray>(&value.value)) {
     if (formulas_->variables[whole->variable].extents != array.extents) {
-      meanings_.fail(value.position,
-                     fmt::format("this array has another shape than '{}'", array.name));
+      builder_.fail(value.position,
+                    fmt::format("this array has another shape than '{}'", array.name));
     }
-    value.value = meanings_.entry(whole->variable, indices, value.position, Ref::one);
+    value.value = builder_.entry(whole->variable, indices, value.position, Ref::one);
   }
-  meanings_.define(number, value);
-  meanings_.defining = -1;
+  builder_.define(number, value);
+  builder_.defining = -1;
 }
 
 void ProblemReader::fill_classic_sizes(const Context& context) {
@@ -313,11 +313,11 @@ double ProblemReader::flops_at(const Sizes& sizes) {
   for (const bool exactly : {true, false}) {
     Context context = flops_.context;
     for (const auto& [called, size] : sizes.named) {
-      context = exactly ? context.with(called, meanings_.integer(size))
-                        : context.with(called, meanings_.decimal(static_cast<double>(size)));
+      context = exactly ? context.with(called, builder_.integer(size))
+                        : context.with(called, builder_.decimal(static_cast<double>(size)));
     }
     try {
-      return meanings_.as_constant(meanings_.of(flops_.clause->operands[0], context));
+      return builder_.as_constant(builder_.of(flops_.clause->operands[0], context));
     } catch (const Error&) {
       if (!exactly) throw;
     }
@@ -329,14 +329,14 @@ void ProblemReader::finish(const Context& context) {
   whole_ = context;
   fill_classic_sizes(context);
   if (problem_.variables(Variable::Role::output).empty()) {
-    meanings_.fail({}, "a problem needs an output, such as 'output y[n]'");
+    builder_.fail({}, "a problem needs an output, such as 'output y[n]'");
   }
   if (layouts_.empty() && loans_.empty() && !open_) {
-    meanings_.fail({}, "a problem needs a block 'layout NAME' ... 'end' that places its arrays");
+    builder_.fail({}, "a problem needs a block 'layout NAME' ... 'end' that places its arrays");
   }
   for (Variable& array : formulas_->variables) {
     if ((array.role == Variable::Role::helper || array.recurrent) && !array.formula) {
-      meanings_.fail(array.position, fmt::format("'{}' has no formula", array.name));
+      builder_.fail(array.position, fmt::format("'{}' has no formula", array.name));
     }
     if (array.role == Variable::Role::input && !array.formula) {
       array.draw.terms = problem_.size.largest();

@@ -8,9 +8,9 @@
 #include <list>
 #include <set>
 
-#include "isa/parse_cache.hpp"
+#include "isa/parser/parse_cache.hpp"
 #include "sim/model/machine/machine.hpp"
-#include "sim/task/formula/meaning.hpp"
+#include "sim/task/formula/formula_builder.hpp"
 #include "sim/task/problem/clause.hpp"
 #include "sim/task/problem/layout.hpp"
 
@@ -106,7 +106,7 @@ class ProblemReader {
   ParseCache<std::vector<Clause>>& cache_;
   const ProblemReader* borrower_;  // whose `place` line names this problem, or null
   std::shared_ptr<ProblemFormulas> formulas_ = std::make_shared<ProblemFormulas>();
-  formula::Meanings meanings_{*formulas_};
+  formula::FormulaBuilder builder_{*formulas_};
   std::vector<std::shared_ptr<const std::vector<Clause>>> files_;
   Problem problem_;
 

@@ -34,14 +34,14 @@ std::string dimension_name(std::size_t dimension, std::size_t rank) {
 
 std::vector<std::string> words_of(const std::vector<Clause>& clauses, Clause::Kind kind,
                                   std::span<const std::string_view> allowed,
-                                  const formula::Meanings& meanings) {
+                                  const formula::FormulaBuilder& builder) {
   std::vector<std::string> words;
   for (const Clause& clause : clauses) {
     for (std::size_t i = 0; clause.kind == kind && i < clause.operands.size(); ++i) {
       words.push_back(clause.operands[i].text);
       if (std::count(allowed.begin(), allowed.end(), words.back()) > 0) continue;
-      meanings.fail(clause.operands[i].position,
-                    "expected " + listed({allowed.begin(), allowed.end()}));
+      builder.fail(clause.operands[i].position,
+                   "expected " + listed({allowed.begin(), allowed.end()}));
     }
   }
   return words;
@@ -79,7 +79,7 @@ void ProblemReader::find_inputs(const std::vector<Clause>& clauses, const Contex
     if (clause.kind == Clause::Kind::branch) {
       std::optional<Int> holds;
       try {
-        holds = meanings_.as_known(meanings_.of(clause.operands[0], context));
+        holds = builder_.as_known(builder_.of(clause.operands[0], context));
       } catch (const Error&) {
         continue;  // it needs later names, so its inputs give no sizes
       }
@@ -99,7 +99,7 @@ void ProblemReader::find_inputs(const std::vector<Clause>& clauses, const Contex
 
 void ProblemReader::settle_options(const std::vector<Clause>& clauses) {
   const std::string& called = problem_.name;
-  std::vector<std::string> types = words_of(clauses, Clause::Kind::type, type_names, meanings_);
+  std::vector<std::string> types = words_of(clauses, Clause::Kind::type, type_names, builder_);
   if (types.empty()) types = {"real"};
   const auto takes = [&](int parts) {
     return std::count(types.begin(), types.end(), type_names[parts - 1]) > 0;
@@ -121,7 +121,7 @@ void ProblemReader::settle_options(const std::vector<Clause>& clauses) {
   }
 
   const std::vector<std::string> transposes =
-      words_of(clauses, Clause::Kind::transposes, std::span(transpose_names).subspan(1), meanings_);
+      words_of(clauses, Clause::Kind::transposes, std::span(transpose_names).subspan(1), builder_);
   const std::string asked = to_text(settings_.transpose);
   if (settings_.transpose != Transpose::none &&
       std::count(transposes.begin(), transposes.end(), asked) == 0) {
@@ -141,7 +141,7 @@ void ProblemReader::settle_block(Int preset, Context& context) {
   problem_.block =
       settings_.block.value_or(single ? 1 : std::clamp<Int>(preset, 1, most_block_edge));
   problem_.has_blocks = true;
-  context = context.with("block", meanings_.integer(problem_.block));
+  context = context.with("block", builder_.integer(problem_.block));
 }
 
 // From the extents that are nothing but this size.
@@ -163,7 +163,7 @@ std::optional<Int> ProblemReader::size_in_files(const std::string& name) {
                                      ? "it must be square"
                                      : fmt::format("{} needs as many {} as {}, {}", array,
                                                    dimension, first_dimension, *size);
-        meanings_.fail(
+        builder_.fail(
             declared[i].position,
             fmt::format("{}, but {}", first == own ? own : listed({first, own}, "and"), need));
       }
@@ -182,13 +182,13 @@ void ProblemReader::declare_sizes(const Clause& clause, Context& context) {
   const std::vector<Int>& typed = settings_.size;
   for (std::size_t i = 0; i < clause.operands.size(); i += 2) {
     const std::string& called = clause.operands[i].text;
-    const Int preset = meanings_.as_known(meanings_.of(clause.operands[i + 1], context));
+    const Int preset = builder_.as_known(builder_.of(clause.operands[i + 1], context));
     const std::size_t place = problem_.size.named.size();
     const Int size =
         size_in_files(called).value_or(typed.empty() ? std::clamp<Int>(preset, 1, most_extent)
                                                      : typed[std::min(place, typed.size() - 1)]);
     problem_.size.named.emplace_back(called, size);
-    name(context, clause.operands[i], meanings_.integer(size));
+    name(context, clause.operands[i], builder_.integer(size));
   }
 }
 
@@ -247,7 +247,7 @@ void ProblemReader::check_files() {
                          problem_.name);
     }
     if (const auto mismatch = shape_mismatch(*named, array)) {
-      meanings_.fail(array.position, fmt::format("{} ({}) {}", array.name, given.file, *mismatch));
+      builder_.fail(array.position, fmt::format("{} ({}) {}", array.name, given.file, *mismatch));
     }
   }
 }

@@ -65,9 +65,9 @@ Transfer::Transfer(const Problem& problem, const Placement& placement, const Hos
       nodes_(placement.places.front()),
       count_(placement.blocks_a_node()),
       blocks_(placement.blocks()),
-      runs_(problem.formulas->graph, placement),
-      held_(zeros<std::int32_t>(nodes_ * count_ / runs_.length, host)),
-      filled_(runs_.length > 1 ? held_.size() : 0) {
+      streaks_(problem.formulas->graph, placement),
+      held_(zeros<std::int32_t>(nodes_ * count_ / streaks_.length, host)),
+      filled_(streaks_.length > 1 ? held_.size() : 0) {
   find_blocks();
 }
 
@@ -78,14 +78,14 @@ void Transfer::find_blocks() {
   const auto find = [&](Evaluator& evaluator, int /*thread*/, Int first, int count) {
     evaluator.evaluate(first, count);
     for (int lane = 0; lane < count; ++lane) {
-      RunPart filled = runs_.holding(evaluator, lane);
+      StreakPart filled = streaks_.holding(evaluator, lane);
       const bool holds = filled.first < filled.end;
       double block = 0;
       double left = 0;  // of the row
       bool inside = true;
       bool negative = false;
       for (std::size_t i = 0; i < extents.size(); ++i) {
-        const Int skipped = i + 1 == extents.size() ? filled.first * runs_.step : 0;
+        const Int skipped = i + 1 == extents.size() ? filled.first * streaks_.step : 0;
         const double index = evaluator.result(i)[lane] + static_cast<double>(skipped);
         const auto extent = static_cast<double>(extents[i]);
         negative = negative || !(index >= 0);
@@ -98,28 +98,28 @@ void Transfer::find_blocks() {
                                               : padding_block;
       if (filled_.empty()) continue;
       const Int room =
-          held_[first + lane] < 0 ? 0 : ((static_cast<Int>(left) - 1) / runs_.step) + 1;
+          held_[first + lane] < 0 ? 0 : ((static_cast<Int>(left) - 1) / streaks_.step) + 1;
       filled.end = static_cast<std::int32_t>(std::min<Int>(filled.end, filled.first + room));
       filled_[first + lane] = filled;
     }
   };
   Placement starts = placement_;
-  starts.places.back() /= runs_.length;
-  starts.formulas = runs_.formulas;
+  starts.places.back() /= streaks_.length;
+  starts.formulas = streaks_.formulas;
   if (count_ > 0) each_batch(evaluator_of(problem_, starts), std::ssize(held_), host_, find);
 }
 
-RunPart Transfer::held_in_run(Int run) const {
-  return filled_.empty() ? RunPart{0, held_[run] < 0 ? 0 : 1} : filled_[run];
+StreakPart Transfer::held_in_streak(Int streak) const {
+  return filled_.empty() ? StreakPart{0, held_[streak] < 0 ? 0 : 1} : filled_[streak];
 }
 
 std::int32_t Transfer::held_at(Int place) const {
   if (filled_.empty()) return held_[place];
-  const Int run = place / runs_.length;
-  const Int i = place % runs_.length;
-  const auto [first, end] = filled_[run];
+  const Int streak = place / streaks_.length;
+  const Int i = place % streaks_.length;
+  const auto [first, end] = filled_[streak];
   if (i < first || i >= end) return padding_block;
-  return static_cast<std::int32_t>(held_[run] + ((i - first) * runs_.step));
+  return static_cast<std::int32_t>(held_[streak] + ((i - first) * streaks_.step));
 }
 
 // Single entries move many at a time, so that each cache line of the matrix is fetched once.
@@ -127,7 +127,7 @@ Int Transfer::blocks_at_once() const {
   constexpr Int most_entries = 1 << 14;  // of all nodes
   if (placement_.block_words() > placement_.parts) return 1;
   const Int most = std::clamp<Int>(most_entries / nodes_, 1, 128);
-  return runs_.length >= 16 ? std::min(runs_.length, most) : most;
+  return streaks_.length >= 16 ? std::min(streaks_.length, most) : most;
 }
 
 // "X[2] of node 1".
@@ -148,10 +148,10 @@ std::string Transfer::block_name(Int block) const {
 std::optional<Int> Transfer::missing_block() const {
   const Int blocks = blocks_.row * blocks_.column;
   std::vector<std::uint64_t> seen((blocks / 64) + 1);  // a bit for each
-  for (Int run = 0; run < std::ssize(held_); ++run) {
-    const RunPart filled = held_in_run(run);
-    Int place = (run * runs_.length) + filled.first;
-    Int block = held_[run];
+  for (Int streak = 0; streak < std::ssize(held_); ++streak) {
+    const StreakPart filled = held_in_streak(streak);
+    Int place = (streak * streaks_.length) + filled.first;
+    Int block = held_[streak];
     if (block == negative_block) {
       refuse_placement(problem_, placement_,
                        fmt::format("for {}, an index of '{}' is below 0 or divides by 0; only an "
@@ -160,13 +160,13 @@ std::optional<Int> Transfer::missing_block() const {
     }
     for (const Int end = place + filled.end - filled.first; place < end;) {
       const Int bit = block % 64;
-      const Int count = runs_.step == 1 ? std::min(end - place, 64 - bit) : 1;
+      const Int count = streaks_.step == 1 ? std::min(end - place, 64 - bit) : 1;
       const std::uint64_t bits = ~std::uint64_t{0} >> (64 - count) << bit;
       const std::uint64_t twice = seen[block / 64] & bits;
       seen[block / 64] |= bits;
       const Int fresh = twice == 0 ? count : std::countr_zero(twice) - bit;
       place += fresh;
-      block += fresh * runs_.step;
+      block += fresh * streaks_.step;
       if (twice == 0) continue;
       Int earlier = 0;
       while (held_at(earlier) != block) ++earlier;
@@ -204,17 +204,17 @@ void Transfer::each_word(const float* values, Int number, const Visit& visit) co
   if (const Int together = blocks_at_once(); together > 1) {
     const Int parts = placement_.parts;
     const Int count = std::min(together, count_ - number);
-    const Int length = runs_.length;
+    const Int length = streaks_.length;
     for (Int node = 0; node < nodes_; ++node) {
-      Int run = ((node * count_) + number) / length;
-      // `start` is where the run begins, counted from `number`.
-      for (Int start = -(number % length); start < count; start += length, ++run) {
-        const RunPart filled = held_in_run(run);
+      Int streak = ((node * count_) + number) / length;
+      // `start` is where the streak begins, counted from `number`.
+      for (Int start = -(number % length); start < count; start += length, ++streak) {
+        const StreakPart filled = held_in_streak(streak);
         const Int first = start + filled.first;
         const Int end = std::min(count, start + filled.end);
         for (Int part = 0; part < parts; ++part) {
           for (Int i = std::max<Int>(first, 0); i < end; ++i) {
-            visit(((held_[run] + ((i - first) * runs_.step)) * parts) + part,
+            visit(((held_[streak] + ((i - first) * streaks_.step)) * parts) + part,
                   ((i * parts + part) * nodes_) + node);
           }
         }

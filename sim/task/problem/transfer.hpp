@@ -5,7 +5,7 @@
 #include <span>
 
 #include "isa/base/host.hpp"
-#include "sim/task/problem/runs.hpp"
+#include "sim/task/problem/streaks.hpp"
 
 namespace ringsim {
 
@@ -55,7 +55,7 @@ class Transfer {
   [[nodiscard]] std::optional<Int> missing_block() const;
   [[nodiscard]] std::string block_name(Int block) const;
   [[nodiscard]] std::string place_name(Int place) const;
-  [[nodiscard]] RunPart held_in_run(Int run) const;
+  [[nodiscard]] StreakPart held_in_streak(Int streak) const;
   [[nodiscard]] std::int32_t held_at(Int place) const;
   [[nodiscard]] Int blocks_at_once() const;
   [[nodiscard]] Patch patch_of(Int node, Int number) const;
@@ -71,11 +71,11 @@ class Transfer {
   Int nodes_;
   Int count_;    // of blocks on a node
   Cell blocks_;  // of the matrix
-  Runs runs_;
-  // By node and run: the number of its first block, counted row by row, or -1; and the places that
-  // are no padding, unless a run is one place.
+  Streaks streaks_;
+  // By node and streak: the number of its first block, counted row by row, or -1; and the places
+  // that are no padding, unless a streak is one place.
   std::vector<std::int32_t> held_;
-  std::vector<RunPart> filled_;
+  std::vector<StreakPart> filled_;
 };
 
 // Works out the constants of a layout's line, and writes them.

@@ -7,7 +7,7 @@
 #include <string>
 #include <tuple>
 
-#include "isa/assembler.hpp"
+#include "isa/assembler/assemble.hpp"
 #include "isa/base/host.hpp"
 #include "sim/model/machine/network.hpp"
 #include "sim/task/bases/bases.hpp"

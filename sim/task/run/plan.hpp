@@ -2,7 +2,7 @@
 #pragma once
 
 #include "isa/base/host.hpp"
-#include "isa/program.hpp"
+#include "isa/program/program.hpp"
 #include "sim/task/problem/layout.hpp"
 #include "sim/task/run/request.hpp"
 

@@ -1,6 +1,6 @@
 #include "sim/task/run/plan_assembler.hpp"
 
-#include "isa/syntax.hpp"
+#include "isa/parser/syntax.hpp"
 #include "sim/task/run/catalog.hpp"
 #include "sim/task/run/kernel_setup.hpp"
 

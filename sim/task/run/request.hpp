@@ -6,7 +6,7 @@
 #include <set>
 #include <string>
 
-#include "isa/source.hpp"
+#include "isa/base/source.hpp"
 #include "sim/model/machine/machine.hpp"
 #include "sim/model/timing/counts.hpp"
 #include "sim/task/check/check.hpp"

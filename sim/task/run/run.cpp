@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "sim/model/exec/executor.hpp"
+#include "sim/model/exec/fast/executor.hpp"
 #include "sim/model/timing/timing.hpp"
 #include "sim/task/problem/operands.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "isa/base/spelling.hpp"
-#include "isa/limits.hpp"
+#include "isa/parser/limits.hpp"
 
 namespace ringsim {
 namespace {

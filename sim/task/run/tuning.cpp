@@ -14,7 +14,7 @@
 
 #include <mutex>
 
-#include "isa/limits.hpp"
+#include "isa/parser/limits.hpp"
 #include "sim/model/timing/timing.hpp"
 #include "sim/task/run/own_lines.hpp"
 #include "sim/task/run/setting.hpp"

@@ -4,7 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "isa/instruction.hpp"
-#include "isa/syntax.hpp"
+#include "isa/parser/syntax.hpp"
 #include "sim/commands/options/options.hpp"
 #include "sim/front/page/core/calls.hpp"
 #include "sim/task/problem/clause.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "isa/names.hpp"
+#include "isa/program/names.hpp"
 #include "sim/front/page/core/arrays.hpp"
 #include "sim/front/page/core/summary.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "isa/names.hpp"
+#include "isa/program/names.hpp"
 #include "sim/front/page/core/nodes.hpp"
 #include "sim/front/page/core/terms.hpp"
 #include "sim/inspect/debug/stops.hpp"

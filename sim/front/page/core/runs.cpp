@@ -2,7 +2,7 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
-#include "isa/listing.hpp"
+#include "isa/program/listing.hpp"
 #include "sim/commands/report/conclusion.hpp"
 #include "sim/commands/report/figures.hpp"
 #include "sim/commands/report/lines.hpp"

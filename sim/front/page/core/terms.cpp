@@ -4,7 +4,7 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
-#include "isa/names.hpp"
+#include "isa/program/names.hpp"
 #include "sim/front/page/core/arrays.hpp"
 #include "sim/inspect/labels/terms.hpp"
 

@@ -1,0 +1,30 @@
+// A stage of compiling a loop. A word that no pass overwrites need not be copied into a row: its
+// load is dropped, and whatever read the row reads the word itself, in the next pass too. That
+// saves the stores which would otherwise limit the speed.
+#pragma once
+
+#include <vector>
+
+#include "sim/model/exec/compiler/lowering.hpp"
+
+namespace ringsim {
+
+// A word of memory. An argument below zero is one of the pass before.
+struct Address {
+  int argument = 0;
+  int offset = 0;
+};
+
+// The code of a routine. The rows from Rows::count on stand for the `words`.
+struct Code {
+  std::vector<Primitive> body;  // for each pass
+  std::vector<Primitive> tail;  // after the last
+  std::vector<Address> words;
+};
+
+// `steady` has a bit for each argument whose words are never stored to. The code is right only
+// after a pass through the same block, and leaves up to date only the rows that another one reads.
+Code forward_loads(const std::vector<Primitive>& primitives, const Block& block, const Rows& rows,
+                   ArgumentSet steady);
+
+}  // namespace ringsim

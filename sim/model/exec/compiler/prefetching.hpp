@@ -1,0 +1,15 @@
+// A stage of compiling a loop. The addresses of later passes are known, so their words can be on
+// the way to the cache while this pass computes.
+#pragma once
+
+#include <vector>
+
+#include "sim/model/exec/compiler/lowering.hpp"
+
+namespace ringsim {
+
+// The body with prefetches spread evenly through it.
+std::vector<Primitive> with_prefetches(const std::vector<Primitive>& body, const Block& block,
+                                       int width);
+
+}  // namespace ringsim
