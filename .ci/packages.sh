@@ -44,6 +44,7 @@ test_packages=(
 )
 bench_packages=(
   'libopenblas-dev: pkg-config openblas'
+  'libsimgrid-dev: command -v smpicc'
   'python3-numpy: python3 -c "import numpy"'
 )
 fuzz_packages=(
