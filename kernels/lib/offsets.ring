@@ -1,6 +1,13 @@
 # Offsets between nodes: modulo p, or in the group that the kernel has chosen with lib/torus.ring.
 #
 # `shift X by s within axes` and plus(x, y, axes) work in either.
+#
+# Four functions make a regular base in a group G. On the 8x4x4 torus, with G = dims:
+#   tour(8, G)        7 strides of 1. They visit 8 nodes, each next to the one before: a row.
+#   leaps(8, G)       15 strides of 32 or 8. They carry that row over the whole machine.
+#   half_leaps(8, G)  the first 11 of those. Of any two opposite nodes, they reach at least one.
+#   boxes(G)          1, 2, 3, 4, 8, 16, ...: the tours worth trying. Those of 5 to 7 nodes are left
+#                     out, since they need as many leaps as that of 4.
 format 2
 option group in ["ring"]
 
