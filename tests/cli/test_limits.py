@@ -192,7 +192,7 @@ GUARDS = {
 
 
 def stated_limits():
-    page = (ROOT / "docs/running.md").read_text().partition("\n## Limits\n")[2]
+    page = (ROOT / "docs/running.md").read_text().partition("\n## Limits\n")[2].partition("\n#")[0]
     return re.findall(r"^\| (.*) \| (\d.*) \|$", page, re.MULTILINE) + list(GUARDS.items())
 
 
