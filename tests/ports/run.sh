@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# `./dev ports`: tries ringsim on other hosts than this one. Everything is built without
-# optimisation, in build-ports. Other hosts' libraries are unpacked there, and not installed.
+# `./dev ports`: tries ringsim on other hosts than this one. Everything is built in
+# build-ports. Other hosts' libraries are unpacked there, and not installed.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 here=$root/tests/ports
@@ -48,9 +48,10 @@ boost_for_libcxx() {
 
 # configure NAME OPTION...
 configure() {
-  [[ -f $work/$1/build.ninja ]] || meson setup "$work/$1" "$root" -Doptimization=0 "${@:2}"
+  [[ -f $work/$1/build.ninja ]] || meson setup "$work/$1" "$root" "${@:2}"
 }
 
+# This one is optimised, since that is when a compiler for ARM would fuse a product and a sum.
 port_aarch64() {
   unpack_arm libfmt-dev libfmt9 libhwy-dev libhwy1 libboost-program-options1.74-dev \
     libboost-program-options1.74.0 librapidcheck-dev nlohmann-json3-dev catch2
@@ -69,7 +70,7 @@ port_libcxx() {
   printf "[properties]\nboost_includedir = '/usr/include'\nboost_librarydir = '%s'\n" \
     "$work/boost" >"$work/boost.ini"
   CXX=${compiler[*]} configure libc++ --native-file "$work/boost.ini" -Dtests=disabled \
-    -Dasmjit=disabled -Dcpp_args="-DFMT_HEADER_ONLY -include $here/long_long.hpp"
+    -Doptimization=0 -Dasmjit=disabled -Dcpp_args="-DFMT_HEADER_ONLY -include $here/long_long.hpp"
   ninja -C "$work/libc++" ringsim
   python3 "$here/same_results.py" "$root/build/ringsim" "$work/libc++/ringsim"
 }
