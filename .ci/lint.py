@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shlex
 import subprocess
 import sys
 import sysconfig
@@ -12,6 +13,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 BUILD = ROOT / "build"
 WEB_TOOLS = "sim/front/page/node_modules/.bin"
+# clang-tidy spends most of its time in the libraries' headers, so each of these is one unit.
+LAYERS = ["sim/model/", "sim/task/", "sim/inspect/", "sim/io/", "sim/commands/"]
 Command = list[str]
 
 
@@ -22,10 +25,10 @@ def project_files(paths: list[str]) -> list[str]:
 
 
 def tidy_commands(sources: list[str]) -> list[Command]:
-    """One command for each unit of the build that holds any of the sources."""
+    """Covers each unit of the build that holds any of the sources."""
     wanted = {ROOT / source for source in sources}
     unbuilt = set(wanted)
-    commands = []
+    groups: dict[str, list[dict[str, str]]] = {}
     for entry in json.loads((BUILD / "compile_commands.json").read_text()):
         unit = (BUILD / entry["file"]).resolve()
         members = {unit}
@@ -33,8 +36,12 @@ def tidy_commands(sources: list[str]) -> list[Command]:
             included = re.findall(r"#include *<(.*)>", unit.read_text())
             members = {(BUILD / name).resolve() for name in included}
         if members & wanted:
-            commands.append(["clang-tidy-19", "--quiet", "-p", str(BUILD), str(unit)])
+            name = str(unit.relative_to(BUILD if BUILD in unit.parents else ROOT))
+            layers = [layer for layer in LAYERS if name.startswith(layer) and "-unity" in name]
+            groups.setdefault(layers[0] if layers else name, []).append(entry)
         unbuilt -= members
+    commands = [tidy_together(name, groups[name])
+                for name in sorted(groups, key=lambda name: -len(groups[name]))]
     programs = {source for source in unbuilt if "\nint main(" in source.read_text()}
     commands += [tidy_apart([source]) for source in sorted(programs)]
     unbuilt -= programs
@@ -43,13 +50,24 @@ def tidy_commands(sources: list[str]) -> list[Command]:
     return commands
 
 
+def tidy(name: str, sources: list[Path], flags: list[str]) -> Command:
+    unit = BUILD / f"lint-{name.replace('/', '-')}.cpp"
+    unit.write_text("".join(f'#include "{source}"\n' for source in sources))
+    return ["clang-tidy-19", "--quiet", str(unit), "--", "-std=c++20", "-Wall", "-Wextra", "-I.",
+            "-Isim/front/library", *flags]
+
+
+def tidy_together(name: str, entries: list[dict[str, str]]) -> Command:
+    """For units of the build, as compile_commands.json gives them."""
+    flags = {word for entry in entries for word in shlex.split(entry["command"])
+             if word.startswith(("-D", "-isystem", "-I/"))}
+    return tidy(name, [BUILD / entry["file"] for entry in entries], sorted(flags))
+
+
 def tidy_apart(sources: list[Path]) -> Command:
     """For sources that the native build leaves out, such as the page's."""
-    unit = BUILD / f"lint-{sources[0].parent.name}-{sources[0].stem}.cpp"
-    unit.write_text("".join(f'#include "{source}"\n' for source in sources))
-    flags = ["-std=c++20", "-Wall", "-Wextra", "-I.", "-Isim/front/library",
-             '-DRINGSIM_VERSION=""', "-isystem", sysconfig.get_path("include")]
-    return ["clang-tidy-19", "--quiet", str(unit), "--", *flags]
+    flags = ['-DRINGSIM_VERSION=""', "-isystem", sysconfig.get_path("include")]
+    return tidy(f"{sources[0].parent.name}/{sources[0].stem}", sources, flags)
 
 
 def arm_commands(sources: list[str]) -> list[Command]:
@@ -78,7 +96,7 @@ def commands_for(files: list[str]) -> list[Command]:
         ([f"{WEB_TOOLS}/tsc", "--project"], ["sim/front/page"] if web_code else []),
     ]
     commands = [tool + names for tool, names in tools if names]
-    return commands + arm_commands(ending(".cpp")) + tidy_commands(ending(".cpp"))
+    return tidy_commands(ending(".cpp")) + commands + arm_commands(ending(".cpp"))
 
 
 def type_names_are_unique() -> bool:

@@ -23,6 +23,7 @@ test_packages=(
   'catch2: pkg-config catch2'
   'librapidcheck-dev: has_header rapidcheck.h'
   'python3-pytest: python3 -c "import pytest"'
+  'python3-pytest-xdist: python3 -c "import xdist"'
   'python3-numpy: python3 -c "import numpy"'
   'python3-scipy: python3 -c "import scipy"'
   'python3-jsonschema: python3 -c "import jsonschema"'
@@ -47,7 +48,8 @@ bench_packages=(
   'libsimgrid-dev: command -v smpicc'
   'python3-numpy: python3 -c "import numpy"'
 )
-fuzz_packages=(
+# Clang builds with the sanitizers in half of GCC's time.
+sanitize_packages=(
   'clang-19: command -v clang++-19'
   'libclang-rt-19-dev: command -v clang++-19'
   'llvm-19: command -v llvm-symbolizer-19' # names the functions in a crash report
@@ -141,8 +143,6 @@ need() {
     fi
   done
   quietly "${apt[@]}" install -y --no-install-recommends "${packages[@]}"
-  # An existing build folder has not seen the new packages.
-  [[ ! -f $root/build/build.ninja ]] || quietly meson setup --reconfigure "$root/build" "$root"
 }
 
 # need_npm FOLDER: installs what its package-lock.json names, unless that is there already.

@@ -1,5 +1,5 @@
 # The distribution's Python comes first, since that is where its NumPy and SciPy are.
-modules = 'import jsonschema, numpy, pytest, scipy'
+modules = 'import jsonschema, numpy, pytest, scipy, xdist'
 python_with_numpy = ''
 foreach candidate : ['/usr/bin/python3', python.full_path()]
   program = find_program(candidate, required: false)
@@ -15,10 +15,25 @@ if python_with_numpy == ''
   subdir_done()
 endif
 
+chosen = [meson.current_source_dir()]
+if get_option('b_sanitize') != 'none'
+  # The program is then many times slower, so it takes the tests of what no unit test reaches.
+  chosen = files(
+    'test_classes.py',
+    'test_debugger.py',
+    'test_fit.py',
+    'test_grade.py',
+    'test_inspect.py',
+    'test_plots.py',
+    'test_reports.py',
+    'test_sweep.py',
+  )
+endif
+
 test(
   'cli',
   find_program(python_with_numpy),
-  args: ['-m', 'pytest', '-q', '-p', 'no:cacheprovider', meson.current_source_dir()],
+  args: ['-m', 'pytest', '-q', '-p', 'no:cacheprovider', '-n', 'auto', chosen],
   env: {'RINGSIM': ringsim.full_path(), 'PYTHONDONTWRITEBYTECODE': '1'},
   depends: ringsim,
   suite: 'cli',

@@ -6,7 +6,7 @@
 namespace ringsim {
 namespace {
 
-constexpr Estimate unknown{-unbounded, unbounded, std::numeric_limits<int>::max(), uneven};
+constexpr Estimate anything{-unbounded, unbounded, std::numeric_limits<int>::max(), uneven};
 
 bool is_exact(double figure) { return std::abs(figure) < 0x1p52; }
 
@@ -31,7 +31,7 @@ Estimate Estimate::exact() const {
 Estimates::Estimates(const Program& program)
     : expressions_(program.expressions),
       definitions_(expressions_.variables.size()),
-      terms_(expressions_.terms.size(), unknown) {
+      terms_(expressions_.terms.size(), anything) {
   for (const Statement& statement : program.statements) {
     if (statement.variable >= 0) definitions_[statement.variable] = &statement;
   }
@@ -62,7 +62,7 @@ bool Estimates::may_fault(Expr expr) const {
 
 Estimate Estimates::of_variable(int variable) const {
   const Statement* definition = definitions_[variable];
-  if (definition == nullptr) return unknown;
+  if (definition == nullptr) return anything;
   if (definition->kind == Statement::Kind::let) return of(definition->value);
   return {of(definition->value).least, of(definition->limit).greatest - 1, variable, 1};
 }

@@ -21,8 +21,6 @@
 namespace ringsim {
 namespace {
 
-using Kind = Statement::Kind;
-
 // What each statement counts for while no instruction issues. An expression counts by its terms,
 // so that the limit is reached in about the same time.
 std::vector<Int> idle_weights(const Program& program) {
@@ -82,6 +80,8 @@ class Walker {
   [[nodiscard]] Elapsed elapsed() const { return elapsed_; }
 
  private:
+  using Kind = Statement::Kind;
+
   // Thrown when the caller has all that it wants.
   struct Enough {
     Elapsed elapsed;
