@@ -50,7 +50,10 @@ void Assembler::call_kernel(const Line& line, const Block& block) {
   }
   const Origin here{line.position, call};
   try {
-    within_call(what, line.position, [&] { assemble_callee(callee, std::move(arrays)); });
+    within_call(what, line.position, [&] {
+      program.sources.calls[call].kernel = callee.name;
+      assemble_callee(callee, std::move(arrays));
+    });
   } catch (const Error& error) {
     using enum Error::Topic;
     if (error.topic == unsuited) {

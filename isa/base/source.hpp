@@ -29,6 +29,7 @@ struct Origin {
 struct Call {
   std::string what;  // as in "macro 'multiply'"
   Origin from;
+  std::string kernel{};  // its name, if the statement `call` runs one
 };
 
 struct Sources {

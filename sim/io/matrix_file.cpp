@@ -43,10 +43,10 @@ bool is_harwell_boeing(std::string_view text) {
   auto line = lines.next();
   while (line && line->number < 3) line = lines.next();
   const auto formats = lines.next();
-  if (!formats || !io::trimmed(formats->text).starts_with('(')) return false;
+  if (!formats || !trimmed(formats->text).starts_with('(')) return false;
   const std::string type = lower_case(io::take_word(line->text));
-  return type.size() == 3 && io::contains("rcpiq", type[0]) && io::contains("suhzr", type[1]) &&
-         io::contains("ae", type[2]);
+  return type.size() == 3 && contains("rcpiq", type[0]) && contains("suhzr", type[1]) &&
+         contains("ae", type[2]);
 }
 
 std::string text_of(std::string_view bytes, const io::Reading& reading) {

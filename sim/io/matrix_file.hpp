@@ -1,4 +1,7 @@
-// Matrices in users' files: .npy, Matrix Market, and tables of text. See docs/running.md.
+// This folder reads and writes users' files. parse_matrix() tells the format from the bytes, and
+// hands them to the reader for .npy, Matrix Market, Octave's text or a table (formats.hpp). A
+// reader refuses what it cannot be sure of, and notes what it skips. files.hpp has the bytes on
+// disk, and packed/ opens archives and MATLAB's files. docs/running.md lists the formats.
 #pragma once
 
 #include <string>

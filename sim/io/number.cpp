@@ -207,7 +207,7 @@ bool is_missing_value(std::string_view text) {
   constexpr std::array words{"nan",   "nanj",  "nanq",  "nans",     "qnan",  "snan", "nan16",
                              "nan32", "na",    "n/a",   "<na>",     "null",  "none", "inf",
                              "infj",  "inf16", "inf32", "infinity", "\u221E"};
-  return std::find(words.begin(), words.end(), word) != words.end();
+  return contains(words, word);
 }
 
 bool is_like_number(std::string_view text) {

@@ -99,8 +99,4 @@ std::string shown(std::string_view text) {
   return fmt::format("'{}'", part);
 }
 
-std::string counted(Int count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
 }  // namespace ringsim::io

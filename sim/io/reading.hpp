@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "isa/base/spelling.hpp"
+#include "isa/base/strings.hpp"
 #include "sim/task/matrix/matrix.hpp"
 
 namespace ringsim::io {
@@ -81,18 +82,8 @@ class LineReader {
   Int number_ = 0;
 };
 
-constexpr bool is_blank(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
-constexpr bool contains(std::string_view text, char c) {
-  return text.find(c) != std::string_view::npos;
-}
-
-constexpr std::string_view trimmed(std::string_view text) {
-  while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
-  while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
-  return text;
-}
 
 // Removes the first blank-separated word from `text` and returns it; it is empty at the end.
 std::string_view take_word(std::string_view& text);
@@ -105,8 +96,5 @@ std::string extension_of(std::string_view path);
 
 // A piece of the file for a message: in quotes, cut short, and without control characters.
 std::string shown(std::string_view text);
-
-// "1 row", "2 rows".
-std::string counted(Int count, std::string_view noun);
 
 }  // namespace ringsim::io

@@ -82,7 +82,7 @@ void write_table(OutputFile& file, const Matrix& matrix, char separator) {
 void check_matrix_extension(const std::string& path) {
   if (path.starts_with("/dev/") && io::extension_of(path).empty()) return;  // which gets text
   const std::vector<std::string> known{".npy", ".mtx", ".csv", ".tsv", ".txt", ".dat"};
-  if (std::find(known.begin(), known.end(), io::extension_of(path)) != known.end()) return;
+  if (contains(known, io::extension_of(path))) return;
   throw input_error("cannot tell which format to give '{}'; end its name in {}", path,
                     listed(known));
 }

@@ -26,7 +26,7 @@ def test_format_1_and_sizes_without_padding_keep_their_block(ringsim):
 
 
 def test_padding_is_shown_in_tables_bars_and_plots(ringsim):
-    assert "o on padding" in ringsim("run systolic --size 769 --timing-only").stdout
+    assert "(drawn as o)" in ringsim("run systolic --size 769 --timing-only").stdout
     table = ringsim("compare --size 769 --timing-only --plot c.svg").stdout
     assert "57.6" in table and "o arithmetic on padding" in table and "% of  % of" not in table
     table = ringsim("sweep --size 768,769 --plot s.svg").stdout

@@ -201,3 +201,21 @@ def test_a_lone_kernels_fastest_parameter_is_marked_under_each_setting(ringsim):
     assert "from K={} to K={}".format(*(run["parameters"]["K"] for run in best)) in prose(done)
     # These runs do different work.
     assert "fastest" not in ringsim("sweep cg --machine ring-4 --size 4 --param steps=1,2").stdout
+
+
+@pytest.mark.parametrize("command, checked", [("compare", ""), ("sweep", "--full")])
+def test_a_users_kernel_that_wins_unchecked_is_said_to_be_so(ringsim, command, checked):
+    caveat = "But nothing has checked the result of mine.ring"
+    line = f"{command} mine.ring systolic --machine ring-4 --block 1"
+    ringsim.write("mine.ring", "problem matmul\nlayout skew\nstore C[0], 0\n")
+    assert f"mine.ring is fastest. {caveat}" in prose(ringsim(line, "--timing-only"))
+    assert caveat not in prose(ringsim(f"{line} {checked}", status=1))
+    ringsim.write("mine.ring", "problem matmul\nlayout skew\n" + repeated(99, "shift A by 1"))
+    assert caveat not in prose(ringsim(line, "--timing-only"))
+
+
+def test_the_words_are_held_against_the_bound_that_is_printed(ringsim):
+    line = "compare systolic cannon --machine ring-4 --block 1"
+    shifts = ringsim.json(line)["runs"][0]["shifts"]
+    assert (shifts["words"], round(shifts["lower_bound"])) == (12, 7)
+    assert "lower bound of 8: systolic 1.50x" in prose(ringsim(line))

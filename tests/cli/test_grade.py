@@ -194,6 +194,12 @@ def test_an_answer_for_a_known_seed_fails(ringsim):
     ("reg x\n", "declares no problem"),
     ((LESSONS / "2-skew/example.ring").read_text(), "declares the problem 'matvec'"),
     ("problem matmul\nlayout grid 2, 2\n", "has the layout '2x2 grid'"),
+    # An answer to another task is told so, and not of its other mistakes.
+    ("problem scan\nlayout skew\n", "declares the problem 'scan', and this assignment has the"),
+    ("reg [\nproblem matvec\n", "declares the problem 'matvec'"),
+    ("problem matmul\nlayout grid 2, 2\nmad a\n", "has the layout '2x2 grid'"),
+    ("problem matmul\nlayout skew\nmad a\n", "mine.ring:3:1: error:"),
+    ("mad a\n", "mine.ring:1:1: error:"),
     ('include "matmul/systolic.ring"\n', "mine.ring:1:9: error: this assignment does not allow"),
     ('include "beside.ring"\n', "does not allow including 'beside.ring'"),
 ])

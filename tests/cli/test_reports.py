@@ -139,3 +139,19 @@ def test_a_kernel_that_skips_its_work_gets_no_credit_for_it(ringsim):
 def test_every_machine_key_changes_a_run(ringsim, setting):
     line = "run hyper-systolic --machine ape100-q1 --size 48"
     assert ringsim.json(line, "--set", setting)["seconds"] != ringsim.json(line)["seconds"]
+
+
+def test_very_large_and_very_small_figures_keep_their_digits(ringsim):
+    line = "run systolic --machine ring-4 --timing-only --set clock_mhz=1e6 " \
+           "--set interconnect.startup=100000000"
+    text = ringsim(line).stdout
+    assert "1,000,000 MHz" in text and "e+" not in text
+    shown = float(text.split("efficiency")[1].split()[0])
+    assert 0 < shown == pytest.approx(100 * ringsim.json(line)["efficiency"]["of_peak"], rel=0.05)
+
+
+def test_no_line_of_a_comparison_starts_with_a_per_cent_sign(ringsim):
+    text = ringsim("show systolic").stdout
+    names = [ringsim.write("k" * length + ".ring", text) for length in range(20, 50)]
+    report = ringsim("compare --machine ring-4 --timing-only", *names).stdout
+    assert "\n  ceiling" in report and "\n  %" not in report

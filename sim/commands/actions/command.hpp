@@ -10,7 +10,7 @@ namespace ringsim {
 
 enum ExitStatus : std::uint8_t {
   exit_success = 0,
-  exit_wrong = 1,  // a wrong result or a missed budget
+  exit_wrong = 1,  // a result that is wrong, doubtful or not proven, or a missed budget
   exit_input = 2,
   exit_fault = 3,
   exit_interrupted = 130,

@@ -11,7 +11,7 @@
 namespace ringsim {
 namespace {
 
-// With no row that ran, there is nothing to compare, and the first reason is the command's own.
+// If no kernel can run, the command fails with the first kernel's reason.
 void require_a_row(const std::vector<SweepRow>& rows) {
   if (std::any_of(rows.begin(), rows.end(), [](const SweepRow& row) { return !row.error; })) return;
   const Error& error = rows.front().error.value();
@@ -27,9 +27,7 @@ void check_comparison_parameters(const Request& request, const std::vector<Plan>
   std::set<std::string> options;
   for (const Plan& plan : plans) {
     options.insert(plan.program.options.begin(), plan.program.options.end());
-    for (const std::string& name : parameter_names(plan)) {
-      if (std::count(names.begin(), names.end(), name) == 0) names.push_back(name);
-    }
+    for (const std::string& name : parameter_names(plan)) add_once(names, name);
   }
   if (declared.complete) check_parameters(request, names, {options.begin(), options.end()});
 }
@@ -61,11 +59,9 @@ ExitStatus compare_kernels(const Arguments& arguments, FrontEnd& front) {
     row.machine = request.machine;
     Plan plan;
     attempt(row, [&] { plan = planned(request, front); });
-    const bool named = std::any_of(names.begin(), names.end(), [&](const std::string& name) {
-      return name == kernel.name || name == short_name(kernel.name);
-    });
-    const bool last_hope = rows.empty() && &kernel == &kernels.back();
-    if (row.error && row.error->topic == Error::Topic::unsuited && !named && !last_hope) {
+    const bool named = contains(names, kernel.name) || contains(names, short_name(kernel.name));
+    const bool is_last_left = rows.empty() && &kernel == &kernels.back();
+    if (row.error && row.error->topic == Error::Topic::unsuited && !named && !is_last_left) {
       front.note(fmt::format("left out: {}", row.error->what()));
       continue;
     }
@@ -87,13 +83,11 @@ ExitStatus compare_kernels(const Arguments& arguments, FrontEnd& front) {
   if (front.table) *front.table += comparison_csv(rows);
 
   ExitStatus status = exit_success;
-  bool coarse = format == Format::text;  // which has the note in it
   std::vector<Report> reports;
   for (const SweepRow& row : rows) {
     if (row.error) front.remark(fmt::format("{} cannot run: {}", row.kernel, row.error->what()));
     if (row.report) reports.push_back(*row.report);
-    if (row.report && format != Format::text) note_blindness(*row.report, front);
-    if (row.report && !coarse) coarse = note_coarse_clock(*row.report, front);
+    if (row.report && format != Format::text) note_doubts(*row.report, front);
     status = std::max(status, row.error ? status_of(*row.error) : status_of(*row.report, front));
   }
   if (plot) {

@@ -39,8 +39,7 @@ Command fit_command() {
       "Fits a start-up and a rate to the times in FILE, and prints the machine with those links. "
       "How well they fit goes to standard error. FILE is the output of osu_latency, or a table "
       "with a column 'words' or 'bytes', and a column 'cycles', 'seconds', 'ms', 'us' or 'ns'. "
-      "With "
-      "a column 'stride' the result is a table of costs; without one the machine keeps its "
+      "With a column 'stride' the result is a table of costs; without one the machine keeps its "
       "topology. The plot shows the measured and the fitted times.",
       options_in({machine, plot}),
       {"ringsim fit times.csv --machine cluster-16 > mine.json",

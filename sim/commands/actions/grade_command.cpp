@@ -160,9 +160,9 @@ ExitStatus grade_files(const Arguments& arguments, FrontEnd& front) {
   const auto any = [&](bool grading::HandedIn::* is) {
     return std::any_of(handed_in.begin(), handed_in.end(), std::mem_fn(is));
   };
-  const bool in_vain = !one_student && !any(&grading::HandedIn::found);
-  if (in_vain) front.remark(fmt::format("error: no student has a {} file", extension));
-  return in_vain || any(&grading::HandedIn::bad_path) ? exit_input : exit_success;
+  const bool nothing_to_mark = !one_student && !any(&grading::HandedIn::found);
+  if (nothing_to_mark) front.remark(fmt::format("error: no student has a {} file", extension));
+  return nothing_to_mark || any(&grading::HandedIn::bad_path) ? exit_input : exit_success;
 }
 
 }  // namespace
@@ -177,9 +177,8 @@ Command grade_command() {
       "ASSIGNMENT PATH...",
       "Mark students' files against an assignment",
       "Holds each answer against the goals of an assignment, as the classroom page does, and "
-      "prints "
-      "a row for it. ASSIGNMENT is a folder with a lesson.json, or a built-in lesson's name or "
-      "number. A PATH is an answer, or a folder or zip file of them, as Moodle, Canvas and "
+      "prints a row for it. ASSIGNMENT is a folder with a lesson.json, or a built-in lesson's name "
+      "or number. A PATH is an answer, or a folder or zip file of them, as Moodle, Canvas and "
       "Gradescope deliver it. The exit status is 0 whatever the marks, and 2 if a PATH cannot be "
       "opened or nobody has an answer.",
       {seed, limit, option_named("seconds"), option_named("threads"), marks_format_option()},

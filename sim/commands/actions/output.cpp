@@ -1,4 +1,5 @@
 #include "sim/commands/actions/output.hpp"
+
 #include "sim/model/timing/coarse_clock.hpp"
 
 namespace ringsim {
@@ -16,15 +17,12 @@ ExitStatus status_of(const Report& report, FrontEnd& front) {
   return succeeded(report) ? exit_success : exit_wrong;
 }
 
-void note_blindness(const Report& report, FrontEnd& front) {
-  if (!report.check || !report.check->passed || report.check->blind.empty()) return;
-  front.note_once(fmt::format("the check of {} is blind: {}", report.kernel, report.check->blind));
-}
-
-bool note_coarse_clock(const Report& report, FrontEnd& front) {
-  const std::optional<std::string> note = coarse_clock(report.machine, report.total);
-  if (note) front.note(*note);
-  return note.has_value();
+void note_doubts(const Report& report, FrontEnd& front) {
+  if (report.check && report.check->passed && !report.check->blind.empty()) {
+    front.note_once(
+        fmt::format("the check of {} is blind: {}", report.kernel, report.check->blind));
+  }
+  if (const auto note = coarse_clock(report.machine, report.total)) front.note_once(*note, "clock");
 }
 
 }  // namespace ringsim

@@ -1,4 +1,4 @@
-// What the commands that run kernels share.
+// How a command ends: its report in the chosen format, its remarks, and its exit status.
 #pragma once
 
 #include "sim/commands/actions/command.hpp"
@@ -7,10 +7,8 @@ namespace ringsim {
 
 // Names each failure in a remark.
 ExitStatus status_of(const Report& report, FrontEnd& front);
-// For a report that does not explain it in words.
-void note_blindness(const Report& report, FrontEnd& front);
-// Says whether there was anything to note. One such note is enough for a command.
-bool note_coarse_clock(const Report& report, FrontEnd& front);
+// A blind check and a coarse clock, for a form of the report that has no words for them.
+void note_doubts(const Report& report, FrontEnd& front);
 
 // Prints what one of the three functions makes of the values.
 template <class... Values, class Text, class Json, class Csv>

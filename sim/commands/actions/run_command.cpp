@@ -53,8 +53,7 @@ ExitStatus print_run(const FinishedRun& run, Format format, const Arguments& arg
 
   const Report& report = run.outcome.report;
   ExitStatus status = status_of(report, front);
-  if (format != Format::text) note_blindness(report, front);
-  if (format != Format::text) note_coarse_clock(report, front);
+  if (format != Format::text) note_doubts(report, front);
   if (const auto& proof = run.insight.proof; proof && proof->kind != Verdict::Kind::proven) {
     // The text has just said why.
     front.remark(report.kernel + " is not proven" +

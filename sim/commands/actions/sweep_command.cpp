@@ -24,7 +24,9 @@ class SweepPrinter {
   }
 
   void add(const SweepRow& row) {
-    for (const std::string& note : row.notes) add_note(note);
+    for (const std::string& note : row.notes) {
+      if (notes_.size() <= most_notes) add_once(notes_, note);
+    }
     switch (format_) {
       case Format::text: table_.add(row); break;
       case Format::json: front_.print(sweep_json_row(axes_, row, empty_)); break;
@@ -44,11 +46,6 @@ class SweepPrinter {
 
  private:
   static constexpr std::size_t most_notes = 3;
-
-  void add_note(const std::string& note) {
-    if (notes_.size() > most_notes) return;
-    if (std::find(notes_.begin(), notes_.end(), note) == notes_.end()) notes_.push_back(note);
-  }
 
   FrontEnd& front_;
   const Axes& axes_;
@@ -98,7 +95,6 @@ ExitStatus sweep_kernels(const Arguments& arguments, FrontEnd& front) {
   SweepPrinter printer(setup, format, front);
   Leads leads(setup.axes());
   ExitStatus status = exit_success;
-  bool coarse = false;
   std::optional<Error> first_error;
   Int failed = 0;
   const auto unwanted = [&] { return front.reader_has_left() && !plot; };
@@ -108,8 +104,7 @@ ExitStatus sweep_kernels(const Arguments& arguments, FrontEnd& front) {
     if (chart || format == Format::text) leads.add(row);
     if (chart) chart->add(row);
     if (row.report) status = std::max(status, status_of(*row.report, front));
-    if (row.report) note_blindness(*row.report, front);
-    if (row.report && !coarse) coarse = note_coarse_clock(*row.report, front);
+    if (row.report) note_doubts(*row.report, front);
     if (row.error && failed++ == 0) first_error = row.error;
     if (unwanted()) throw Error(Error::Kind::stopped, "nobody reads the rest");
   };

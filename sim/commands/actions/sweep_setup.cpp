@@ -120,7 +120,8 @@ void SweepSetup::check_values() const {
   }
 }
 
-// A misspelt key spoils every machine. Each shard tries the same ones, so all give the same answer.
+// If none of the machines can be made, as with a misspelt key, that is bad usage too. A shard tries
+// the machines of the whole sweep, so that all shards agree on this.
 void SweepSetup::check_machines() const {
   constexpr Int most_tried = 200;
   Int machines = 1;

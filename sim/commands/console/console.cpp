@@ -6,11 +6,6 @@
 namespace ringsim {
 namespace {
 
-std::string_view trimmed(std::string_view text) {
-  text.remove_prefix(std::min(text.size(), text.find_first_not_of(" \t\r\n")));
-  return text.substr(0, text.find_last_not_of(" \t\r\n") + 1);
-}
-
 std::string_view command_word(std::string_view line) {
   return line.substr(0, line.find_first_of(" \t/", 1));
 }

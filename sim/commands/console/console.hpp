@@ -1,4 +1,6 @@
-// The debugger's commands: a line of text in, text out. The terminal is the caller's business.
+// This folder has the debugger's commands. A Console takes a line such as "break 14", moves or
+// reads a Session (sim/inspect/debug), and returns the text to print. It does no input or output
+// itself, so the terminal only has to read the lines. The table of commands is in console.cpp.
 #pragma once
 
 #include <functional>

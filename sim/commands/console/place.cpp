@@ -81,7 +81,7 @@ std::string Console::list(Text operands) {
   const Sources& sources = session_.plan().program.sources;
   const std::vector<Frame> frames = session_.frames();
   const Position here = frames.empty() ? Position{0, 0} : frames[depth_].position;
-  const Int lines = std::ssize(lines_of(sources.files[here.file]));
+  const Int lines = std::ssize(split_at('\n', sources.files[here.file].text));
   Int middle = frames.empty() ? lines : here.line;
   if (!operands.empty()) middle = reader(operands).count();
   if (middle > lines) throw input_error("this file has {}", counted(lines, "line"));
@@ -103,7 +103,7 @@ std::string Console::backtrace(Text /*operands*/) {
     const Position at = frames[depth].position;
     rows.push_back({fmt::format("{} #{}", depth == depth_ ? "=>" : "  ", rows.size()),
                     printable(short_place(sources, at)), printable(frames[depth].inside),
-                    cut_to(shown_line(source_line(sources.files[at.file], at.line), false), 44)});
+                    cut_to(shown_line(trimmed(source_line(sources.files[at.file], at.line))), 44)});
   }
   return aligned(rows, "llll");
 }

@@ -124,7 +124,7 @@ std::string Console::ring(Text operands) {
   for (const Array& array : session_.arrays()) names.push_back(array.name);
   std::vector<std::string> wanted;
   for (Text name = read.next_name(); !name.empty() && name != "on"; name = read.next_name()) {
-    if (std::find(names.begin(), names.end(), name) == names.end()) {
+    if (!contains(names, name)) {
       throw input_error("there is no array '{}' here; there are {}", name,
                         names.empty() ? "none" : listed(names, "and"));
     }
@@ -139,7 +139,7 @@ std::string Console::ring(Text operands) {
   }
   Picture picture = session_.picture();
   std::erase_if(picture.rows, [&](const PictureRow& row) {
-    return !wanted.empty() && std::find(wanted.begin(), wanted.end(), row.array) == wanted.end();
+    return !wanted.empty() && !contains(wanted, row.array);
   });
   require_printable(std::ssize(picture.rows), nodes.end - nodes.first,
                     fmt::format("ring {} on 0..4", names.empty() ? "" : names[0]));

@@ -123,8 +123,8 @@ std::vector<std::string> lines_and_misses(const LinkFit& fit) {
 
 }  // namespace
 
-// The measurements are not to blame for what the clock does, so they are then held against the
-// lines as they were before the rounding.
+// If a coarse clock has bent the lines, the errors are those from before the rounding. Else good
+// measurements would be reported as a poor fit.
 std::vector<std::string> fit_summary(const LinkFit& fit) {
   const std::optional<std::string> warning = clock_warning(fit);
   LinkFit judged = fit;

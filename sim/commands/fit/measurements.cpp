@@ -56,10 +56,6 @@ std::vector<std::string> words_in(std::string_view text) {
   return words;
 }
 
-bool has_word(const std::vector<std::string>& words, std::string_view word) {
-  return std::find(words.begin(), words.end(), word) != words.end();
-}
-
 struct UnitColumn {
   Int place = 0;
   TableUnit unit;
@@ -72,7 +68,7 @@ std::vector<UnitColumn> columns_in_units(const Heading& heading, const UnitNames
   std::vector<UnitColumn> partly;
   for (Int place = 0; place < std::ssize(heading.names); ++place) {
     const std::vector<std::string> words = words_in(heading.names[place]);
-    if (heading.names[place].find('/') != std::string::npos || has_word(words, "per")) continue;
+    if (contains(heading.names[place], '/') || contains(words, "per")) continue;
     const auto unit = std::find_if(words.rbegin(), words.rend(),
                                    [&](const std::string& word) { return units.contains(word); });
     if (unit == words.rend()) continue;
@@ -123,9 +119,9 @@ class TimingTable {
     for (const std::string& remark : table_.remarks) {
       const std::vector<std::string> words = words_in(remark);
       if (!remark.starts_with('#') || words.size() < 3) continue;
-      found = found || (words[0] == "size" && has_word(words, "latency") && has_word(words, "us") &&
-                        !has_word(words, "stride"));
-      if (words[0] != "osu" || !has_word(words, "test")) continue;
+      found = found || (words[0] == "size" && contains(words, "latency") && contains(words, "us") &&
+                        !contains(words, "stride"));
+      if (words[0] != "osu" || !contains(words, "test")) continue;
       const std::set<std::string> plain{"mpi", "cuda", "rocm", "openacc", "sycl", "nccl", "multi"};
       const auto subject = std::find_if(words.begin() + 1, words.end(),
                                         [&](const auto& word) { return !plain.contains(word); });
@@ -153,7 +149,7 @@ class TimingTable {
         const std::string& name = heading->names[place];
         if (place == columns.size.place || place == columns.time.place) continue;
         const std::vector<std::string> words = words_in(name);
-        if (!columns.stride && (has_word(words, "stride") || has_word(words, "strides"))) {
+        if (!columns.stride && (contains(words, "stride") || contains(words, "strides"))) {
           columns.stride = place;
         } else {
           skipped.push_back("'" + name + "'");

@@ -1,13 +1,12 @@
 #include "sim/commands/grade/assignment.hpp"
 
 #include <algorithm>
-#include <sstream>
 
 #include "isa/base/json_fault.hpp"
 #include "isa/base/spelling.hpp"
 #include "isa/base/text.hpp"
 #include "isa/instruction.hpp"
-#include "isa/parser/lexer.hpp"
+#include "sim/commands/grade/kernel_text.hpp"
 #include "sim/commands/grade/value.hpp"
 #include "sim/commands/options/options.hpp"
 #include "sim/model/machine/machine_file.hpp"
@@ -21,61 +20,24 @@ constexpr int deepest_manifest = 16;
 constexpr Int most_goals = 100;
 constexpr Int most_trials = 1000;
 
-// A start may be broken on purpose, so each line is read by itself. A broken one has no tokens.
-std::vector<Token> tokens_of_line(const std::string& line) {
-  try {
-    return tokenize({{{"", line}}, {}}, 0, -1);
-  } catch (const Error&) {
-    return {};
-  }
-}
-
-// The names or texts that follow this keyword in a kernel or a problem file. Each keyword starts
-// its line, but for `like`.
-Words named_by(const std::string& text, std::string_view keyword) {
-  Words names;
-  std::istringstream lines(text);
-  for (std::string line; std::getline(lines, line);) {
-    const std::vector<Token> tokens = tokens_of_line(line);
-    if (tokens.size() < 4) continue;  // the last two are the ends of the line and the file
-    const std::size_t place = keyword == "like" ? tokens.size() - 4 : 0;
-    if (lower_case(tokens[place].text) == keyword) names.push_back(tokens[place + 1].text);
-  }
-  return names;
-}
-
-std::string with_extension(const std::string& name, const std::string& extension) {
-  return name.ends_with(extension) ? name : name + extension;
-}
-
-// The files that a kernel includes or calls.
-Words files_used_by(const std::string& kernel) {
-  Words paths = named_by(kernel, "include");
-  for (const std::string& name : named_by(kernel, "call"))
-    paths.push_back(with_extension(name, ".ring"));
-  return paths;
-}
-
 bool is_solution(const std::string& name) { return lower_case(name).starts_with("solution"); }
 
 // The first heading of a Markdown text: "# Title", or a line above "===" or "---".
 std::optional<std::string> first_heading(const std::string& text) {
-  const auto stripped = [](std::string line, const char* marks) {
-    line.erase(0, line.find_first_not_of(marks));
-    return line.erase(line.find_last_not_of(" \t") + 1);
-  };
-  std::istringstream lines(text);
   bool in_code = false;
-  for (std::string line, above; std::getline(lines, line); above = in_code ? "" : line) {
-    line = stripped(line, " \t");
+  std::string above;
+  for (const std::string& padded : split_at('\n', text)) {
+    const std::string_view line = trimmed(padded);
     if (line.starts_with("```")) in_code = !in_code;
-    if (in_code || line.empty()) continue;
-    if (line[0] == '#' && line.find_first_not_of('#') == line.find(' ') && line.find(' ') <= 6) {
-      const std::size_t last = line.find_last_not_of('#');
-      return stripped(line[last] == ' ' ? line.substr(0, last) : line, "# ");
+    const std::size_t marks = line.find_first_not_of('#');
+    if (!in_code && marks >= 1 && marks <= 6 && line[marks] == ' ') {
+      const std::size_t last = line.find_last_not_of('#');  // "# Title #" is a heading too
+      return std::string(
+          trimmed(line.substr(marks, line[last] == ' ' ? last - marks : line.size())));
     }
-    const bool underlines = line.find_first_of("=-") == 0 && stripped(line, "=-").empty();
+    const bool underlines = !line.empty() && line.find_first_not_of("=-") == std::string::npos;
     if (underlines && !above.empty()) return above;
+    above = in_code ? "" : line;
   }
   return std::nullopt;
 }
@@ -283,8 +245,8 @@ class AssignmentReader {
     assignment_.machine_keys = value.texts();
     for (const Value& key : value.items()) {
       const Json* group = &schema;
-      std::istringstream steps(key.text());
-      for (std::string step; std::getline(steps, step, '.') && group->contains("properties");) {
+      for (const std::string& step : split_at('.', key.text())) {
+        if (!group->contains("properties")) break;
         Words known;
         for (const auto& member : group->at("properties").items()) known.push_back(member.key());
         key.one_of(step, known, "key of a machine");
@@ -334,25 +296,8 @@ class AssignmentReader {
 
 }  // namespace
 
-std::string kernel_meant_by(const std::string& path) {
-  constexpr std::string_view extension = ".ring";
-  if (!path.ends_with(extension)) return path;
-  const auto kernel = builtin_kernel(path.substr(0, path.size() - extension.size()));
-  return kernel ? kernel->name + std::string(extension) : path;
-}
-
 Assignment read_assignment(const std::string& name, const Folder& folder) {
   return AssignmentReader(name, folder).read();
-}
-
-std::string head_of(const std::string& kernel) {
-  std::string head;
-  std::istringstream lines(kernel);
-  for (std::string line; std::getline(lines, line);) {
-    head += line + "\n";
-    if (!named_by(line, "layout").empty()) return head;
-  }
-  return named_by(kernel, "problem").empty() && named_by(kernel, "include").empty() ? "" : head;
 }
 
 }  // namespace ringsim::grading

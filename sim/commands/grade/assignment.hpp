@@ -60,10 +60,4 @@ using Folder = std::function<std::optional<std::string>(const std::string& name)
 // `name` is the folder's, for messages.
 Assignment read_assignment(const std::string& name, const Folder& folder);
 
-// "matmul/systolic.ring" for "systolic.ring". A path that names no built-in kernel stays as it is.
-std::string kernel_meant_by(const std::string& path);
-
-// The start up to and including its `layout` line, which assembles even where the rest does not.
-std::string head_of(const std::string& kernel);
-
 }  // namespace ringsim::grading

@@ -1,14 +1,12 @@
 #include "sim/commands/grade/bounds.hpp"
 
-#include <sstream>
-
 #include "sim/commands/grade/value.hpp"
 #include "sim/inspect/labels/proof.hpp"
 
 namespace ringsim::grading {
 namespace {
 
-// With no cycles in it, but with every key that a run of this kind can have.
+// The report of a run that has not been timed. It has every key that a real one can have.
 Json sample_report(const PlannedRun& run) {
   Report report = make_report(run.request, run.plan, {});
   if (run.plan.layout && !run.request.timing_only) report.check.emplace();
@@ -23,8 +21,7 @@ Json sample_at(const Json& report, const std::string& key, const Value& bounds,
                const Assignment& assignment) {
   const Json* json = &report;
   std::string passed = "report";
-  std::istringstream steps(key);
-  for (std::string step; std::getline(steps, step, '.'); passed += "." + step) {
+  for (const std::string& step : split_at('.', key)) {
     const bool answers_own =
         passed == "report.parameters" ||
         (assignment.answer_is_machine && passed.starts_with("report.machine.interconnect"));
@@ -42,6 +39,7 @@ Json sample_at(const Json& report, const std::string& key, const Value& bounds,
       bounds.fail(fmt::format("{} has no '{}'{}", passed, step,
                               json->is_null() ? " in this run" : did_you_mean(step, known)));
     }
+    passed += "." + step;
   }
   return key.starts_with("parameters.") ? Json() : *json;
 }

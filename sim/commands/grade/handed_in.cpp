@@ -23,11 +23,8 @@ constexpr std::string_view gradescope_names = "submission_metadata.yml";
 constexpr Int most_names_bytes = Int{256} << 20;
 
 Steps steps_of(const std::string& path) {
-  Steps steps;
-  std::istringstream stream(path);
-  for (std::string step; std::getline(stream, step, '/');) {
-    if (!step.empty() && step != ".") steps.push_back(step);
-  }
+  Steps steps = split_at('/', path);
+  std::erase_if(steps, [](const std::string& step) { return step.empty() || step == "."; });
   return steps;
 }
 
@@ -86,7 +83,7 @@ std::map<std::string, std::string> names_in_metadata(const std::string& text) {
     std::string name = line.substr(4 + key.size());
     const bool quoted = name.size() > 1 && name.find_first_of("'\"") == 0;
     if (quoted) name = name.substr(1, name.size() - 2);
-    names[folder] += (names[folder].empty() ? "" : "; ") + name;
+    append(names[folder], "; ", name);
   }
   return names;
 }
@@ -111,7 +108,9 @@ class Bundle {
     return true;
   }
 
-  // Among several paths, one that has no students' folders is one student's own.
+  // Gives each entry its student. The whole bundle is one student's if it has a single answer and
+  // no folders. If the lecturer has named several paths, it is so unless two of its folders have
+  // answers.
   void hand_in(bool among_others, std::vector<HandedIn>& all) const {
     std::set<std::string> folders_with_answers;
     for (const Entry& entry : entries_) {

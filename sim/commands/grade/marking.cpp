@@ -15,9 +15,9 @@ namespace {
 constexpr Int most_marked_bytes = Int{1} << 30;
 
 // One run of an answer, from which goals take the values that they ask for.
-class Evidence {
+class AnswerRun {
  public:
-  Evidence(PlannedRun run, Int trials, std::uint64_t seed, const Host& host)
+  AnswerRun(PlannedRun run, Int trials, std::uint64_t seed, const Host& host)
       : run_(std::move(run)), host_(host) {
     auto& [request, plan] = run_;
     if (!request.timing_only && host_bytes(plan) > most_marked_bytes) {
@@ -35,7 +35,7 @@ class Evidence {
     if (report_.check && report_.check->passed && request.inputs.empty()) try_awkward_inputs(seed);
   }
 
-  // Why the result is wrong, if it is. A proof says it best.
+  // Why the result is wrong, if it is. If the goal allows a proof, its message names the term.
   std::string mistake(bool provable) {
     if (!report_.check || report_.check->passed) return "";
     if (provable && !proof_obstacle(run_.plan) && proof().kind == Verdict::Kind::wrong) {
@@ -174,21 +174,20 @@ std::string broken_bound(const Json& value, const std::string& kind, const Json&
 }
 
 // Every goal asks for a right result, and then for its own bounds.
-std::string reason_to_miss(const Goal& goal, Evidence& evidence) {
-  if (std::string mistake = evidence.mistake(goal.expect.contains("proof.verdict"));
-      !mistake.empty()) {
+std::string reason_to_miss(const Goal& goal, AnswerRun& run) {
+  if (std::string mistake = run.mistake(goal.expect.contains("proof.verdict")); !mistake.empty()) {
     return mistake;
   }
   for (const auto& expected : goal.expect.items()) {
     const std::string& path = expected.key();
     const std::string name = path.substr(path.find('.') + 1);
-    const Json value = evidence.value(path);
+    const Json value = run.value(path);
     const bool share = is_share(path);
     for (const auto& bound : expected.value().items()) {
       const std::string should = broken_bound(value, bound.key(), bound.value(), share);
       if (should.empty()) continue;
       if (path == "proof.verdict" && value != "proven") {
-        return "it is not proven: " + evidence.why_unproven();
+        return "it is not proven: " + run.why_unproven();
       }
       if (!value.is_null()) {
         const auto [before, after] = words_for(path);
@@ -231,22 +230,20 @@ Submission Marker::refuse(const std::string& file, const std::string& reason) co
 }
 
 Submission Marker::mark(const SourceFile& answer, std::uint64_t seed, const Host& host) const {
-  if (decode_text(answer.text).find_first_not_of(" \t\n") == std::string::npos) {
-    return refuse(answer.name, "the file is empty");
-  }
+  if (trimmed(decode_text(answer.text)).empty()) return refuse(answer.name, "the file is empty");
   Submission submission{answer.name, "", {}};
   const std::vector<Goal>& goals = assignment_.goals;
-  std::optional<Evidence> evidence;
+  std::optional<AnswerRun> run;
   for (std::size_t i = 0; i < goals.size(); ++i) {
     std::string reason;
     std::vector<Location> where;
     try {
-      if (!evidence || !same_run(goals[i - 1].setup, goals[i].setup)) {
-        evidence.reset();
-        evidence.emplace(rules_[i].planned(answer, host), assignment_.trials, seed, host);
+      if (!run || !same_run(goals[i - 1].setup, goals[i].setup)) {
+        run.reset();
+        run.emplace(rules_[i].planned(answer, host), assignment_.trials, seed, host);
       }
-      reason = reason_to_miss(goals[i], *evidence);
-      if (!reason.empty()) where = evidence->suspect();
+      reason = reason_to_miss(goals[i], *run);
+      if (!reason.empty()) where = run->suspect();
     } catch (const Error& error) {
       if (error.kind == Error::Kind::stopped && error.topic != Error::Topic::endless) throw;
       reason = short_reason(error);

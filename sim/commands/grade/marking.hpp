@@ -13,8 +13,8 @@ namespace ringsim::grading {
 struct Mark {
   bool passed = false;
   std::string reason;  // if not
-  std::vector<Location>
-      where{};  // the line to change, if one is known, then the calls that led there
+  // The line to change, if one is known, then the calls that led there.
+  std::vector<Location> where{};
 };
 
 struct Submission {

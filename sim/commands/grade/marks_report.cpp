@@ -52,9 +52,7 @@ std::string reasons_text(const Submission& submission) {
     if (next < marks.size() && marks[next].reason == marks[first].reason) continue;
     const std::string goals = next - first == 1 ? fmt::format("goal {}", next)
                                                 : fmt::format("goals {}-{}", first + 1, next);
-    if (!marks[first].passed) {
-      text += fmt::format("{}{}: {}", text.empty() ? "" : "; ", goals, marks[first].reason);
-    }
+    if (!marks[first].passed) append(text, "; ", goals + ": " + marks[first].reason);
     first = next;
   }
   return text;

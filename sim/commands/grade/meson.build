@@ -3,6 +3,7 @@ grade_lib = static_library(
   'assignment.cpp',
   'bounds.cpp',
   'handed_in.cpp',
+  'kernel_text.cpp',
   'marking.cpp',
   'marks_report.cpp',
   'rules.cpp',

@@ -1,9 +1,9 @@
 #include "sim/commands/grade/rules.hpp"
 
-#include <fmt/ranges.h>
-
 #include <algorithm>
 
+#include "isa/base/text.hpp"
+#include "sim/commands/grade/kernel_text.hpp"
 #include "sim/commands/options/loading.hpp"
 #include "sim/task/run/catalog.hpp"
 #include "sim/task/run/runaway.hpp"
@@ -11,22 +11,13 @@
 namespace ringsim::grading {
 namespace {
 
-// As builtin_prefix does, this keeps an answer from passing for a file of the assignment.
+// The names of the assignment's own files start with this. They may include anything, so no answer
+// may have such a name.
 constexpr std::string_view assignment_prefix = "(assignment)/";
 
 // An answer gets this many cycles, or more where the problem is large, unless the goal says.
 constexpr Int least_cycle_limit = 10'000'000;
 constexpr Int cycles_for_a_flop = 200;
-
-bool among(const std::vector<std::string>& words, std::string_view word) {
-  return std::count(words.begin(), words.end(), word) > 0;
-}
-
-// "grid 2, 2".
-std::string layout_as_written(const Layout& layout) {
-  return fmt::format("{}{}{}", layout.called, layout.arguments.empty() ? "" : " ",
-                     fmt::join(layout.arguments, ", "));
-}
 
 Int blocks_on_a_node(const Layout& layout) {
   Int blocks = 0;
@@ -35,12 +26,22 @@ Int blocks_on_a_node(const Layout& layout) {
   return blocks;
 }
 
+std::string problem_called(std::string_view name) {
+  if (name.starts_with(assignment_prefix)) name.remove_prefix(assignment_prefix.size());
+  return name.empty() ? "no problem" : fmt::format("the problem '{}'", name);
+}
+
+Error other_problem(const std::string& declared, const Problem& wanted) {
+  return input_error("the kernel declares {}, and this assignment has {}", problem_called(declared),
+                     problem_called(wanted.name));
+}
+
 }  // namespace
 
 Rules::Rules(const Assignment& assignment, const Setup& setup)
     : assignment_(assignment), setup_(setup) {
   if (assignment.answer_is_machine) {
-    start_machine_ = request_for({setup.machine, assignment.start()}, true).machine;
+    start_machine_ = request_for({setup.machine, assignment.start()}).machine;
     return;
   }
   // The start says where the data lie, and then no answer can choose otherwise.
@@ -74,7 +75,7 @@ void Rules::even_out_block(const Plan& start) {
 
 std::vector<Plan> Rules::models() const {
   const auto model_from = [&](const std::string& name, const std::string& text) {
-    return make_plan(request_for({name, text}, true));
+    return make_plan(request_for({name, text}));
   };
   std::vector<Plan> plans;
   plans.reserve(assignment_.layouts.size());
@@ -92,8 +93,7 @@ std::vector<Plan> Rules::models() const {
 
 PlannedRun Rules::sample() const {
   const bool machine = assignment_.answer_is_machine;
-  Request request =
-      request_for({machine ? setup_.machine : setup_.kernel, assignment_.start()}, true);
+  Request request = request_for({machine ? setup_.machine : setup_.kernel, assignment_.start()});
   if (!machine) return {std::move(request), models_.front()};
   try {
     return {request, make_plan(request)};
@@ -102,7 +102,7 @@ PlannedRun Rules::sample() const {
   }
 }
 
-Request Rules::request_for(const SourceFile& answer, bool trusted) const {
+Request Rules::request_for(const SourceFile& answer) const {
   const Texts& files = assignment_.files;
   FrontEnd front;
   Arguments arguments{{setup_.kernel}, {{"machine", {setup_.machine}}}};
@@ -128,14 +128,7 @@ Request Rules::request_for(const SourceFile& answer, bool trusted) const {
     request.mapping = placing_->mapping;
     request.mapping_given = true;
   }
-
-  const bool free = trusted || assignment_.answer_is_machine;
-  request.find_include = [&, free](const std::string& path, const std::string& from) {
-    // Problems and layouts are asked for here too. check_task() sees to those.
-    const bool included = !path.ends_with(".problem") && !path.ends_with(".layout");
-    if (included && !free && !from.starts_with(assignment_prefix) && !allows(path)) {
-      throw input_error("this assignment does not allow including '{}', or calling it", path);
-    }
+  request.find_include = [&files](const std::string& path, const std::string& /*from*/) {
     if (!files.contains(path)) return std::optional<SourceFile>();
     return std::optional(SourceFile{std::string(assignment_prefix) + path, files.at(path)});
   };
@@ -151,36 +144,66 @@ bool Rules::allows(const std::string& path) const {
 }
 
 PlannedRun Rules::planned(const SourceFile& answer, const Host& host) const {
-  Request request = request_for(answer, false);
-  if (!setup_.options.contains("max-cycles") && !assignment_.answer_is_machine) {
+  Request request = request_for(answer);
+  if (!assignment_.answer_is_machine) return planned_kernel(std::move(request), host);
+  check_machine(request.machine);
+  Plan plan = make_plan(request, host);
+  check_parameters(request, plan);
+  return {std::move(request), std::move(plan)};
+}
+
+PlannedRun Rules::planned_kernel(Request request, const Host& host) const {
+  request.find_include = [this, find = request.find_include](const std::string& path,
+                                                             const std::string& from) {
+    // Problems and layouts are asked for here too. check_task() sees to those.
+    const bool included = !path.ends_with(".problem") && !path.ends_with(".layout");
+    if (included && !from.starts_with(assignment_prefix) && !allows(path)) {
+      throw input_error("this assignment does not allow including '{}', or calling it", path);
+    }
+    return find(path, from);
+  };
+  const bool has_limit = setup_.options.contains("max-cycles");
+  if (!has_limit) {
     const Int flops = std::min(models_.front().problem.flops / request.machine.nodes,
                                most_cycles / cycles_for_a_flop);
     request.max_cycles = std::max(least_cycle_limit, cycles_for_a_flop * flops);
   }
-  if (assignment_.answer_is_machine) check_machine(request.machine);
-  Plan plan = plan_of(request, host);
-  check_parameters(request, plan);
-  if (!assignment_.answer_is_machine) {
-    check_task(plan);
-    check_words(plan.program);
-    const auto loop = runaway_loop(plan);
-    if (loop && !setup_.options.contains("max-cycles")) throw loop->error(plan);
+  Plan plan;
+  try {
+    plan = make_plan(request, host);
+  } catch (const Error& error) {
+    if (error.kind != Error::Kind::stopped && placing_) check_declared_task(request, host);
+    throw;
   }
+  check_task(plan);
+  check_parameters(request, plan);
+  check_words(plan.program);
+  if (const auto loop = runaway_loop(plan); loop && !has_limit) throw loop->error(plan);
   return {std::move(request), std::move(plan)};
 }
 
-// The sizes that the assignment has fixed make no sense for another problem, or for none. Then it
-// is the problem that the student should be told of.
-Plan Rules::plan_of(const Request& request, const Host& host) const {
+// For an answer that cannot be planned. If it is for another problem or layout, the student should
+// hear that first, since it is of no use to mend the rest.
+void Rules::check_declared_task(Request request, const Host& host) const {
+  std::string& text = request.kernel.source.text;
+  text = decode_text(text);
+  const Problem& wanted = models_.front().problem;
+  const std::vector<std::string> named = named_by(text, "problem");
+  const auto file_of = [](const std::string& name) {
+    return with_extension(name.substr(name.rfind('/') + 1), ".problem");
+  };
+  if (named.size() == 1 && file_of(named[0]) != file_of(wanted.name))
+    throw other_problem(named[0], wanted);
+  if (std::string head = head_of(text); !head.empty()) text = std::move(head);
+  static_cast<Settings&>(request) = {};  // the assignment's sizes may not suit that problem
+  Plan head;
   try {
-    return make_plan(request, host);
+    head = make_plan(request, host);
   } catch (const Error& error) {
-    if (error.topic != Error::Topic::option || !placing_) throw;
-    Request open = request;
-    static_cast<Settings&>(open) = {};
-    check_task(make_plan(open, host));
-    throw;
+    if (error.kind == Error::Kind::stopped) throw;
+    return;
   }
+  check_task(head);
 }
 
 void Rules::check_machine(const Machine& machine) const {
@@ -205,25 +228,18 @@ void Rules::check_machine(const Machine& machine) const {
 
 void Rules::check_task(const Plan& plan) const {
   const Problem& wanted = models_.front().problem;
-  const auto called = [](const Problem& problem) {
-    return problem.name.empty() ? "no problem" : fmt::format("the problem '{}'", problem.name);
-  };
-  if (plan.problem.name != wanted.name) {
-    throw input_error("the kernel declares {}, and this assignment has {}", called(plan.problem),
-                      called(wanted));
-  }
+  if (plan.problem.name != wanted.name) throw other_problem(plan.problem.name, wanted);
   if (plan.problem.parameters != wanted.parameters) {
     throw input_error("the kernel changes a parameter of {}, which this assignment fixes",
-                      called(wanted));
+                      problem_called(wanted.name));
   }
   const auto describe = [](const Layout& layout) {
-    const std::string written = layout_as_written(layout);
-    return fmt::format("'{}'{}", layout.name,
-                       written == layout.name ? "" : " (layout " + written + ")");
+    const bool same = layout.statement() == "layout " + layout.name;
+    return fmt::format("'{}'{}", layout.name, same ? "" : " (" + layout.statement() + ")");
   };
   std::vector<std::string> layouts;
   for (const Plan& model : models_) {
-    if (!plan.layout || layout_as_written(*plan.layout) == layout_as_written(*model.layout)) return;
+    if (!plan.layout || plan.layout->statement() == model.layout->statement()) return;
     layouts.push_back(describe(*model.layout));
   }
   throw input_error("the kernel has the layout {}, and this assignment allows only {}",
@@ -232,7 +248,7 @@ void Rules::check_task(const Plan& plan) const {
 
 void Rules::check_words(const Program& program) const {
   const auto check = [&](std::string_view word, Origin origin, std::string_view as = {}) {
-    if (!among(assignment_.forbidden, word)) return;
+    if (!contains(assignment_.forbidden, word)) return;
     throw located(program.sources, origin, Error::Kind::input,
                   fmt::format("this assignment does not allow '{}'{}", word,
                               as.empty() ? "" : fmt::format(", which '{}' stands for", as)));

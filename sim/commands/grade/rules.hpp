@@ -18,11 +18,12 @@ class Rules {
   [[nodiscard]] std::optional<Int> evened_block() const { return evened_block_; }
 
  private:
-  [[nodiscard]] Request request_for(const SourceFile& answer, bool trusted) const;
+  [[nodiscard]] Request request_for(const SourceFile& answer) const;
   [[nodiscard]] std::vector<Plan> models() const;
   void even_out_block(const Plan& start);
   [[nodiscard]] bool allows(const std::string& path) const;
-  [[nodiscard]] Plan plan_of(const Request& request, const Host& host) const;
+  [[nodiscard]] PlannedRun planned_kernel(Request request, const Host& host) const;
+  void check_declared_task(Request request, const Host& host) const;
   void check_machine(const Machine& machine) const;
   void check_task(const Plan& plan) const;
   void check_words(const Program& program) const;

@@ -1,9 +1,9 @@
 // A value of lesson.json, which knows its path for messages.
 #pragma once
 
-#include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "isa/base/strings.hpp"
 #include "sim/commands/report/json.hpp"
 
 namespace ringsim::grading {
@@ -37,7 +37,7 @@ class Value {
   }
 
   void one_of(const std::string& word, const Words& known, std::string_view what) const {
-    if (std::count(known.begin(), known.end(), word) > 0) return;
+    if (contains(known, word)) return;
     const std::string hint = did_you_mean(word, known);
     fail(fmt::format("unknown {} '{}'{}", what, word,
                      hint.empty() ? "; it must be " + listed(known) : hint));

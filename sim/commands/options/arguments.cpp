@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "isa/base/spelling.hpp"
+#include "isa/base/strings.hpp"
 #include "sim/commands/options/options.hpp"
 
 namespace ringsim {
@@ -24,7 +25,7 @@ int OptionValue::place() const {
 }
 
 std::string Option::full_help() const {
-  const bool spelt_out = value.find('|') != std::string::npos;
+  const bool spelt_out = contains(value, '|');
   return help + (type == Type::choice && !spelt_out ? ": " + listed(words) : "") +
          (preset.empty() ? "" : " (default: " + preset + ")") +
          (repeats ? "; may be repeated" : "");
@@ -50,7 +51,7 @@ const Option& option_named(std::string_view name) {
 Options options_in(std::initializer_list<Option::Group> groups) {
   Options options;
   for (const Option& option : option_table()) {
-    if (std::count(groups.begin(), groups.end(), option.group) > 0) options.push_back(option);
+    if (contains(groups, option.group)) options.push_back(option);
   }
   return options;
 }

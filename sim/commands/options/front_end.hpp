@@ -6,7 +6,7 @@
 #include <memory>
 #include <set>
 
-#include "sim/commands/report/style.hpp"
+#include "sim/commands/report/table.hpp"
 #include "sim/task/run/run.hpp"
 
 namespace ringsim {
@@ -60,8 +60,9 @@ class FrontEnd {
   virtual void print(std::string_view text) { printed += text; }  // of the report
   virtual void remark(const std::string& line) { remarks.push_back(line); }
   void note(std::string_view text) { remark(fmt::format("note: {}", text)); }
-  void note_once(const std::string& text) {
-    if (noted_.insert(text).second) note(text);
+  // Leaves out a note if one on the same subject has been made. Without a subject, the text is it.
+  void note_once(const std::string& text, const std::string& subject = "") {
+    if (noted_.insert(subject.empty() ? text : subject).second) note(text);
   }
   [[nodiscard]] virtual Style style() const { return {}; }
   [[nodiscard]] virtual bool reader_has_left() const { return false; }

@@ -55,7 +55,8 @@ Options all_options() {
        .in_assignments = true, .label = "Seed",
        .apply = [](R r, V v) { r.seed = v.integer(); }},
       {.name = "a", .type = file, .value = "FILE",
-       .help = "The problem's first input: .npy, Matrix Market, CSV or other text"},
+       .help = "The problem's first input: .npy, .mat, Matrix Market, CSV or other text, "
+               "also in an archive"},
       {.name = "b", .type = file, .value = "FILE", .help = "Its second input"},
       {.name = "in", .type = file, .value = "NAME=FILE", .help = "An input by its name",
        .repeats = true},

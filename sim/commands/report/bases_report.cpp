@@ -4,7 +4,6 @@
 #include <nlohmann/json.hpp>
 
 #include "sim/commands/report/costs.hpp"
-#include "sim/commands/report/json.hpp"
 #include "sim/commands/report/lines.hpp"
 #include "sim/commands/report/table.hpp"
 #include "sim/model/machine/machine_file.hpp"
@@ -40,7 +39,7 @@ std::string strides_line(std::string_view name, const std::vector<Int>& strides)
   std::string line;
   for (auto first = strides.begin(); first != strides.end();) {
     const Int run = std::find_if(first, strides.end(), [&](Int x) { return x != *first; }) - first;
-    line += fmt::format("{}{}", line.empty() ? "" : ", ", *first);
+    append(line, ", ", std::to_string(*first));
     if (run >= shortest_run) line += fmt::format(" ({} times)", run);
     first += run >= shortest_run ? run : 1;
   }
@@ -52,10 +51,6 @@ std::string base_paragraph(std::string_view title, const Bases& base, Purpose pu
                      counted(std::ssize(base.a) + std::ssize(base.b), "stride"),
                      strides_line("a", base.a),
                      purpose == Purpose::one_walk ? "" : strides_line("b", base.b));
-}
-
-Json base_json(const Bases& base) {
-  return {{"a", base.a}, {"b", base.b}, {"cost", cost_json(base.cost)}};
 }
 
 }  // namespace
@@ -74,16 +69,20 @@ std::string bases_text(const Machine& machine, Purpose purpose, const BasesResul
                                     : "The base found is not proven optimal.");
 }
 
+Json to_json(const Bases& base) {
+  return {{"a", base.a}, {"b", base.b}, {"cost", cost_json(base.cost)}};
+}
+
 std::string bases_json(const Machine& machine, Purpose purpose, const BasesResult& result) {
   Json json{
       {"format", report_format}, {"machine", to_json(machine)}, {"for", purpose_name(purpose)}};
   if (result.group == OffsetGroup::torus) json["group"] = "torus";
   if (result.words) json["words"] = *result.words;
-  json.update(base_json(result.best));
+  json.update(to_json(result.best));
   json["optimal"] = result.optimal;
   json["lower_bound"] = cost_json(result.lower_bound);
   json["regular"]["K"] = result.regular_k;
-  json["regular"].update(base_json(result.regular));
+  json["regular"].update(to_json(result.regular));
   return json_text(json);
 }
 

@@ -3,9 +3,12 @@
 
 #include <string>
 
+#include "sim/commands/report/json.hpp"
 #include "sim/task/bases/bases.hpp"
 
 namespace ringsim {
+
+Json to_json(const Bases& base);
 
 std::string bases_text(const Machine& machine, Purpose purpose, const BasesResult& result);
 std::string bases_json(const Machine& machine, Purpose purpose, const BasesResult& result);

@@ -26,7 +26,7 @@ Row RunColumns::add(const Report& report) {
   put(cycles, true, grouped(report.total.cycles));
   put(time, true, significant(report.seconds * 1e3));
   put(speed, has_flops, has_flops ? significant(report.gflops) : "-");
-  put(of_peak, has_flops, has_flops ? percent(report.efficiency.of_peak) : "-");
+  put(of_peak, has_flops, has_flops ? fine_percent(report.efficiency.of_peak) : "-");
   put(padding, report.padding > 0, has_flops ? percent(report.padding) : "-");
   put(block, report.block_tuned && !report.tuned,
       report.problem.has_blocks ? std::to_string(report.problem.block) : "-");

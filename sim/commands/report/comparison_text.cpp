@@ -3,7 +3,6 @@
 // The share of its own ceiling that a kernel reaches has no column, since a slower kernel with a
 // lower ceiling would look better there.
 #include <algorithm>
-#include <cmath>
 #include <map>
 #include <set>
 
@@ -85,8 +84,7 @@ std::string legend(std::span<const Report> reports, int bar_width, bool colour) 
   std::string parts;
   const auto shows = [&](char mark) {
     return std::any_of(reports.begin(), reports.end(), [&](const Report& report) {
-      return cycle_bar(cycle_parts(report), report, bar_width, false).find(mark) !=
-             std::string::npos;
+      return contains(cycle_bar(cycle_parts(report), report, bar_width, false), mark);
     });
   };
   for (const CyclePart& part : cycle_parts({})) {
@@ -104,28 +102,26 @@ std::string legend(std::span<const Report> reports, int bar_width, bool colour) 
 }
 
 // One line for each problem that has a lower bound.
-std::string bound_lines(const std::vector<Attempt>& rows) {
+std::string bound_lines(std::span<const Report> reports) {
   std::map<Int, std::string> by_bound;
-  for (const Attempt& row : rows) {
-    const auto times = row.report ? row.report->of_bound() : std::nullopt;
-    if (!times) continue;
-    std::string& line =
-        by_bound[std::llround(std::ceil(row.report->problem.lower_bound.value_or(0)))];
-    line += fmt::format("{} {} {:.2f}x", line.empty() ? "" : ",", printable(short_name(row.kernel)),
-                        *times);
+  for (const Report& report : reports) {
+    if (const auto times = report.of_bound()) {
+      append(by_bound[report.least_words()], ", ",
+             fmt::format("{} {:.2f}x", kernel_label(report), *times));
+    }
   }
   std::string text;
   for (const auto& [bound, line] : by_bound) {
-    text +=
-        line_broken(fmt::format("words against the lower bound of {}:{}", grouped(bound), line), 2);
+    text += line_broken(
+        fmt::format("words against the lower bound of {}: {}", grouped(bound), line), 2);
   }
   return text;
 }
 
 std::string method_lines(const Report& report, bool colour) {
-  std::string line =
-      fmt::format("{}: {}", printable(short_name(report.kernel)), method_line(report));
-  if (report.flops > 0) line += fmt::format("; ceiling {} %", percent(report.efficiency.ceiling));
+  std::string line = fmt::format("{}: {}", kernel_label(report), method_line(report));
+  if (report.flops > 0)
+    line += fmt::format("; ceiling {} %", fine_percent(report.efficiency.ceiling));
   std::string notes = line_broken(line, 2);
   if (report.tuned) notes += tuned_lines(report, "  tuned:");
   if (const auto& check = report.check) {
@@ -141,18 +137,19 @@ std::string note_lines(std::span<const Report> reports) {
   std::vector<std::string> notes;
   std::map<std::string, std::vector<std::string>> makers;
   for (const Report& report : reports) {
-    for (const std::string& note : notes_on(report)) {
-      if (!makers.contains(note)) notes.push_back(note);
-      makers[note].push_back(printable(short_name(report.kernel)));
+    for (const std::string& note : report.notes) {
+      add_once(notes, note);
+      makers[note].push_back(kernel_label(report));
     }
   }
   std::string text;
   for (const std::string& note : notes) {
-    text += line_broken(fmt::format("note on {}: {}", listed(makers[note], "and"), note), 2);
+    text +=
+        line_broken(fmt::format("note on {}: {}", listed(makers[note], "and"), printable(note)), 2);
   }
   // The cure for a coarse clock is the same for all.
   for (const Report& report : reports) {
-    const std::string label = fmt::format("note on {}: ", printable(short_name(report.kernel)));
+    const std::string label = fmt::format("note on {}: ", kernel_label(report));
     if (const std::string lines = clock_lines(report, label, 2); !lines.empty())
       return text + lines;
   }
@@ -162,18 +159,16 @@ std::string note_lines(std::span<const Report> reports) {
 std::string closing_lines(std::span<const Report> reports) {
   std::string text;
   for (const std::string& sentence : conclusion(reports)) text += line_broken(sentence, 2);
-  std::vector<std::string> ranked;
-  for (const Report& report : reports) {
-    if (is_ranked(report) && !report.tuned) ranked.push_back(report.kernel);
-  }
-  return ranked.size() < 2 ? text : text + line_broken(tuning_caveat(ranked), 2);
+  const std::string caveat = tuning_caveat(reports);
+  return caveat.empty() ? text : text + line_broken(caveat, 2);
 }
 
 // The machine, and a line for each problem.
 std::string head_lines(std::span<const Report> reports) {
   const Report& first = reports.front();
-  std::string head = line_broken(
-      fmt::format("{}, peak {:g} Gflop/s", machine_line(first.machine), first.peak_gflops), 2);
+  std::string head = line_broken(fmt::format("{}, peak {} Gflop/s", machine_line(first.machine),
+                                             plain_number(first.peak_gflops)),
+                                 2);
   const bool own_blocks = std::any_of(reports.begin(), reports.end(), [](const Report& report) {
     return report.block_tuned || report.tuned;
   });
@@ -204,7 +199,7 @@ std::string comparison_text(const std::vector<Attempt>& rows, bool colour) {
   std::string text = head_lines(reports) + "\n" + with_reasons(table.lines, rows) + "\n" +
                      table.columns.legend() + legend(reports, table.bar_width, colour) + "\n";
   for (const Report& report : reports) text += method_lines(report, colour);
-  text += bound_lines(rows);
+  text += bound_lines(reports);
   for (const std::string& part : {note_lines(reports), closing_lines(reports)}) {
     if (!part.empty()) text += "\n" + part;
   }

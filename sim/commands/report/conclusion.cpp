@@ -16,11 +16,27 @@ double times_as_many(Int own, Int other) {
   return static_cast<double>(own) / static_cast<double>(std::max<Int>(1, other));
 }
 
-std::string kernel_label(const Report& report) { return printable(short_name(report.kernel)); }
-
 // The cycles in which a run does nothing but wait for its shifts.
 Int cycles_on_shifts(const Report& report) {
   return report.total.causes[Cause::shift] - report.hidden_arithmetic();
+}
+
+// The cycles that go to starting instructions, to their last part-filled cycles, and to waiting for
+// their results. Other blocks and routines can save them.
+Int overhead_cycles(const Report& report) {
+  const Counts& total = report.total;
+  const Node& node = report.machine.node;
+  // The share of a unit's busy cycles that its rate does not account for.
+  const auto wasted = [&](Cause cause, Int busy, Int items, Rate rate) {
+    if (busy == 0) return 0.0;
+    const double used = static_cast<double>(items) * rate.value() / static_cast<double>(busy);
+    return static_cast<double>(total.causes[cause]) * (1 - used);
+  };
+  return total.causes[Cause::latency] +
+         std::llround(
+             wasted(Cause::arithmetic, total.pipeline_busy, total.elements, node.madd_cycles) +
+             wasted(Cause::memory, total.memory_busy, total.memory_words,
+                    node.memory_cycles_per_word));
 }
 
 struct Expense {
@@ -144,11 +160,12 @@ void add_ranking(std::vector<const Report*> runs, std::vector<std::string>& sent
     return std::pair(a->total.cycles, a) < std::pair(b->total.cycles, b);
   });
   const Report& winner = *runs.front();
-  std::vector<std::string> level;
+  std::vector<std::string> level, unchecked;
   Int spread = 0;
   for (const Report* run : runs) {
     if (run->total.cycles - winner.total.cycles > winner.total.cycles / 1000) break;
     level.push_back(kernel_label(*run));
+    if (is_unchecked_file(*run)) unchecked.push_back(level.back());
     spread = run->total.cycles - winner.total.cycles;
   }
   sentences.push_back(
@@ -156,6 +173,7 @@ void add_ranking(std::vector<const Report*> runs, std::vector<std::string>& sent
       (level.size() == 1 ? " is fastest."
        : spread == 0     ? " are fastest, with the same cycles."
                          : fmt::format(" are fastest, only {} apart.", counted(spread, "cycle"))));
+  if (!unchecked.empty()) sentences.push_back(unchecked_caveat(unchecked));
   for (std::size_t i = level.size(); i < std::min(runs.size(), level.size() + most_rivals); ++i) {
     sentences.push_back(rival_sentence(*runs[i], winner));
   }
@@ -172,6 +190,19 @@ void add_ranking(std::vector<const Report*> runs, std::vector<std::string>& sent
 }
 
 }  // namespace
+
+// Blocks of 1 are for following a kernel step by step, and nobody expects speed of them.
+std::optional<std::string> heavy_overhead(const Report& report) {
+  const double share = share_of_run(overhead_cycles(report), report);
+  if (report.tuned || !report.problem.has_blocks || report.problem.block == 1 || 3 * share < 1) {
+    return std::nullopt;
+  }
+  const double width = 1 / report.machine.node.madd_cycles.value();
+  return fmt::format(
+      "{:.0f} % of its cycles on starting short instructions and waiting for their results{}",
+      100 * share,
+      width < 2 ? "" : fmt::format(", on nodes that do {:.0f} multiply-adds a cycle", width));
+}
 
 // A user's problem may be a copy of another under a new name, as for a new layout.
 bool same_work(const Problem& a, const Problem& b) {
@@ -211,11 +242,28 @@ std::vector<std::string> conclusion(std::span<const Report> reports) {
   return sentences;
 }
 
+bool is_unchecked_file(const Report& report) {
+  return report.layout && !report.check && !builtin_kernel(report.kernel);
+}
+
+std::string unchecked_caveat(const std::vector<std::string>& kernels) {
+  return fmt::format("But nothing has checked the result of {}, and a wrong kernel may be fast.",
+                     listed(kernels, "and"));
+}
+
+std::string tuning_caveat(std::span<const Report> reports) {
+  std::vector<std::string> untuned;
+  for (const Report& report : reports) {
+    if (is_ranked(report) && !report.tuned) untuned.push_back(report.kernel);
+  }
+  return untuned.size() < 2 ? "" : tuning_caveat(untuned);
+}
+
 std::string tuning_caveat(std::span<const std::string> kernels) {
-  const std::vector<std::string> papers = default_kernels();
+  std::vector<std::string> papers = default_kernels();
+  for (std::string& name : papers) name = short_name(name);
   const bool from_paper = std::all_of(kernels.begin(), kernels.end(), [&](const std::string& name) {
-    return std::any_of(papers.begin(), papers.end(),
-                       [&](const std::string& own) { return short_name(own) == short_name(name); });
+    return contains(papers, short_name(name));
   });
   return fmt::format(
       "These are {} settings, apart from any that you gave; --tune may change the order.",

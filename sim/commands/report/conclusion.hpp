@@ -20,5 +20,14 @@ std::vector<std::string> conclusion(std::span<const Report> reports);
 
 // What a ranking of these kernels must add, unless they were tuned.
 std::string tuning_caveat(std::span<const std::string> kernels);
+// The same for these runs. It is empty unless two or more are ranked and not tuned.
+std::string tuning_caveat(std::span<const Report> reports);
+
+// A user's kernel whose result was not checked. If such kernels win, the ranking adds the caveat.
+bool is_unchecked_file(const Report& report);
+std::string unchecked_caveat(const std::vector<std::string>& kernels);
+
+// "56 % of its cycles on starting short instructions ...", if those are a third of an untuned run.
+std::optional<std::string> heavy_overhead(const Report& report);
 
 }  // namespace ringsim

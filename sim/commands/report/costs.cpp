@@ -1,6 +1,5 @@
 #include "sim/commands/report/costs.hpp"
 
-#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "sim/commands/report/json.hpp"
@@ -75,15 +74,14 @@ std::string strides_legend(const Torus& torus) {
 std::string costs_text(const Machine& machine, OffsetGroup group) {
   const CostColumn costs = for_all_strides(machine, group, &Route::cost);
   const Torus torus = group_of(machine, group);
-  const bool gaps = std::find(costs.begin(), costs.end(), std::nullopt) != costs.end();
   std::string text = fmt::format(
       "{}\nC(a), in transfers between neighbours. {}{}\n"
       "A shift of n words takes {} cycles, rounded up.\n\n{}",
       machine_line(machine),
       torus.is_ring() ? fmt::format("C(-a) is C({} - a).", machine.nodes)
                       : "C(-a) is C(a).\n" + strides_legend(torus),
-      gaps ? " A dash means no route." : "", shift_formula(machine.interconnect),
-      stride_grid(costs));
+      contains(costs, std::nullopt) ? " A dash means no route." : "",
+      shift_formula(machine.interconnect), stride_grid(costs));
   if (machine.interconnect.listed_startups.empty()) return text;
   return text + "\nS(a), in start-ups.\n\n" +
          stride_grid(for_all_strides(machine, group, &Route::startups));

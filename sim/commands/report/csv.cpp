@@ -19,7 +19,7 @@ CsvFields csv_fields(const Report& report, const CsvFields& own,
   const Counts& total = report.total;
   std::string parameters;
   for (const auto& [name, value] : report.parameters) {
-    parameters += fmt::format("{}{}={}", parameters.empty() ? "" : " ", name, to_text(value));
+    append(parameters, " ", fmt::format("{}={}", name, to_text(value)));
   }
   add("format", report_format);
   add("kernel", csv_text(report.kernel));

@@ -6,6 +6,7 @@
 #include "sim/commands/report/table.hpp"
 #include "sim/model/machine/machine_file.hpp"
 #include "sim/model/timing/coarse_clock.hpp"
+#include "sim/task/run/catalog.hpp"
 
 namespace ringsim {
 namespace {
@@ -17,7 +18,7 @@ std::string parameters_text(const Report& report) {
   for (const auto& [name, constant] : report.parameters) {
     std::string value = printable(to_text(constant));
     if (value.size() > longest) value = value.substr(0, value.rfind(',', longest)) + ",...";
-    text += fmt::format("{}{}={}", text.empty() ? "" : ", ", name, value);
+    append(text, ", ", fmt::format("{}={}", name, value));
   }
   return text;
 }
@@ -43,9 +44,8 @@ std::string cycle_bar(std::span<const CyclePart> parts, const Report& report, in
 }
 
 std::string machine_line(const Machine& machine) {
-  return fmt::format("{}: {}, {}, {:g} MHz", printable(machine.name),
-                     counted(machine.nodes, "node"), describe_interconnect(machine),
-                     machine.clock_mhz);
+  return fmt::format("{}: {}, {}, {} MHz", printable(machine.name), counted(machine.nodes, "node"),
+                     describe_interconnect(machine), plain_number(machine.clock_mhz));
 }
 
 const Variable* input_moved_whole(const Report& report) {
@@ -67,40 +67,7 @@ bool startups_matter(const Report& report) {
   return share_of_run(report.total.shifts.startup_cycles, report) >= 0.02;
 }
 
-std::vector<std::string> notes_on(const Report& report) {
-  std::vector<std::string> notes = report.notes;
-  for (std::string& note : notes) note = printable(note);
-  return notes;
-}
-
-Int overhead_cycles(const Report& report) {
-  const Counts& total = report.total;
-  const Node& node = report.machine.node;
-  // The share of a unit's busy cycles that its rate does not account for.
-  const auto wasted = [&](Cause cause, Int busy, Int items, Rate rate) {
-    if (busy == 0) return 0.0;
-    const double used = static_cast<double>(items) * rate.value() / static_cast<double>(busy);
-    return static_cast<double>(total.causes[cause]) * (1 - used);
-  };
-  return total.causes[Cause::latency] +
-         std::llround(
-             wasted(Cause::arithmetic, total.pipeline_busy, total.elements, node.madd_cycles) +
-             wasted(Cause::memory, total.memory_busy, total.memory_words,
-                    node.memory_cycles_per_word));
-}
-
-// Blocks of 1 are for following a kernel step by step, and nobody expects speed of them.
-std::optional<std::string> heavy_overhead(const Report& report) {
-  const double share = share_of_run(overhead_cycles(report), report);
-  if (report.tuned || !report.problem.has_blocks || report.problem.block == 1 || 3 * share < 1) {
-    return std::nullopt;
-  }
-  const double width = 1 / report.machine.node.madd_cycles.value();
-  return fmt::format(
-      "{:.0f} % of its cycles on starting short instructions and waiting for their results{}",
-      100 * share,
-      width < 2 ? "" : fmt::format(", on nodes that do {:.0f} multiply-adds a cycle", width));
-}
+std::string kernel_label(const Report& report) { return printable(short_name(report.kernel)); }
 
 std::string clock_lines(const Report& report, const std::string& label, int indent) {
   const std::optional<std::string> note = coarse_clock(report.machine, report.total);
@@ -138,8 +105,8 @@ std::string problem_line(const Report& report, bool with_block) {
 
 std::string tuned_line(const Report& report) {
   std::string line;
-  for (const std::string& word : report.tuned.value()) line += " " + printable(word);
-  return line.empty() ? "nothing is open to tuning" : line.substr(1);
+  for (const std::string& word : report.tuned.value()) append(line, " ", printable(word));
+  return line.empty() ? "nothing is open to tuning" : line;
 }
 
 std::string tuned_lines(const Report& report, std::string label) {

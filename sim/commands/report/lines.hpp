@@ -17,9 +17,8 @@ std::string plural_for(const Variable& array);  // "matrices", "vectors" or "arr
 std::string matrices_text(double matrices);     // "22.9"
 // Whether start-ups take enough of the run that the number of messages is worth a look.
 bool startups_matter(const Report& report);
-// What the reader should know about this run, as texts that can be printed.
-std::vector<std::string> notes_on(const Report& report);
 
+std::string kernel_label(const Report& report);  // "cannon"
 std::string problem_line(const Report& report, bool with_block);
 std::string block_text(const Report& report);  // "6x6 blocks"
 // The options that repeat a tuned run.
@@ -38,11 +37,6 @@ std::string verdict_word(const Report& report, bool colour);
 // Why a kernel did not run, in one line.
 std::string short_reason(const Error& error);
 
-// The cycles that go to starting instructions, to their last part-filled cycles, and to waiting for
-// their results. Other blocks and routines can save them.
-Int overhead_cycles(const Report& report);
-// "56 % of its cycles on ...", if those are a third of a run whose blocks are not tuned.
-std::optional<std::string> heavy_overhead(const Report& report);
 // The note on a coarse clock, if the run calls for one, in whole lines. Its options stay on one.
 std::string clock_lines(const Report& report, const std::string& label, int indent);
 

@@ -12,7 +12,6 @@ report_lib = static_library(
   'figures.cpp',
   'lines.cpp',
   'text.cpp',
-  'what_if_report.cpp',
   dependencies: [bases, json, run],
 )
 report = declare_dependency(link_with: report_lib, dependencies: [bases, json, run])

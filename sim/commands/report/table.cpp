@@ -51,7 +51,9 @@ std::string line_broken(std::string_view line, int indent, int width) {
   std::string text;
   std::size_t room = width;
   while (std::cmp_greater(display_width(line), room)) {
-    const std::size_t space = line.rfind(' ', room);
+    std::size_t space = line.rfind(' ', room);
+    // A per cent sign stays with its number.
+    if (space > 0 && space == line.rfind(" %", room)) space = line.rfind(' ', space - 1);
     if (space == std::string_view::npos || space == 0) break;
     text += std::string(line.substr(0, space)) + "\n" + std::string(indent, ' ');
     line.remove_prefix(space + 1);
@@ -85,13 +87,13 @@ std::string printable(std::string_view text) {
   return result;
 }
 
-std::string grouped(Int number) {
-  std::string digits = std::to_string(number);
-  for (Int at = std::ssize(digits) - 3; at > (number < 0 ? 1 : 0); at -= 3) digits.insert(at, ",");
-  return digits;
-}
-
 std::string percent(double fraction) { return fmt::format("{:.1f}", 100 * fraction); }
+
+std::string fine_percent(double fraction) {
+  if (fraction <= 0 || fraction >= 0.0005) return percent(fraction);
+  return fmt::format("{:.{}f}", 100 * fraction,
+                     -1 - static_cast<int>(std::floor(std::log10(fraction))));
+}
 
 std::string significant(double number) {
   if (number == 0) return "0";
@@ -99,8 +101,8 @@ std::string significant(double number) {
   return fmt::format("{:.{}f}", number, std::clamp(3 - magnitude, 0, 12));
 }
 
-std::string counted(Int number, std::string_view noun) {
-  return fmt::format("{} {}{}", grouped(number), noun, number == 1 ? "" : "s");
+std::string plain_number(double number) {
+  return number < 999'999 ? fmt::format("{:g}", number) : grouped(std::llround(number));
 }
 
 }  // namespace ringsim

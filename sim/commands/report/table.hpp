@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "isa/base/error.hpp"
+#include "isa/base/strings.hpp"
 
 namespace ringsim {
 
@@ -13,6 +13,12 @@ using Row = std::vector<std::string>;
 
 // Text reports fit in this many columns.
 constexpr int report_width = 100;
+
+// What the terminal can show.
+struct Style {
+  int width = report_width;
+  bool colour = false;
+};
 
 // `alignment` has an 'l' or an 'r' for each column. Colour codes take no width.
 std::string aligned(const std::vector<Row>& rows, std::string_view alignment, int gap = 2);
@@ -37,9 +43,9 @@ std::string csv_text(std::string_view text);
 // A user's words without the control characters that would drive a terminal.
 std::string printable(std::string_view text);
 
-std::string grouped(Int number);                         // 1,234,567
-std::string percent(double fraction);                    // 62.6
-std::string significant(double number);                  // four digits or more, without an exponent
-std::string counted(Int number, std::string_view noun);  // "1 node", "1,024 nodes"
+std::string percent(double fraction);       // 62.6
+std::string fine_percent(double fraction);  // the same, but 0.0031 in place of 0.0
+std::string significant(double number);     // four digits or more, without an exponent
+std::string plain_number(double number);    // 25, 6.4 or 1,000,000
 
 }  // namespace ringsim

@@ -1,7 +1,6 @@
 #include "sim/commands/report/text.hpp"
 
-#include <cmath>
-
+#include "sim/commands/report/conclusion.hpp"
 #include "sim/commands/report/lines.hpp"
 #include "sim/commands/report/table.hpp"
 
@@ -14,8 +13,8 @@ std::string moved_line(const Report& report) {
     line = fmt::format("{} {} the size of {}, or {}", matrices_text(report.matrices_moved),
                        plural_for(*input), input->name, line);
   }
-  if (const auto& bound = report.problem.lower_bound) {
-    const Int least = std::llround(std::ceil(*bound));
+  if (report.problem.lower_bound) {
+    const Int least = report.least_words();
     line += fmt::format("; the lower bound is {}", grouped(least));
     if (report.total.shifts.words < least) line += ", for a right result of evenly shared work";
   }
@@ -48,7 +47,7 @@ std::string summary(const Report& report, bool colour) {
     line("", "the check is blind: " + report.check->blind);
   }
   if (!report.budgets.empty()) line("budget", budget_line(report, colour));
-  for (const std::string& note : notes_on(report)) line("note", note);
+  for (const std::string& note : report.notes) line("note", printable(note));
   if (const auto overhead = heavy_overhead(report)) {
     line("note", fmt::format("spends {}; --tune may save many of those cycles", *overhead));
   }
@@ -71,15 +70,16 @@ std::string summary(const Report& report, bool colour) {
     return text;
   }
   const Efficiency& efficiency = report.efficiency;
-  line("speed",
-       fmt::format("{} Gflop/s of a peak of {:g}", significant(report.gflops), report.peak_gflops));
-  line("efficiency", fmt::format("{} % of peak; {} % of the ceiling, which is {} % of peak",
-                                 percent(efficiency.of_peak), percent(efficiency.of_ceiling),
-                                 percent(efficiency.ceiling)));
+  line("speed", fmt::format("{} Gflop/s of a peak of {}", significant(report.gflops),
+                            plain_number(report.peak_gflops)));
+  line("efficiency",
+       fmt::format("{} % of peak; {} % of the ceiling, which is {} % of peak",
+                   fine_percent(efficiency.of_peak), fine_percent(efficiency.of_ceiling),
+                   fine_percent(efficiency.ceiling)));
   if (report.padding > 0) {
-    line("padding",
-         fmt::format("{} % of the arithmetic; with it, the nodes work at {} % of peak",
-                     percent(report.padding), percent(efficiency.of_peak / (1 - report.padding))));
+    line("padding", fmt::format("{} % of the arithmetic; with it, the nodes work at {} % of peak",
+                                percent(report.padding),
+                                fine_percent(efficiency.of_peak / (1 - report.padding))));
   }
   return text;
 }
@@ -97,8 +97,9 @@ std::string cause_table(const Report& report, bool colour) {
                     cycle_bar(own, report, 50, colour)});
     for (const CyclePart& part : own) {
       if (part.part.empty() || part.cycles == 0) continue;
-      rows.push_back({fmt::format("  {} {}", part.mark, part.part), grouped(part.cycles),
-                      percent(share_of_run(part.cycles, report))});
+      rows.push_back({fmt::format("  {}", part.part), grouped(part.cycles),
+                      percent(share_of_run(part.cycles, report)),
+                      fmt::format("(drawn as {})", part.mark)});
     }
   }
   return aligned(rows, "lrrl");

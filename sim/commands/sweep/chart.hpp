@@ -11,12 +11,14 @@
 namespace ringsim {
 
 struct Series {
+  using Point = std::pair<double, double>;
+
   std::string name;
-  int colour = 0;  // a place in the palette
-  int style = 0;   // of the line and its marks; series of one colour differ in it
-  std::vector<std::pair<double, double>> points;  // x is a category's place, if there are any
+  int colour = 0;             // a place in the palette
+  int style = 0;              // of the line and its marks; series of one colour differ in it
+  std::vector<Point> points;  // x is a category's place, if there are any
   // Where some points would lie if the work on padding counted too.
-  std::vector<std::pair<double, double>> with_padding{};
+  std::vector<Point> with_padding{};
 };
 
 // A stretch of the x axis in which the lead changes.

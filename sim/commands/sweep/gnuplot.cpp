@@ -57,7 +57,7 @@ int style_of(const Series& series, const Chart& chart) {
   return (series.style * rounds) + (series.colour / colours);
 }
 
-std::set<double> coordinates(const Chart& chart, double std::pair<double, double>::* which) {
+std::set<double> coordinates(const Chart& chart, double Series::Point::* which) {
   std::set<double> values;
   for (const Series& series : chart.series) {
     for (const auto& point : series.points) values.insert(point.*which);
@@ -77,19 +77,19 @@ bool spans_magnitudes(const std::set<double>& values, double least_ratio) {
 std::string category_tics(const std::vector<std::string>& names, std::string_view axis) {
   std::string tics;
   for (std::size_t i = 0; i < names.size(); ++i) {
-    tics += fmt::format("{}{} {}", i > 0 ? ", " : "", tic_literal(names[i]), i);
+    append(tics, ", ", fmt::format("{} {}", tic_literal(names[i]), i));
   }
   return fmt::format("set {}tics scale 0 ({})\n", axis, tics);
 }
 
 bool has_logarithmic_y(const Chart& chart) {
   return chart.kind == Chart::Kind::lines &&
-         spans_magnitudes(coordinates(chart, &std::pair<double, double>::second), 100);
+         spans_magnitudes(coordinates(chart, &Series::Point::second), 100);
 }
 
 // Millions and more are written as in 2.5M.
 std::string upright_axis(const Chart& chart) {
-  const std::set<double> ys = coordinates(chart, &std::pair<double, double>::second);
+  const std::set<double> ys = coordinates(chart, &Series::Point::second);
   const bool logarithmic = has_logarithmic_y(chart);
   const char* format = *ys.rbegin() < 1e6 ? "%g" : logarithmic ? "%.0s%c" : "%.1s%c";
   return fmt::format("set format y '{}'\nset {}\n", format,
@@ -97,11 +97,11 @@ std::string upright_axis(const Chart& chart) {
 }
 
 bool has_logarithmic_x(const Chart& chart) {
-  return spans_magnitudes(coordinates(chart, &std::pair<double, double>::first), 8);
+  return spans_magnitudes(coordinates(chart, &Series::Point::first), 8);
 }
 
 std::string line_axes(const Chart& chart) {
-  const std::set<double> xs = coordinates(chart, &std::pair<double, double>::first);
+  const std::set<double> xs = coordinates(chart, &Series::Point::first);
   const bool logarithmic = has_logarithmic_x(chart);
   const double least = *xs.begin();
   const double most = *xs.rbegin();
@@ -111,7 +111,8 @@ std::string line_axes(const Chart& chart) {
       logarithmic
           ? fmt::format("set logscale x 2\nset xrange [{:e}:{:e}]\n", least / 1.15, most * 1.15)
           : fmt::format("set xrange [{:.17e}:{:.17e}]\n", least - margin, most + margin);
-  // The swept values make the best tics, if they do not crowd. Long numbers skip some.
+  // The tics stand at the swept values, unless those lie too close together. A value gets no tic
+  // if its label would run into the one before.
   const auto gap = [&](double from, double to) {
     return logarithmic ? std::log(to / from) / std::log(most / least)
                        : (to - from) / (most - least);
@@ -126,7 +127,7 @@ std::string line_axes(const Chart& chart) {
     before = x;
     if (x > least && gap(labelled, x) < digit_width * std::floor(std::log10(std::abs(x) + 1) + 1))
       continue;
-    tics += fmt::format("{}{:.17e}", x == least ? "" : ", ", x);
+    append(tics, ", ", fmt::format("{:.17e}", x));
     labelled = x;
   }
   if (roomy) script += fmt::format("set xtics ({})\n", tics);
@@ -210,7 +211,7 @@ void draw_padding(const Chart& chart, std::string& script, std::string& plots) {
 
 // Whether the series pass through the lower half of the plot at both ends of a band.
 bool has_room_above(const Chart& chart, const Band& band) {
-  const std::set<double> ys = coordinates(chart, &std::pair<double, double>::second);
+  const std::set<double> ys = coordinates(chart, &Series::Point::second);
   const double middle =
       has_logarithmic_y(chart) ? std::sqrt(*ys.begin() * *ys.rbegin()) : *ys.rbegin() / 2;
   for (const Series& series : chart.series) {
@@ -290,9 +291,9 @@ std::string gnuplot_script(const Chart& chart, ImageFormat format) {
   for (std::size_t i = 0; i < chart.series.size(); ++i) {
     const auto [data, how] = drawn(chart, i, ends);
     script += fmt::format("$series{} << END\n{}END\n", i, data);
-    plots +=
-        fmt::format("{}$series{} {} {} title {}", i > 0 ? ", " : "", i, how,
-                    colour_of(chart.series[i]), string_literal(chart.series[i].name, longest_name));
+    append(plots, ", ",
+           fmt::format("$series{} {} {} title {}", i, how, colour_of(chart.series[i]),
+                       string_literal(chart.series[i].name, longest_name)));
   }
   draw_padding(chart, script, plots);
   draw_bands(chart, script, plots);

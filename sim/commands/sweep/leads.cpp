@@ -75,7 +75,7 @@ Leads::Kernels Leads::leaders(Int setting) const {
 }
 
 bool Leads::is_fastest(Int point) const {
-  return !in_both(leaders(point / kernels_), {point % kernels_}).empty();
+  return contains(leaders(point / kernels_), point % kernels_);
 }
 
 std::string Leads::names(const Kernels& kernels) const {
@@ -89,8 +89,7 @@ std::string Leads::names(const Kernels& kernels) const {
     const std::vector<std::size_t> places = point_at(axes_, kernel);
     std::string& label = labels.emplace_back();
     for (std::size_t axis = first_rival_axis_; axis < axes_.size(); ++axis) {
-      if (!axes_[axis].varies()) continue;
-      label += (label.empty() ? "" : " with ") + axes_[axis].label(places[axis]);
+      if (axes_[axis].varies()) append(label, " with ", axes_[axis].label(places[axis]));
     }
   }
   return listed(labels, "and");
@@ -113,7 +112,7 @@ void Leads::follow(std::size_t axis, const std::vector<std::pair<std::size_t, In
     const std::vector<std::size_t> places = point_at(axes_, after * kernels_);
     for (std::size_t other = 0; other < first_rival_axis_; ++other) {
       if (other == axis || !axes_[other].varies()) continue;
-      change.setting += (change.setting.empty() ? "" : ", ") + axes_[other].label(places[other]);
+      append(change.setting, ", ", axes_[other].label(places[other]));
     }
     const auto note_absence = [&](Int kernel, Int setting, std::size_t place) {
       if (races_.at(setting)[kernel]) return;

@@ -1,8 +1,7 @@
 #include "sim/commands/sweep/parameters.hpp"
 
-#include <algorithm>
-
 #include "isa/base/spelling.hpp"
+#include "isa/base/strings.hpp"
 #include "isa/base/text.hpp"
 #include "isa/parser/syntax.hpp"
 #include "sim/task/problem/clause.hpp"
@@ -45,11 +44,8 @@ void scan_problem(const std::vector<Clause>& clauses, DeclaredParameters& declar
   for (const Clause& clause : clauses) {
     for (std::size_t i = 0; i < clause.operands.size(); i += 2) {
       const std::string& name = clause.operands[i].text;
-      std::vector<std::string>& sizes = declared.sizes;
       if (clause.kind == Clause::Kind::parameter) declared.names.insert(name);
-      if (clause.kind == Clause::Kind::size && std::count(sizes.begin(), sizes.end(), name) == 0) {
-        sizes.push_back(name);
-      }
+      if (clause.kind == Clause::Kind::size) add_once(declared.sizes, name);
     }
     scan_problem(clause.body, declared);
     scan_problem(clause.otherwise, declared);

@@ -13,7 +13,7 @@
 namespace ringsim {
 namespace {
 
-// A negative number starts like a formula, and has to stay a number.
+// csv_text() would take the minus sign of a number for the start of a spreadsheet's formula.
 std::string value_cell(const std::string& value) {
   return as_decimal(value) ? value : csv_text(value);
 }
@@ -94,10 +94,7 @@ std::string comparison_csv(const std::vector<SweepRow>& rows) {
     failed = failed || row.error;
     if (!row.report) continue;
     columns.budgeted = columns.budgeted || !row.report->budgets.empty();
-    std::vector<std::string>& sizes = columns.sizes;
-    for (const auto& size : row.report->problem.size.named) {
-      if (std::count(sizes.begin(), sizes.end(), size.first) == 0) sizes.push_back(size.first);
-    }
+    for (const auto& size : row.report->problem.size.named) add_once(columns.sizes, size.first);
   }
   std::string text;
   for (const SweepRow& row : rows) {

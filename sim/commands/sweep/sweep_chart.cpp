@@ -4,6 +4,7 @@
 #include <map>
 
 #include "isa/base/spelling.hpp"
+#include "sim/commands/report/conclusion.hpp"
 #include "sim/commands/report/table.hpp"
 #include "sim/task/run/catalog.hpp"
 
@@ -36,18 +37,12 @@ std::string axis_label(const Axis& axis) {
   return axis.key.empty() ? axis.option : axis.key;
 }
 
-std::string category_name(const Axis& axis, const std::string& value) {
-  return axis.option == "kernel" ? short_name(value) : value;
-}
-
 // The colour tells the kernel, or else the last of the axes, and the style tells the rest.
 Series empty_series(const Axes& others, Int number) {
   Series series;
   const std::vector<std::size_t> places = point_at(others, number);
-  for (std::size_t i = others.size(); i-- > 0;) {
-    series.name += (series.name.empty() ? "" : ", ");
-    series.name += others[i].label(places[i]);
-  }
+  for (std::size_t i = others.size(); i-- > 0;)
+    append(series.name, ", ", others[i].label(places[i]));
   const Int colours = others.empty() ? 1 : std::ssize(others.back().values);
   series.colour = static_cast<int>(number % colours);
   series.style = static_cast<int>(number / colours);
@@ -67,7 +62,7 @@ SweepChart::SweepChart(const Axes& axes, const std::optional<std::string>& x,
     if (axis.varies()) {
       others_.push_back(axis);
     } else if (axis.option != "nodes") {
-      chart_.title += (chart_.title.empty() ? "" : ", ") + axis.label(0);
+      append(chart_.title, ", ", axis.label(0));
     }
   }
   const Int count = point_count(others_);
@@ -84,7 +79,7 @@ SweepChart::SweepChart(const Axes& axes, const std::optional<std::string>& x,
                       most_categories, across.name(), across.values.size());
   }
   for (const std::string& value : across.values) {
-    chart_.categories.push_back(category_name(across, value));
+    chart_.categories.push_back(across.option == "kernel" ? short_name(value) : value);
   }
 }
 
@@ -115,7 +110,7 @@ std::vector<Band> SweepChart::bands(const Leads& leads) const {
 
 void SweepChart::add(const SweepRow& row) {
   // A wrong result has no place among the others' figures.
-  if (!row.report || (row.report->check && !row.report->check->passed)) return;
+  if (!row.report || !is_ranked(*row.report)) return;
   const Report& report = *row.report;
   node_counts_.insert(report.machine.nodes);
   if (report.seed) sizes_.insert(report.problem.size.largest());
@@ -147,14 +142,12 @@ Chart SweepChart::chart(const Leads& leads) const {
     }
   }
 
-  const auto add_to_title = [&](const std::string& text) {
-    chart.title += (chart.title.empty() ? "" : "; ") + text;
-  };
-  if (node_counts_.size() == 1) add_to_title(counted(*node_counts_.begin(), "node"));
+  if (node_counts_.size() == 1) append(chart.title, "; ", counted(*node_counts_.begin(), "node"));
   // The default size follows the machine, so the points do not all do the same work.
   const auto is_size = [](const Axis& axis) { return axis.option == "size"; };
   if (sizes_.size() > 1 && std::none_of(axes_.begin(), axes_.end(), is_size)) {
-    add_to_title(fmt::format("sizes from {} to {}", *sizes_.begin(), *sizes_.rbegin()));
+    append(chart.title, "; ",
+           fmt::format("sizes from {} to {}", *sizes_.begin(), *sizes_.rbegin()));
   }
   chart.series.push_back({"lower bound", 6, 1, {bounds.begin(), bounds.end()}});
   std::erase_if(chart.series, [](const Series& series) { return series.points.empty(); });

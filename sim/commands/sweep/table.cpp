@@ -13,7 +13,7 @@
 namespace ringsim {
 namespace {
 
-// What was asked for, and over that what the run made of it.
+// A row's cells by column: the point's own values, or what the run has settled where it ran.
 std::map<std::string, std::string> setting_of(const Axes& axes, const SweepRow& row) {
   std::map<std::string, std::string> setting;
   for (std::size_t i = 0; i < axes.size(); ++i) setting[axes[i].name()] = row.values[i];
@@ -97,7 +97,8 @@ void SweepTable::add(const SweepRow& row) {
   if (!row.report) return;
   const Report& report = *row.report;
   entry.figures = figures_.add(report);
-  entry.notes = notes_on(report);
+  entry.notes = report.notes;
+  if (is_unchecked_file(report)) entry.unchecked_file = kernel_label(report);
   if (report.check) entry.verdict = verdict_word(report, false);
   if (!all_met(report.budgets)) entry.verdict += report.check ? ", over budget" : "over budget";
   over_budget_ = over_budget_ || !all_met(report.budgets);
@@ -132,8 +133,7 @@ std::string SweepTable::remark_line(std::string_view opening, const Remark& rema
     if (!columns_[i].always || first.setting[i].empty()) continue;
     const auto agrees = [&](const Entry* entry) { return entry->setting[i] == first.setting[i]; };
     const bool by_all = std::all_of(remark.entries.begin(), remark.entries.end(), agrees);
-    std::string& list = by_all ? shared : own;
-    list += (list.empty() ? "" : ", ") + cell_in_words(columns_[i].name, first.setting[i]);
+    append(by_all ? shared : own, ", ", cell_in_words(columns_[i].name, first.setting[i]));
   }
   return line_broken(
       fmt::format("{} at {}{}{}: {}", opening, counted(std::ssize(remark.entries), "point"),
@@ -200,9 +200,12 @@ std::string SweepTable::rows_text(const std::vector<const Entry*>& entries,
 std::string SweepTable::text(const Leads& leads) const {
   constexpr std::size_t most_repeats = 3;
   Said reasons, notes;
+  std::vector<std::string> unchecked;
   for (const Entry& entry : entries_) {
     if (entry.figures.empty()) reasons.emplace_back(entry.reason, &entry);
-    for (const std::string& note : entry.notes) notes.emplace_back(note, &entry);
+    for (const std::string& note : entry.notes) notes.emplace_back(printable(note), &entry);
+    if (!entry.unchecked_file.empty() && leads.is_fastest(entry.point))
+      add_once(unchecked, entry.unchecked_file);
   }
   std::string remarks;
   std::set<const Entry*> left_out;
@@ -215,8 +218,9 @@ std::string SweepTable::text(const Leads& leads) const {
   for (const std::string& sentence : leads.summary()) {
     remarks += line_broken(printable(sentence), 2);
   }
-  if (leads.contested() && axes_.back().varies() && !tuned_) {
-    remarks += line_broken(tuning_caveat(axes_.back().values), 2);
+  if (leads.contested() && axes_.back().varies()) {
+    if (!unchecked.empty()) remarks += line_broken(unchecked_caveat(unchecked), 2);
+    if (!tuned_) remarks += line_broken(tuning_caveat(axes_.back().values), 2);
   }
 
   std::vector<const Entry*> shown;

@@ -37,6 +37,7 @@ class SweepTable {
     std::string verdict;
     std::string reason;  // why it did not run
     std::vector<std::string> notes;
+    std::string unchecked_file;  // the kernel, if it is the user's and its result is not checked
   };
 
   // The entries that say the same, or the same but for their numbers.

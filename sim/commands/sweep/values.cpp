@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "isa/base/spelling.hpp"
+#include "isa/base/strings.hpp"
 
 namespace ringsim {
 namespace {
@@ -40,7 +41,7 @@ void write_out(const Range& range, std::vector<std::string>& values) {
   }
 }
 
-// Also what other programs write for a range, such as 4..64 and 4-64, so that it gets an answer.
+// Other programs write 4..64 or 4-64. Those count too, so that the error can show our form.
 bool meant_as_range(std::string_view item) {
   const std::size_t colon = item.find(':');
   if (colon != std::string_view::npos && as_count(item.substr(0, colon))) return true;
@@ -100,8 +101,7 @@ std::vector<std::string> list_items(std::string_view text, std::string_view plac
   }
   if (depth > 0 || quoted) throw input_error("{}: a bracket or a quote is not closed", place);
   for (std::string& item : items) {
-    item.erase(item.find_last_not_of(' ') + 1);
-    item.erase(0, item.find_first_not_of(' '));
+    item = std::string(trimmed(item));
     if (item.empty()) throw input_error("{}: a value is missing from the list", place);
   }
   return items;

@@ -1,11 +1,12 @@
 #include "sim/commands/views/insight.hpp"
 
+#include <fmt/ranges.h>
+
 #include <nlohmann/json.hpp>
 
 #include "isa/program/names.hpp"
 #include "sim/commands/report/csv.hpp"
 #include "sim/commands/report/json.hpp"
-#include "sim/commands/report/what_if_report.hpp"
 #include "sim/commands/views/source_view.hpp"
 #include "sim/commands/views/timing_view.hpp"
 
@@ -75,6 +76,28 @@ Json timeline_json(const Program& program, const Timeline& timeline) {
           {"instructions", std::move(instructions)}};
 }
 
+// `cycles` are those of the run itself.
+std::string what_if_text(std::span<const WhatIf> trials, Int cycles) {
+  std::vector<Row> rows{{"", "", "%"}, {"what if", "cycles", "saved", "to repeat it, add"}};
+  for (const WhatIf& trial : trials) {
+    const double saved = static_cast<double>(cycles - trial.cycles.value_or(0)) /
+                         static_cast<double>(std::max<Int>(1, cycles));
+    rows.push_back({trial.change, trial.cycles ? grouped(*trial.cycles) : "cannot run",
+                    trial.cycles ? percent(saved) : "-",
+                    fmt::format("{}", fmt::join(trial.options, " "))});
+  }
+  return aligned(rows, "lrrl");
+}
+
+// Without the trials that could not run.
+Json what_if_json(std::span<const WhatIf> trials) {
+  Json json = Json::array();
+  for (const auto& [change, options, cycles] : trials) {
+    if (cycles) json.push_back({{"options", options}, {"cycles", *cycles}, {"change", change}});
+  }
+  return json;
+}
+
 Json proof_json(const Verdict& verdict) {
   return {{"passed", verdict.kind == Verdict::Kind::proven},
           {"verdict", verdict_names[static_cast<int>(verdict.kind)]},
@@ -113,8 +136,7 @@ std::string insight_csv(const Report& report, const Insight& insight) {
   if (insight.proof)
     own.emplace_back("proof", verdict_names[static_cast<int>(insight.proof->kind)]);
   std::vector<std::string> sizes;
-  sizes.reserve(report.problem.size.named.size());
-  for (const auto& size : report.problem.size.named) sizes.push_back(size.first);
+  for (const auto& size : report.problem.size.named) add_once(sizes, size.first);
   const CsvFields fields = csv_fields(report, own, sizes);
   return csv_header(fields) + csv_row(fields);
 }

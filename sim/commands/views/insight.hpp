@@ -1,4 +1,6 @@
-// What a run shows beyond its report, in each format. docs/debugging.md defines the keys.
+// This folder prints what a run shows beyond its report: the ring after each shift, the source with
+// its cycles, the pipeline, a proof and --what-if. sim/inspect works those out. `run` collects them
+// in an Insight, and the debugger prints the same views one at a time.
 #pragma once
 
 #include <optional>

@@ -84,7 +84,7 @@ std::string node_table(const std::vector<Row>& rows, NodeRange nodes, int width)
 std::string picture_text(const Picture& picture, const std::vector<bool>& mask, NodeRange nodes,
                          Style style) {
   std::vector<Row> rows;
-  if (std::find(mask.begin(), mask.end(), false) != mask.end()) {
+  if (contains(mask, false)) {
     Row& row = rows.emplace_back(Row{"mask"});
     for (Int i = nodes.first; i < nodes.end; ++i) row.emplace_back(mask[i] ? "active" : "masked");
   }

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/commands/report/style.hpp"
+#include "sim/commands/report/table.hpp"
 #include "sim/inspect/debug/session.hpp"
 
 namespace ringsim {

@@ -22,17 +22,7 @@ std::vector<Counter> counters_at(const Program& program, const Occurrence& occur
 
 }  // namespace
 
-std::vector<std::string_view> lines_of(const SourceFile& file) {
-  std::vector<std::string_view> lines;
-  for (std::string_view rest = file.text; !rest.empty();) {
-    lines.push_back(rest.substr(0, rest.find('\n')));
-    rest.remove_prefix(std::min(rest.size(), lines.back().size() + 1));
-  }
-  return lines;
-}
-
-std::string shown_line(std::string_view line, bool keep_indentation) {
-  if (!keep_indentation) line.remove_prefix(std::min(line.size(), line.find_first_not_of(" \t")));
+std::string shown_line(std::string_view line) {
   std::string text;
   for (const char c : line) text += c == '\t' ? std::string("  ") : std::string(1, c);
   return printable(text);
@@ -61,7 +51,7 @@ std::string loops_text(std::span<const Counter> counters, int depth) {
   std::string text;
   for (const Counter& counter : counters) {
     if (!counter.loop || counter.depth > depth) continue;
-    text += fmt::format("{}{} = {}", text.empty() ? "" : ", ", counter.name, counter.value);
+    append(text, ", ", fmt::format("{} = {}", counter.name, counter.value));
   }
   return text;
 }

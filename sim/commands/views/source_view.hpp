@@ -6,16 +6,14 @@
 #include <string_view>
 #include <vector>
 
-#include "sim/commands/report/style.hpp"
+#include "sim/commands/report/table.hpp"
 #include "sim/inspect/debug/frames.hpp"
 #include "sim/inspect/labels/proof.hpp"
 
 namespace ringsim {
 
-std::vector<std::string_view> lines_of(const SourceFile& file);
-
 // With spaces for tabs, and without control characters.
-std::string shown_line(std::string_view line, bool keep_indentation = true);
+std::string shown_line(std::string_view line);
 
 // Ends in "..." if it is too long.
 std::string cut_to(const std::string& text, int width);

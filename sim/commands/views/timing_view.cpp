@@ -40,12 +40,12 @@ std::string file_profile(const SourceFile& file, const std::map<int, LineCounts>
   std::vector<Row> rows{head};
   LineCounts sum;
   int line = 0;
-  for (const std::string_view text : lines_of(file)) {
+  for (const std::string_view text : split_at('\n', file.text)) {
     const auto counts = lines.find(++line);
     if (counts == lines.end() && !whole) continue;
     Row row = counts == lines.end() ? Row(numbers) : profile_row(counts->second, total);
     if (counts != lines.end()) sum.add(counts->second);
-    row.insert(row.end(), {std::to_string(line), shown_line(text, whole)});
+    row.insert(row.end(), {std::to_string(line), shown_line(whole ? text : trimmed(text))});
     rows.push_back(std::move(row));
   }
   rows.push_back(profile_row(sum, total));

@@ -93,10 +93,9 @@ pid_t start_gnuplot(Channels& channels) {
   return child;
 }
 
-std::string last_line(std::string text) {
-  text.erase(text.find_last_not_of(" \t\n") + 1);
-  text.erase(0, text.find_last_of('\n') + 1);
-  return printable(text.erase(0, text.find_first_not_of(" \t")));
+std::string last_line(std::string_view text) {
+  text = trimmed(text);
+  return printable(trimmed(text.substr(text.rfind('\n') + 1)));
 }
 
 // What gnuplot prints for the script.

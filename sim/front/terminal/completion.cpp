@@ -1,3 +1,4 @@
+#include "isa/base/strings.hpp"
 #include "sim/front/terminal/help.hpp"
 #include "sim/task/run/catalog.hpp"
 
@@ -8,7 +9,7 @@ using WordList = std::vector<std::string>;
 
 std::string spaced(const WordList& words) {
   std::string text;
-  for (const std::string& word : words) text += (text.empty() ? "" : " ") + word;
+  for (const std::string& word : words) append(text, " ", word);
   return text;
 }
 

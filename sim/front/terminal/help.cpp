@@ -17,15 +17,14 @@ std::string program_help() {
   }
   std::string statuses;
   for (const auto& [status, meaning] : exit_meanings) {
-    statuses +=
-        fmt::format("{} {} {}", statuses.empty() ? "" : ";", static_cast<int>(status), meaning);
+    append(statuses, "; ", fmt::format("{} {}", static_cast<int>(status), meaning));
   }
   return fmt::format(
       "ringsim simulates a SIMD ring machine, cycle by cycle.\n\n"
       "Usage: ringsim COMMAND [OPTIONS]\n\nCommands:\n{}\n"
       "'ringsim COMMAND --help' explains one. In place of a command, --version, --man-page and\n"
       "--bash-completion print what they say.\n\n{}\nExample:\n  ringsim compare\n",
-      aligned(rows, "ll"), line_broken("Exit status:" + statuses + "."));
+      aligned(rows, "ll"), line_broken("Exit status: " + statuses + "."));
 }
 
 std::string command_help(const Command& command) {

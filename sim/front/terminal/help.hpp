@@ -5,13 +5,14 @@
 #include <string>
 #include <string_view>
 #include <utility>
+
 #include "sim/front/terminal/program.hpp"
 
 namespace ringsim {
 
 constexpr std::array<std::pair<ExitStatus, std::string_view>, 5> exit_meanings{{
     {exit_success, "success"},
-    {exit_wrong, "a wrong result or a missed budget"},
+    {exit_wrong, "a wrong, doubtful or unproven result, or a missed budget"},
     {exit_input, "bad usage or input"},
     {exit_fault, "a fault of the running program, or a limit reached"},
     {exit_interrupted, "interrupted"},

@@ -42,22 +42,10 @@ void note_interrupt(int signal, siginfo_t* sent, void* /*context*/) {
 }
 
 // A signal that the parent ignores stays ignored, as under nohup or in a script's background job.
-void handle_interrupts(bool noted) {
-  for (const int signal : stopping_signals) {
-    struct sigaction action = {};
-    sigaction(signal, nullptr, &action);
-    if (action.sa_handler == SIG_IGN) continue;
-    action = {};
-    if (noted) {
-      action.sa_sigaction = note_interrupt;
-      // A terminal that closes may send two hang-ups: the kernel's and the shell's.
-      action.sa_flags =
-          static_cast<int>(SA_SIGINFO | (signal == SIGHUP ? 0 : SA_RESETHAND | SA_RESTART));
-    } else {
-      action.sa_handler = SIG_DFL;
-    }
-    sigaction(signal, &action, nullptr);
-  }
+void set_action(int signal, const struct sigaction& action) {
+  struct sigaction before = {};
+  sigaction(signal, nullptr, &before);
+  if (before.sa_handler != SIG_IGN) sigaction(signal, &action, nullptr);
 }
 
 }  // namespace
@@ -74,11 +62,22 @@ int terminal_width() {
 }
 
 InterruptGuard::InterruptGuard() {
-  if (interrupt_guards++ == 0) handle_interrupts(true);
+  if (interrupt_guards++ > 0) return;
+  struct sigaction action = {};
+  action.sa_sigaction = note_interrupt;
+  for (const int signal : stopping_signals) {
+    // A terminal that closes may send two hang-ups: the kernel's and the shell's.
+    action.sa_flags =
+        static_cast<int>(SA_SIGINFO | (signal == SIGHUP ? 0 : SA_RESETHAND | SA_RESTART));
+    set_action(signal, action);
+  }
 }
 
 InterruptGuard::~InterruptGuard() {
-  if (--interrupt_guards == 0) handle_interrupts(false);
+  if (--interrupt_guards > 0) return;
+  struct sigaction action = {};
+  action.sa_handler = SIG_DFL;
+  for (const int signal : stopping_signals) set_action(signal, action);
 }
 
 void stop_if_interrupted() {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "isa/base/strings.hpp"
+
 namespace ringsim {
 namespace {
 
@@ -33,9 +35,9 @@ bool moves(const Step& step, const LabelledNodes& nodes, Int node, const Wanted&
   return false;
 }
 
-class Detective {
+class ClueFinder {
  public:
-  Detective(const Finding& finding, const Plan& plan, const Ledger& ledger, const Host& host)
+  ClueFinder(const Finding& finding, const Plan& plan, const Ledger& ledger, const Host& host)
       : finding_(finding), plan_(plan), ledger_(ledger), host_(host) {}
 
   // For a product with a wrong factor. Either the right one was at hand, or it was not.
@@ -81,7 +83,8 @@ class Detective {
         holders.insert(&record);
       }
     }
-    // A product is formed before it travels, and a plain input after.
+    // A product travels after it is formed, so the whole run is searched. A plain input has
+    // travelled by the time that it is added.
     const bool travelled_before = term.a < 0 && finding_.occurrence;
     const Int node = travelled_before ? finding_.occurrence->node : finding_.spot.node;
     std::optional<int> shift;
@@ -93,7 +96,7 @@ class Detective {
     return Clue{fmt::format("It was brought to node {} by the shift", node), *shift};
   }
 
-  // A loop of the kernel's own that goes over all nodes or all rows of an array, but for the last.
+  // A loop of the kernel's own that is one turn short of the nodes, or of an array's extent.
   [[nodiscard]] std::optional<Clue> short_loop() const {
     const Program& program = plan_.program;
     std::vector<Int> extents{program.nodes};
@@ -103,11 +106,9 @@ class Detective {
     for (int number = 0; number < std::ssize(program.statements); ++number) {
       const Statement& at = program.statements[number];
       if (at.kind != Statement::Kind::loop || at.origin.position.file != 0) continue;
-      const auto is_extent = [&](Int n) {
-        return std::count(extents.begin(), extents.end(), n) > 0;
-      };
       const Int turns = at.limit.offset;
-      if (at.value != Expr{} || !at.limit.constant() || is_extent(turns) || !is_extent(turns + 1))
+      if (at.value != Expr{} || !at.limit.constant() || contains(extents, turns) ||
+          !contains(extents, turns + 1))
         continue;
       return Clue{"The loop", number,
                   fmt::format(" makes {} turns and not {}, since a range stops before its end",
@@ -132,18 +133,18 @@ class Detective {
 std::optional<Clue> clue_to(const Finding& finding, const Plan& plan, const Ledger& ledger,
                             const Host& host) {
   if (finding.kind != Verdict::Kind::wrong) return std::nullopt;
-  Detective detective(finding, plan, ledger, host);
-  if (!finding.surplus) return detective.short_loop();
+  ClueFinder finder(finding, plan, ledger, host);
+  if (!finding.surplus) return finder.short_loop();
   const Monomial& term = *finding.surplus;
   const auto home = term.a >= 0 ? ledger.words().destination(term.a, term.b) : std::nullopt;
   const bool has_rival =
       finding.meant && finding.meant->a >= 0 && term.a >= 0 && finding.occurrence;
   if (!has_rival || (home && home->term)) {
-    if (auto clue = detective.stray_term(term); clue || !has_rival) return clue;
+    if (auto clue = finder.stray_term(term); clue || !has_rival) return clue;
   }
   const Monomial& meant = *finding.meant;
-  return term.a != meant.a ? detective.stray_factor(term.a, meant.a)
-                           : detective.stray_factor(term.b, meant.b);
+  return term.a != meant.a ? finder.stray_factor(term.a, meant.a)
+                           : finder.stray_factor(term.b, meant.b);
 }
 
 std::optional<Occurrence> last_write(Spot spot, const Plan& plan, const Host& host) {

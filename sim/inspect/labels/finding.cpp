@@ -144,8 +144,10 @@ Finding Examiner::shortfall(const std::string& name, const Monomial& term, Label
           last, ""};
 }
 
-// A kernel may take only the liberties that the formula's factors need. Without factors it needs
-// none. With them it may make each in steps, as a root of unity is made of several turns.
+// (x + y) - y and (x * 1e30) / 1e30 are x in exact arithmetic, but not in binary32. So if every
+// term of the formula has the factor 1, no term may be scaled or cancelled on the way. If the
+// formula has factors, as an FFT's roots of unity are, a kernel may build them in steps, within
+// limits.
 std::optional<Finding> Examiner::detour(const std::string& name, const Expanded& sum,
                                         const Polynomial& due) const {
   bool has_factors = ledger_.survey().has_factors;

@@ -1,4 +1,6 @@
-// A label says what a word is in terms of the operands, whatever their values.
+// A label says what a word is in terms of the operands, whatever their values: "A[2,3]", or "the
+// product of these two labels, plus that one". It is only a number, and a Ledger keeps what each
+// number means.
 #pragma once
 
 #include <cstdint>

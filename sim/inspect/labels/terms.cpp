@@ -172,9 +172,10 @@ std::optional<std::vector<Monomial>> expand(const Ledger& ledger, Label label, I
   return std::move(all->terms);
 }
 
-// A factor is close if it agrees to five digits with its own size. The parts of a complex factor
-// count as one size, and a factor that should be 0 takes that of the least other one. Rounding
-// could account for an error that is as small beside what the factor was added up from.
+// A factor is close if its error is within 1e-5 of its right value. For a complex factor both parts
+// count towards that value, and a factor that should be 0 is held against the least other one. An
+// error is only slight, and in no list, if it is within 1e-5 of the pieces that the kernel added up
+// to make the factor.
 Difference difference(const ProblemWords& words, const Polynomial& due,
                       const std::vector<Monomial>& terms) {
   if (same_terms(due, terms)) return {};

@@ -1,5 +1,5 @@
-// What labels speak of: the words of a problem's inputs and outputs, and which terms of the first
-// make up the last.
+// Numbers the words of a problem's inputs and outputs, and says which terms each output's word
+// should have. Labels refer to words by these numbers.
 #pragma once
 
 #include <map>

@@ -1,4 +1,6 @@
-// The events of a run, for those who listen to them. They need no data.
+// This folder shows where a run's cycles go. The timing model gives an Event for each instruction,
+// with its stalls and its work, and needs no data for that. chrome.hpp writes the events as a
+// trace, profile.hpp adds them up by source line, and timeline.hpp draws those of a few cycles.
 #pragma once
 
 #include <string_view>

@@ -24,7 +24,7 @@ Unpacker unpacker_for([[maybe_unused]] std::string_view start) {
 #ifdef RINGSIM_LIBARCHIVE
   constexpr std::size_t tar_mark = 257;
   const bool tar = start.size() > tar_mark && start.substr(tar_mark).starts_with("ustar") &&
-                   io::contains(start.substr(0, tar_mark), '\0');
+                   contains(start.substr(0, tar_mark), '\0');
   if (tar || start.starts_with("PK\x03\x04") || start.starts_with("PK\x05\x06")) {
     return io::take_member;
   }
@@ -37,7 +37,7 @@ Unpacker unpacker_for([[maybe_unused]] std::string_view start) {
 
 // Version 4 has no mark, but starts with a small 32-bit number.
 bool is_matlab(std::string_view start, std::string_view name) {
-  const bool old = io::extension_of(name) == ".mat" && io::contains(start.substr(0, 4), '\0');
+  const bool old = io::extension_of(name) == ".mat" && contains(start.substr(0, 4), '\0');
   return has_matio && (old || io::matlab_version(start) != io::MatlabVersion::none ||
                        start.starts_with("MATLAB 5.0 MAT") || start.starts_with("MATLAB 7.3 MAT"));
 }

@@ -108,7 +108,7 @@ bool fills(std::string_view line, char separator, std::size_t width) {
   };
   const std::size_t cells = count(line);
   if (cells >= width || separator == ' ') return cells == width;
-  return count(std::string(line) + "0") >= width;  // no cell is at the end any more but the last
+  return count(std::string(line) + "0") >= width;  // the 0 keeps the empty cells at the end
 }
 
 Repeat split_repeat(std::string_view cell) {

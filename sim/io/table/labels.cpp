@@ -57,9 +57,7 @@ bool names_row_labels(std::string_view corner, bool column_counts) {
   const std::string name = lower_case(corner);
   constexpr std::array always{"", "unnamed: 0", "index", "row", "rownames", "row.names", "label"};
   constexpr std::array if_counting{"#", "i", "id", "idx", "no", "no.", "nr", "nr.", "name"};
-  return std::find(always.begin(), always.end(), name) != always.end() ||
-         (column_counts &&
-          std::find(if_counting.begin(), if_counting.end(), name) != if_counting.end());
+  return contains(always, name) || (column_counts && contains(if_counting, name));
 }
 
 class LabelSkipper {
@@ -163,7 +161,7 @@ class LabelSkipper {
   void check_totals(std::string_view last_label) const {
     constexpr std::array names{"total", "totals", "grand total", "sum",
                                "summe", "gesamt", "totale",      "all"};
-    if (std::find(names.begin(), names.end(), lower_case(last_label)) == names.end()) return;
+    if (!contains(names, lower_case(last_label))) return;
     throw reading_.error_at(table_.lines.back().number,
                             "the row {} may hold totals; delete it, or give it another label",
                             shown(last_label));

@@ -1,4 +1,7 @@
-// The steps that turn a table of text into a matrix, in the order that parse_table takes them.
+// This folder reads a table of text, such as a spreadsheet's CSV or a program's printed output.
+// Such a file does not say its separator, its decimal mark or whether it has a header, so each of
+// those is a step that works it out from the cells and fills in the Table. The steps stand below,
+// in the order in which parse_table takes them.
 #pragma once
 
 #include <string_view>

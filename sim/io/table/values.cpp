@@ -156,7 +156,7 @@ Error ragged_row(const Table& table, const std::vector<Int>& widths, const Readi
   return reading.error_at(
       table.lines[odd].number,
       "this row has {}, but the row on line {} has {}; all rows must be equally long{}",
-      counted(widths[odd], "number"), table.lines[common].number, widths[common],
+      counted(widths[odd], "number"), table.lines[common].number, grouped(widths[common]),
       one_column ? " (one column with decimal commas needs a first line 'sep=;')" : "");
 }
 

@@ -56,6 +56,8 @@ struct Layout {
 
   // Each input and each output has exactly one.
   [[nodiscard]] const Placement& of(int variable) const;
+  // The statement that declares it: "layout grid 2, 2".
+  [[nodiscard]] std::string statement() const;
 };
 
 }  // namespace ringsim

@@ -1,4 +1,6 @@
 // Reads the block `layout NAME` that a kernel asks for.
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 #include "isa/parser/limits.hpp"
@@ -45,6 +47,11 @@ void allot(Placement& placement, const Problem& problem, Layout& layout) {
 const Placement& Layout::of(int variable) const {
   return *std::find_if(placements.begin(), placements.end(),
                        [&](const Placement& one) { return one.variable == variable; });
+}
+
+std::string Layout::statement() const {
+  return fmt::format("layout {}{}{}", called, arguments.empty() ? "" : " ",
+                     fmt::join(arguments, ", "));
 }
 
 std::vector<std::string> ProblemReader::layout_names() const {

@@ -1,21 +1,15 @@
 #include "sim/task/run/kernel_setup.hpp"
 
-#include <fmt/ranges.h>
-
 #include <algorithm>
 
 #include "isa/base/spelling.hpp"
+#include "isa/base/strings.hpp"
 
 namespace ringsim {
 namespace {
 
 // After `with`, these stand for the options of the same names. Any other name is a parameter.
 constexpr std::array call_options{"size", "type", "block", "mapping", "transpose", "restore"};
-
-template <class Names>
-bool has_name(const Names& names, std::string_view name) {
-  return std::find(names.begin(), names.end(), name) != names.end();
-}
 
 bool moves_arrays(const std::string& choice) { return choice == "block" || choice == "mapping"; }
 
@@ -24,7 +18,7 @@ template <class Words>
 std::optional<int> word_set(const KernelCall& call, const std::string& name, const Words& words) {
   const auto typed = call.settings.find(name);
   if (typed == call.settings.end()) return std::nullopt;
-  if (!has_name(words, typed->second)) {
+  if (!contains(words, typed->second)) {
     throw option_error("{} must be {}, not {}", name, listed({words.begin(), words.end()}),
                        typed->second);
   }
@@ -34,14 +28,8 @@ std::optional<int> word_set(const KernelCall& call, const std::string& name, con
 // Whether the caller's arrays lie in one of the called kernel's own layouts.
 bool shares_layout(const KernelSetup& callee) {
   return callee.call.on_layout && callee.reader && callee.caller->layout &&
-         has_name(callee.caller->problem_files, callee.problem_files.front()) &&
-         has_name(callee.reader->layout_names(), callee.caller->layout->called);
-}
-
-std::string layout_line(const KernelSetup& setup) {
-  const Layout& layout = setup.layout.value();
-  return fmt::format("layout {}{}{}", layout.called, layout.arguments.empty() ? "" : " ",
-                     fmt::join(layout.arguments, ", "));
+         contains(callee.caller->problem_files, callee.problem_files.front()) &&
+         contains(callee.reader->layout_names(), callee.caller->layout->called);
 }
 
 // Each size is the caller's of the same name, or else the caller's first.
@@ -60,7 +48,7 @@ std::vector<Int> callers_size(const Sizes& caller, const Sizes& callee) {
 }  // namespace
 
 KernelCall without_parameters(KernelCall call) {
-  std::erase_if(call.settings, [](const auto& one) { return !has_name(call_options, one.first); });
+  std::erase_if(call.settings, [](const auto& one) { return !contains(call_options, one.first); });
   return call;
 }
 
@@ -79,7 +67,7 @@ std::shared_ptr<KernelSetup> setup_for_call(KernelSetup& caller, const KernelCal
     if (request.chosen.contains(name)) request.chosen.insert(name.substr(prefix.size()));
   }
   for (const auto& [name, value] : call.settings) {
-    if (!has_name(call_options, name)) request.parameters[name] = value;
+    if (!contains(call_options, name)) request.parameters[name] = value;
     request.chosen.erase(name);
   }
   return callee;
@@ -133,9 +121,11 @@ void inherit_settings(KernelSetup& callee, const std::function<const Problem&()>
 
 void require_callers_layout(const KernelSetup& callee) {
   if (callee.caller == nullptr || !shares_layout(callee)) return;
-  if (layout_line(callee) == layout_line(*callee.caller)) return;
-  throw option_error("{} takes its arrays in '{}', but these lie in '{}'", callee.call.name,
-                     layout_line(callee), layout_line(*callee.caller));
+  const std::string own = callee.layout.value().statement();
+  const std::string callers = callee.caller->layout.value().statement();
+  if (own == callers) return;
+  throw option_error("{} takes its arrays in '{}', but these lie in '{}'", callee.call.name, own,
+                     callers);
 }
 
 void return_to_caller(KernelSetup& callee, const Program& program) {
@@ -156,7 +146,7 @@ void return_to_caller(KernelSetup& callee, const Program& program) {
 
   std::vector<std::string> known = declared.options;
   for (const auto& [name, value] : declared.parameters) {
-    if (!has_name(known, name)) known.push_back(name);
+    if (!contains(known, name)) known.push_back(name);
     if (call.settings.contains(name)) continue;
     callee.caller->called_parameters.push_back({name, call.name + "." + name, value});
   }
@@ -166,7 +156,7 @@ void return_to_caller(KernelSetup& callee, const Program& program) {
   }
   if (callee.reader) known.insert(known.end(), call_options.begin(), call_options.end());
   for (const auto& setting : call.settings) {
-    if (has_name(known, setting.first)) continue;
+    if (contains(known, setting.first)) continue;
     throw option_error("{} has no parameter '{}'; here it takes {}", call.name, setting.first,
                        known.empty() ? "none" : listed(known, "and"));
   }

@@ -1,6 +1,7 @@
 // All that is known of a finished run. Text, JSON and CSV print this one struct.
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -51,10 +52,15 @@ struct Report {
   std::optional<Check> check;  // nothing if nothing was checked
   std::vector<Budget> budgets;
 
-  // The words moved, as a multiple of the fewest that any kernel moves.
+  // The fewest words that any kernel moves, or 0 if the problem gives no lower bound.
+  [[nodiscard]] Int least_words() const {
+    return std::llround(std::ceil(problem.lower_bound.value_or(0)));
+  }
+
+  // The words moved, as a multiple of those.
   [[nodiscard]] std::optional<double> of_bound() const {
-    if (problem.lower_bound.value_or(0) == 0) return std::nullopt;
-    return static_cast<double>(total.shifts.words) / *problem.lower_bound;
+    if (least_words() == 0) return std::nullopt;
+    return static_cast<double>(total.shifts.words) / static_cast<double>(least_words());
   }
 
   // The mean of C(a) over all the words that are moved.

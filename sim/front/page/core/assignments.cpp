@@ -22,12 +22,14 @@ Json setup_json(const grading::Setup& setup) {
 bool is_hidden(const Json& goal) { return goal.value("hidden", false); }
 
 // What students get: the files without the hidden goals, and without what only those need.
-grading::Texts handout_of(const grading::Assignment& assignment, Json manifest) {
+grading::Texts handout_of(const grading::Assignment& assignment) {
+  const std::string name(grading::manifest_name);
+  Json manifest = Json::parse(assignment.files.at(name), nullptr, true, true);
   auto& goals = manifest["goals"].get_ref<Json::array_t&>();
   if (std::erase_if(goals, is_hidden) == 0) return assignment.files;
   if (goals.empty()) goals.push_back({{"text", "It runs, and its result is right"}});
   Json folder{{"name", assignment.name}, {"files", assignment.files}};
-  folder["files"][std::string(grading::manifest_name)] = json_text(manifest);
+  folder["files"][name] = json_text(manifest);
   return assignment_from(folder).files;
 }
 
@@ -35,17 +37,17 @@ grading::Texts handout_of(const grading::Assignment& assignment, Json manifest) 
 
 Json assignment_call(const Json& input) {
   const grading::Assignment assignment = assignment_from(input);
-  const Json manifest =
-      Json::parse(assignment.files.at(std::string(grading::manifest_name)), nullptr, true, true);
   Json json{{"name", assignment.name},
             {"title", assignment.title},
             {"files", assignment.files},
-            {"handout", handout_of(assignment, manifest)},
+            {"handout", handout_of(assignment)},
             {"example", assignment.example ? setup_json(*assignment.example) : Json()},
             {"exercise", setup_json(assignment.exercise)},
             {"answer", assignment.answer_is_machine ? "machine" : "kernel"}};
-  for (const grading::Goal& goal : assignment.goals) json["goals"].push_back(goal.text);
-  for (const Json& goal : manifest["goals"]) json["hidden"].push_back(is_hidden(goal));
+  for (const grading::Goal& goal : assignment.goals) {
+    json["goals"].push_back(goal.text);
+    json["hidden"].push_back(goal.hidden);
+  }
   return json;
 }
 

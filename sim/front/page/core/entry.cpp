@@ -1,4 +1,7 @@
-// The one function that the page calls: {name, input} in, and {value} or {error} out.
+// This folder is the page's side of the simulator. Emscripten compiles it, with the core, to
+// WebAssembly. The page calls one function, ringsim_call, with the JSON {name, input}, and gets
+// {value} or {error} back. Most calls stand alone. `open` starts a Playback, in which `seek` then
+// moves about, giving a frame to draw each time.
 #include <map>
 #include <nlohmann/json.hpp>
 

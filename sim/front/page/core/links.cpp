@@ -137,7 +137,7 @@ class Router {
     for (Int word = 0; word < nodes; ++word) strides.push_back(modulo(at_[word] - word, nodes));
     Cost dearest = 0;
     for (Int wanted = 1; wanted < nodes; ++wanted) {
-      if (last[wanted] == 0 || std::count(strides.begin(), strides.end(), wanted) == 0) continue;
+      if (last[wanted] == 0 || !contains(strides, wanted)) continue;
       // A listed stride keeps its cost even where a sum would be cheaper.
       const auto listed = std::find_if(costs.begin(), costs.end(), [&](const auto& link) {
         return modulo(link.first, nodes) == wanted;

@@ -1,12 +1,12 @@
 // The calls about a machine: its C(a), and its bases.
 #include <nlohmann/json.hpp>
 
+#include "sim/commands/report/bases_report.hpp"
 #include "sim/commands/report/costs.hpp"
 #include "sim/commands/report/lines.hpp"
 #include "sim/front/page/core/calls.hpp"
 #include "sim/front/page/core/request.hpp"
 #include "sim/model/machine/network.hpp"
-#include "sim/task/bases/bases.hpp"
 
 namespace ringsim::web {
 namespace {
@@ -21,10 +21,6 @@ Machine charted_machine(const Json& input) {
         most_charted_nodes);
   }
   return machine;
-}
-
-Json base_json(const Bases& base) {
-  return {{"a", base.a}, {"b", base.b}, {"cost", cost_json(base.cost)}};
 }
 
 }  // namespace
@@ -53,8 +49,8 @@ Json bases_call(const Json& input) {
   const Machine machine = charted_machine(input);
   const BasesResult found = search_bases(machine, Purpose::preshifted, limits);
   return {{"nodes", machine.nodes},
-          {"best", base_json(found.best)},
-          {"regular", base_json(found.regular)},
+          {"best", to_json(found.best)},
+          {"regular", to_json(found.regular)},
           {"k", found.regular_k},
           {"optimal", found.optimal}};
 }

@@ -1,4 +1,5 @@
 // Reads a user's matrix file with the program's own readers.
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "sim/commands/report/table.hpp"
@@ -23,16 +24,19 @@ Json matrix_call(const Json& input) {
   std::vector<std::string> notes;
   const Matrix matrix = parse_matrix(std::string(bytes.begin(), bytes.end()),
                                      input.at("name").get<std::string>(), notes);
-  matrix.require_numbers();
-  // The page keeps a matrix as a text, in which the columns must keep their names.
+  // The page keeps a matrix as a text, in which the columns must keep their names. A cell without a
+  // number is NaN there, which the run refuses only if it uses that column.
   std::string header;
   for (const auto& [names, may_be_prose] : matrix.headings) {
     header += (may_be_prose ? "# " : "# columns: ") + csv_line(names);
   }
+  Json values = Json::array();
+  for (const float value : matrix.values)
+    values.push_back(std::isnan(value) ? Json("NaN") : Json(value));
   return {{"header", header},
           {"columns", matrix.columns},
           {"parts", matrix.parts},
-          {"values", matrix.values},
+          {"values", values},
           {"notes", notes}};
 }
 

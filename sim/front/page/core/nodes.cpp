@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "isa/base/strings.hpp"
 #include "isa/program/names.hpp"
 #include "sim/front/page/core/arrays.hpp"
 #include "sim/front/page/core/summary.hpp"
@@ -150,7 +151,7 @@ class NodesWriter {
     for (const PictureRow& row : rows.first(std::min<Int>(std::ssize(rows), most_listed_pieces))) {
       const auto held = std::pair(row.nodes[chosen_].variable, row.nodes[chosen_].block);
       Json slot{{"name", row.name},
-                {"factor", std::count(factors_.begin(), factors_.end(), held) > 0},
+                {"factor", contains(factors_, held)},
                 {"used", among(used_, row)},
                 {"arriving", among(arriving_, row)},
                 {"chosen", piece(row, chosen_)}};

@@ -65,15 +65,12 @@ Json source_json(const Program& program, int statement) {
   return to_json(places);
 }
 
-// The kernels that the statement is inside of, by `call`, the outermost first.
-std::vector<std::string> callees(const Program& program, int statement) {
-  std::vector<std::string> kernels;
-  constexpr std::string_view lead = "the kernel '";
-  for (const auto& [position, inside] : frames_of(program, statement)) {
-    if (!inside.starts_with(lead)) continue;
-    kernels.push_back(inside.substr(lead.size(), inside.rfind('\'') - lead.size()));
-  }
-  return kernels;
+// The innermost kernel that a `call` has run to get to the statement, or nothing.
+std::string callee_at(const Program& program, int statement) {
+  const std::vector<Call>& calls = program.sources.calls;
+  int call = program.statements[statement].origin.call;
+  while (call >= 0 && calls[call].kernel.empty()) call = calls[call].from.call;
+  return call >= 0 ? calls[call].kernel : "";
 }
 
 const Event* latest_message(const std::deque<Event>& events) {
@@ -220,8 +217,7 @@ Json Playback::frame(Int node) {
   json["next"] = session_.next() ? issue_json(program, *session_.next()) : Json();
   json["source"] =
       events.empty() ? Json::array() : source_json(program, events.back().step.statement);
-  json["callees"] =
-      events.empty() ? Json::array() : Json(callees(program, events.back().step.statement));
+  json["callee"] = events.empty() ? "" : callee_at(program, events.back().step.statement);
   json["message"] = message_ ? message_json(program, message_->event, message_->receivers) : Json();
   json["fault"] = faulted ? error_json(*session_.fault()) : Json();
   return json;

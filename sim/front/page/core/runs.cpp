@@ -68,13 +68,8 @@ Json run_call(const Json& input) {
 
 Json conclude_call(const Json& input) {
   std::vector<Report> reports;
-  std::vector<std::string> untuned;
-  for (const int lane : input.at("lanes").get<std::vector<int>>()) {
-    const Report& report = reports.emplace_back(raced().at(lane));
-    if (is_ranked(report) && !report.tuned) untuned.push_back(report.kernel);
-  }
-  return {{"sentences", conclusion(reports)},
-          {"caveat", untuned.size() < 2 ? "" : tuning_caveat(untuned)}};
+  for (const Json& lane : input.at("lanes")) reports.push_back(raced().at(lane.get<int>()));
+  return {{"sentences", conclusion(reports)}, {"caveat", tuning_caveat(reports)}};
 }
 
 Json what_if_call(const Json& input) {

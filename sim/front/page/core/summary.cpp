@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "isa/base/strings.hpp"
+
 namespace ringsim::web {
 namespace {
 
@@ -24,7 +26,7 @@ std::string indices_text(const std::vector<bool>& held, Int most_listed) {
     if (count > most_listed) return "…";
     std::string list;
     for (Int i = 0; i < size; ++i) {
-      if (held[i]) list += fmt::format("{}{}", list.empty() ? "" : " ", i);
+      if (held[i]) append(list, " ", std::to_string(i));
     }
     return list;
   }

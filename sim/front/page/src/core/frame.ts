@@ -124,7 +124,7 @@ export interface Frame {
   issued: Issue[]; // the last few
   next: Issue | null;
   source: Place[]; // of the last, and then the macro calls that led there
-  callees: string[]; // the kernels that it is inside of, by `call`, the outermost first
+  callee: string; // the innermost kernel that a `call` has run to get here, if any
   fault: Finding | null;
   active: boolean[];
   arrays: ArrayPicture[];

@@ -17,7 +17,7 @@ export interface Calls {
     header: string;
     columns: number;
     parts: number;
-    values: number[];
+    values: (number | 'NaN')[];
     notes: string[];
   };
   assignment(input: Folder): Assignment;

@@ -82,7 +82,7 @@ function inLibrary() {
   if (!place || shownSource.value !== 'kernel' || placesIn('kernel', [place]).length > 0)
     return null;
   const where = `${place.file.replace('builtin:', '')}, line ${place.line ?? 1}`;
-  const callee = frame.value?.callees.at(-1);
+  const callee = frame.value?.callee;
   return callee ? `in the kernel ${callee}: ${where}` : `in ${where}`;
 }
 
