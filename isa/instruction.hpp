@@ -1,4 +1,6 @@
-// The node instructions: the table of instructions.def, and an assembled instruction.
+// This folder is the machine's language. instructions.def lists all that a node can do, and this
+// file holds one such instruction with its operands. A kernel's text goes through parser/ and
+// assembler/, and comes out as a list of them in program/. base/ has what every folder needs.
 #pragma once
 
 #include <cstdint>

@@ -27,6 +27,7 @@ isa_lib = static_library(
   'parser/expression_parser.cpp',
   'parser/lexer.cpp',
   'parser/parser.cpp',
+  'program/constant.cpp',
   'program/controller.cpp',
   'program/decimal.cpp',
   'program/expression.cpp',

@@ -1,4 +1,8 @@
-// Turns kernel text into a Program. docs/kernels.md describes the language.
+// This folder turns a kernel into a Program. The Assembler goes through the parsed lines once. It
+// expands macros, includes and calls, hands out registers and memory, and works out every
+// expression that is constant. One that depends on a loop's counter is left for the controller.
+//
+// The assembler knows no machine and no problem. It asks its Environment for them.
 #pragma once
 
 #include <functional>
@@ -66,10 +70,10 @@ struct Environment {
   std::function<KernelCall(const std::string& name, const std::string& from)> kernel;
   // The world in which that kernel is assembled.
   std::function<Environment(const KernelCall& call)> world_of;
-  // For messages about a called kernel: "size 8x8x8 and --block 2".
+  // For messages about a called kernel: "size 8x8x8, real, block 2".
   std::function<std::string()> problem_text;
-  // Told when a called kernel has ended. The parameters and options are then that kernel's own.
-  std::function<void(const Program& program)> returned;
+  // Told when a called kernel has ended, with what it has declared.
+  std::function<void(const Settable& declared)> returned;
   // If it is set, it is told of each statement as its assembly begins.
   std::function<void(const Line& line, const std::string& file)> reached;
   // May end the assembly by throwing, so as to assemble again with each value. If it returns, the
@@ -83,8 +87,5 @@ struct Environment {
 
 // The source is bytes in any encoding that decode_text reads. Throws located errors.
 Program assemble(const SourceFile& kernel, const Environment& environment);
-
-// A constant as --param takes it: 4, 0.5, regular or 1,2,4.
-std::string to_text(const Constant& constant);
 
 }  // namespace ringsim

@@ -39,7 +39,7 @@ void Assembler::call_kernel(const Line& line, const Block& block) {
   const KernelCall callee = read_call(line, block, arrays);
   const std::string after = kernel_.phase;
   start_phase(line.position, (after == "main" ? "" : after + ".") + callee.name);
-  // The same once more, as a place for a `set`.
+  // This second statement keeps a place for the `set` below, which may turn out to be needed.
   start_phase(line.position, kernel_.phase);
   const std::size_t first = program.statements.size();
   const int used_before = program.registers;
@@ -63,7 +63,7 @@ void Assembler::call_kernel(const Line& line, const Block& block) {
     throw located(program.sources, here, Error::Kind::input, error.what());
   }
 
-  // Alone, the kernel would find zeros in its registers.
+  // A kernel that runs alone finds zeros in its registers, so a called one must find them too.
   const auto clearing = clear_unset_registers(std::span(program.statements).subspan(first),
                                               static_cast<int>(next_register));
   if (clearing && (open_loops_ > 0 || clearing->d.first < used_before)) {
@@ -138,20 +138,16 @@ void Assembler::assemble_callee(const KernelCall& callee, std::vector<Operand> a
   auto outer_globals =
       std::exchange(globals, {{"p", Expr{environment.nodes}},
                               {"registers", Expr{environment.registers - callee.held_registers}}});
-  auto outer_parameters = std::exchange(program.parameters, {});
-  auto outer_options = std::exchange(program.options, {});
-  auto outer_words = std::exchange(program.option_words, {});
+  Settable& settable = program;
+  Settable outer_settable = std::exchange(settable, {});
 
   releasing_storage([&] { file(number); });
   if (kernel_.operands && !kernel_.operands->empty()) {
     throw located(program.sources, origin, Error::Kind::input,
                   fmt::format("{} has no layout, so it takes no arrays", callee.name));
   }
-  environment.returned(program);
+  environment.returned(std::exchange(settable, std::move(outer_settable)));
 
-  program.option_words = std::move(outer_words);
-  program.options = std::move(outer_options);
-  program.parameters = std::move(outer_parameters);
   globals = std::move(outer_globals);
   world_ = std::move(outer_world);
   kernel_ = std::move(caller);

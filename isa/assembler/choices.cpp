@@ -3,6 +3,7 @@
 
 #include "isa/assembler/assembler.hpp"
 #include "isa/base/spelling.hpp"
+#include "isa/base/strings.hpp"
 #include "isa/base/text.hpp"
 #include "isa/parser/limits.hpp"
 
@@ -22,13 +23,12 @@ Value Assembler::declare_option(const Line& line, const Block& block) {
   std::set<std::string> seen;
   const auto typed = environment.parameters.find(line.name);
   if (typed == environment.parameters.end()) {
-    const auto same = [&](const auto& parameter) { return parameter.first == line.name; };
-    if (std::none_of(program.parameters.begin(), program.parameters.end(), same)) {
+    if (find_constant(program.parameters, line.name) == nullptr) {
       program.options.push_back(line.name);
     }
   } else if (!has_parameter(parsed_[kernel_.file]->lines, program.sources.files[kernel_.file].name,
                             line.name, seen)) {
-    if (std::find(words.begin(), words.end(), typed->second) == words.end()) {
+    if (!contains(words, typed->second)) {
       throw input_error("--param {0}={1}: {0} must be {2}", line.name, typed->second, listed(words))
           .about(Error::Topic::parameter);
     }
@@ -67,10 +67,9 @@ bool Assembler::has_parameter(const std::vector<Line>& body, const std::string& 
 
 void Assembler::offer_choice(const Line& line, const Block& block) {
   const std::string& name = line.name;
-  const auto same = [&](const auto& parameter) { return parameter.first == name; };
   if (kernel_.options.contains(name)) {
-    if (std::count(program.options.begin(), program.options.end(), name) == 0) return;
-  } else if (std::none_of(program.parameters.begin(), program.parameters.end(), same) &&
+    if (!contains(program.options, name)) return;
+  } else if (find_constant(program.parameters, name) == nullptr &&
              !((name == "block" || name == "mapping") && globals.contains(name))) {
     fail(line.name_position,
          fmt::format("'{}' is no parameter or option above this line; after 'problem', 'block' and "

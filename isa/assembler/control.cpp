@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "isa/assembler/assembler.hpp"
+#include "isa/base/strings.hpp"
 #include "isa/parser/limits.hpp"
 
 namespace ringsim {
@@ -98,7 +99,7 @@ void Assembler::add_note(const Line& line, const Block& block) {
   std::string note = message_of(line, 0, block);
   if (kernel_.caller != nullptr) note = fmt::format("calls {}: {}", kernel_.name, note);
   std::vector<std::string>& notes = program.notes;
-  if (std::find(notes.begin(), notes.end(), note) != notes.end()) return;
+  if (contains(notes, note)) return;
   if (std::ssize(notes) == most_warnings) return;
   notes.push_back(std::move(note));
 }

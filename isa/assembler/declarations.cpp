@@ -5,6 +5,7 @@
 
 #include "isa/assembler/state.hpp"
 #include "isa/base/spelling.hpp"
+#include "isa/base/strings.hpp"
 #include "isa/parser/limits.hpp"
 
 namespace ringsim {
@@ -229,10 +230,10 @@ View allocate(AssemblyState& assembly, Position position, const std::string& nam
     return view;
   }
   if (next > assembly.environment.registers) {
-    assembly.fail(position,
-                  fmt::format("'{}' needs {} register(s), and {} of the node's {} are free", name,
-                              view.words(), assembly.environment.registers - first,
-                              assembly.environment.registers));
+    assembly.fail(position, fmt::format("'{}' needs {}, and {} of the node's {} are free", name,
+                                        counted(view.words(), "register"),
+                                        assembly.environment.registers - first,
+                                        assembly.environment.registers));
   }
   program.registers = std::max(program.registers, static_cast<int>(next));
   program.register_names.push_back({name, static_cast<int>(first), static_cast<int>(view.words()),

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "isa/assembler/state.hpp"
+#include "isa/base/strings.hpp"
 
 namespace ringsim {
 namespace {
@@ -176,9 +177,9 @@ class Encoder {
   Expr memory_of_length(const Operand& place) {
     const View& view = place.memory();
     if (view.words() != result_.length) {
-      assembly_.fail(place.position,
-                     fmt::format("this is {} word(s), and the other operand is {}{}", view.words(),
-                                 result_.length, result_.length == 1 ? why_several_words() : ""));
+      assembly_.fail(place.position, fmt::format("this is {}, and the other operand is {}{}",
+                                                 counted(view.words(), "word"), result_.length,
+                                                 result_.length == 1 ? why_several_words() : ""));
     }
     return view.address;
   }

@@ -1,6 +1,7 @@
 // Gives expressions their values.
 #include "isa/assembler/function_table.hpp"
 #include "isa/assembler/state.hpp"
+#include "isa/base/strings.hpp"
 #include "isa/parser/limits.hpp"
 
 namespace ringsim {
@@ -241,8 +242,9 @@ class Evaluator {
     if (function == nullptr) operand.mismatch("a function, such as l => X[l]");
     const std::vector<Syntax>& parts = function->syntax->parts;
     if (arguments.size() + 1 != parts.size()) {
-      assembly_.fail(syntax.position, fmt::format("this function takes {} argument(s), not {}",
-                                                  parts.size() - 1, arguments.size()));
+      assembly_.fail(syntax.position,
+                     fmt::format("this function takes {}, not {}",
+                                 counted(std::ssize(parts) - 1, "argument"), arguments.size()));
     }
     if (parts.size() > most_names) assembly_.fail(syntax.position, "too many arguments");
     Scope inner = function->scope;

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numbers>
 #include <numeric>
+#include "isa/base/strings.hpp"
 
 namespace ringsim {
 namespace {
@@ -215,8 +216,9 @@ std::optional<std::string> misuse_of(const FunctionRow& function, Language langu
     return fmt::format("the forms are {0}(a, b, c), {0}(list) and {0}(j in 0..n, VALUE)",
                        function.name);
   }
-  return fmt::format("'{}' takes {}{} argument(s), not {}", function.name,
-                     function.arguments < function.most ? "1 or " : "", function.most, arguments);
+  return fmt::format("'{}' takes {}{}, not {}", function.name,
+                     function.arguments < function.most ? "1 or " : "",
+                     counted(static_cast<Int>(function.most), "argument"), arguments);
 }
 
 std::optional<Operator> operator_of_total(std::string_view name) {

@@ -4,6 +4,7 @@
 
 #include "isa/assembler/assembler.hpp"
 #include "isa/base/spelling.hpp"
+#include "isa/base/strings.hpp"
 #include "isa/base/text.hpp"
 #include "isa/parser/limits.hpp"
 
@@ -86,7 +87,7 @@ void Assembler::instruction_or_macro(const Line& line, const Block& block) {
   if (const auto advice = foreign_loop(line.name)) fail(line.position, *advice);
   if (const auto advice = foreign_instruction(line.name)) fail(line.position, *advice);
   std::vector<std::string> known = keywords();
-  if (std::count(known.begin(), known.end(), mnemonic) > 0) {
+  if (contains(known, mnemonic)) {
     need_format(2, line.position, "'" + mnemonic + "'");
   }
   for (const InstructionInfo& row : instruction_table()) {

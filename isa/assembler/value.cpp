@@ -1,9 +1,5 @@
 #include "isa/assembler/value.hpp"
 
-#include <fmt/ranges.h>
-
-#include "isa/assembler/assemble.hpp"
-
 namespace ringsim {
 
 Int View::words() const {
@@ -83,15 +79,6 @@ std::string describe(const Value& value) {
   if (std::holds_alternative<std::string>(value)) return "a text";
   if (std::holds_alternative<List>(value)) return "a list";
   return std::holds_alternative<Function>(value) ? "a function" : "a macro";
-}
-
-std::string to_text(const Constant& constant) {
-  if (const auto* integer = std::get_if<Int>(&constant)) return std::to_string(*integer);
-  if (const auto* decimal = std::get_if<double>(&constant)) return fmt::format("{}", *decimal);
-  if (const auto* text = std::get_if<std::string>(&constant)) return *text;
-  const auto* decimals = std::get_if<std::vector<double>>(&constant);
-  if (decimals != nullptr) return fmt::format("{}", fmt::join(*decimals, ","));
-  return fmt::format("{}", fmt::join(std::get<std::vector<Int>>(constant), ","));
 }
 
 }  // namespace ringsim

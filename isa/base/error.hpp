@@ -1,4 +1,7 @@
-// The one exception that ringsim throws. Its message is complete and meant for the user.
+// This folder has the small things that all others use: errors and their places in a file, text
+// and spelling, seeded random numbers, and the Host that lends threads.
+//
+// Error is the one exception that ringsim throws. Its message is complete and meant for the user.
 #pragma once
 
 #include <fmt/format.h>

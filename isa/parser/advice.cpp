@@ -5,6 +5,7 @@
 
 #include "isa/base/error.hpp"
 #include "isa/base/spelling.hpp"
+#include "isa/base/strings.hpp"
 
 namespace ringsim {
 namespace {
@@ -46,7 +47,7 @@ constexpr auto substitutes = std::to_array<Substitute>({
 
 std::optional<std::string> foreign_loop(std::string_view word) {
   constexpr std::array loops{"while", "until", "repeat", "loop", "do", "foreach"};
-  if (std::find(loops.begin(), loops.end(), lower_case(word)) == loops.end()) return std::nullopt;
+  if (!contains(loops, lower_case(word))) return std::nullopt;
   return fmt::format(
       "there is no '{}', since every loop's count is known when it starts; write 'for i in 0..n', "
       "with 'if' or 'where' inside for the turns or the nodes that have nothing to do",

@@ -113,9 +113,15 @@ class Lexer {
     if (std::string_view("+-*/%^<>=?:,()[]").find(c) == std::string_view::npos) {
       std::size_t length = 1;
       while (continues_character(peek(length))) ++length;
-      fail(at_, static_cast<unsigned char>(c) < ' '
-                    ? "unexpected control character; is this a text file?"
-                    : fmt::format("unexpected character '{}'", rest_.substr(0, length)));
+      if (static_cast<unsigned char>(c) < ' ') {
+        fail(at_, "unexpected control character; is this a text file?");
+      }
+      const char* advice =
+          length > 1
+              ? R"(; outside texts and comments, type only the plain signs, such as - * and ")"
+          : rest_.starts_with("{\\rtf") ? "; this file is rich text, so save it as plain text"
+                                        : "";
+      fail(at_, fmt::format("unexpected character '{}'{}", rest_.substr(0, length), advice));
     }
     take(Token::Kind::symbol, 1);
     if (c == '(' || c == '[') open_.push_back(tokens_.back());

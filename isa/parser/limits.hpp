@@ -1,4 +1,5 @@
-// What the assembler refuses, so that no kernel can exhaust the host. docs/running.md lists these.
+// What the assembler refuses, so that no kernel can exhaust the host. docs/running.md gives the two
+// that real work can meet: the size of a file and the number of statements.
 #pragma once
 
 #include "isa/base/error.hpp"

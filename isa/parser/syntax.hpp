@@ -1,4 +1,6 @@
-// A kernel as it is written, before any name has a value.
+// This folder reads a kernel as it is written, before any name has a value. The lexer cuts the text
+// into tokens. The parser descends through them, and makes a Line of each statement and a Syntax
+// tree of each expression. Problem files are read with the same lexer and expression parser.
 #pragma once
 
 #include <cstdint>

@@ -1,4 +1,5 @@
 #include "isa/program/controller.hpp"
+#include "isa/base/strings.hpp"
 
 namespace ringsim {
 
@@ -13,7 +14,7 @@ Step resolve(const Program& program, int statement, std::span<const Int> variabl
     step.words = value(instruction.changing->sent);
     const Int room = value(instruction.changing->received);
     if (room != step.words) {
-      throw fault("this shift sends {} word(s) into a place of {}", step.words, room);
+      throw fault("this shift sends {} into a place of {}", counted(step.words, "word"), room);
     }
   }
   step.address = value(instruction.address);

@@ -1,6 +1,6 @@
 #include "isa/program/listing.hpp"
 
-#include "isa/assembler/assemble.hpp"
+#include "isa/base/strings.hpp"
 #include "isa/program/names.hpp"
 
 namespace ringsim {
@@ -20,9 +20,9 @@ std::pair<int, int> nesting(const Statement& statement) {
 }
 
 std::string listing_head(const Program& program) {
-  std::string text = fmt::format("# {} on {} node(s): {} registers, {} words of memory\n",
-                                 program.sources.files[0].name, program.nodes, program.registers,
-                                 program.memory_words);
+  std::string text =
+      fmt::format("# {} on {}: {} registers, {} words of memory\n", program.sources.files[0].name,
+                  counted(program.nodes, "node"), program.registers, program.memory_words);
   for (const auto& [name, value] : program.parameters) {
     text += fmt::format("# param {} = {}\n", name, to_text(value));
   }

@@ -1,16 +1,17 @@
-// An assembled kernel: node instructions inside counted loops and conditions.
+// This folder holds an assembled kernel, and what reads one. A Program is node instructions inside
+// counted loops and conditions, with addresses and strides as expressions of the loops' counters.
+// The Controller walks it and works those out, and listing.hpp prints it.
 #pragma once
 
 #include <cstdint>
 #include <limits>
 #include <map>
 #include <string>
-#include <utility>
-#include <variant>
 #include <vector>
 
 #include "isa/base/source.hpp"
 #include "isa/instruction.hpp"
+#include "isa/program/constant.hpp"
 #include "isa/program/decimal.hpp"
 #include "isa/program/expression.hpp"
 
@@ -40,9 +41,6 @@ struct Statement {
   int partner = -1;
   int text = -1;
 };
-
-// A value that is known at assembly: a parameter, or a fact about the machine or the problem.
-using Constant = std::variant<Int, double, std::string, std::vector<Int>, std::vector<double>>;
 
 // The statements for which a name is in sight. Afterwards its registers or memory are free again.
 struct Lifetime {
@@ -79,7 +77,14 @@ struct ConstantTable {
 
 constexpr int latest_kernel_format = 2;
 
-struct Program {
+// What a kernel lets its user set with --param.
+struct Settable {
+  NamedConstants parameters;
+  std::vector<std::string> options;  // which are among the parameters only when they are set
+  std::map<std::string, std::vector<std::string>> option_words;  // the default first
+};
+
+struct Program : Settable {
   int format = 1;  // of the language in the kernel's own file
   Int nodes = 1;
   int registers = constant_registers;  // the kernel uses those below this number
@@ -91,11 +96,8 @@ struct Program {
   std::vector<Array> arrays;
   std::vector<ConstantTable> tables;
   std::vector<NamedRegisters> register_names;
-  std::vector<std::pair<std::string, Constant>> parameters;
-  std::vector<std::string> options;  // which are among the parameters only when they are set
-  std::map<std::string, std::vector<std::string>> option_words;  // the default first
-  std::vector<std::string> warnings;                             // each complete, with its place
-  std::vector<std::string> notes;                                // from `note` statements
+  std::vector<std::string> warnings;  // each complete, with its place
+  std::vector<std::string> notes;     // from `note` statements
   Sources sources;
 };
 

@@ -102,7 +102,8 @@ def test_parameters_reach_the_called_kernel(ringsim):
                        "--format", "csv")
         assert [row["shifts"] for row in csv.DictReader(rows.stdout.splitlines())] == ["18", "14"]
     fixed = ringsim.write("k.ring", PRODUCT + 'call "hyper-systolic" A, B, C with K = 2')
-    assert "no parameter 'K'" in ringsim.error(f"run {fixed} --param K=4")
+    message = ringsim.error(f"run {fixed} --param K=4")
+    assert "no parameter 'K'" in message and "a 'call' in k.ring sets K itself" in message
 
 
 @pytest.mark.parametrize("kernel", ["systolic", "hyper-systolic"])

@@ -2,9 +2,9 @@
 
 import pytest
 from conftest import ROOT
+from planted import SCALAR, SMALL
 
 LESSONS = ROOT / "docs" / "lessons"
-SMALL = "--machine ring-4 --block 1"
 
 # Lessons are edited from time to time, so the kernels to spoil stand here.
 HOPS = """\
@@ -15,26 +15,6 @@ set back, p
 sub back, back, hops
 where back < hops
   move hops, back
-end
-"""
-
-PRODUCT = """\
-format 1
-problem matmul
-layout skew
-reg a, b, c
-store C, 0
-for j in 0..p
-  if j > 0
-    shift A by 1
-  end
-  load b, B[j]
-  for l in 0..p
-    load a, A[(l - j) % p]
-    load c, C[l]
-    madd c, a, b, c
-    store C[l], c
-  end
 end
 """
 
@@ -81,7 +61,7 @@ def missed_goal(ringsim, lesson):
     (10, "load theirs, slot[step % 2]", "load theirs, slot[(step + 1) % 2]", "wait"),
 ])
 def test_a_missed_goal_names_the_line_to_change(ringsim, lesson, old, new, words):
-    text = {1: HOPS, 2: PRODUCT}.get(lesson) or solution(lesson)
+    text = {1: HOPS, 2: SCALAR}.get(lesson) or solution(lesson)
     line = spoiled(ringsim, text, old, new)
     goal = missed_goal(ringsim, lesson)
     assert words in goal["reason"]
@@ -97,7 +77,7 @@ def test_a_missed_figure_is_told_in_words(ringsim):
 
 def test_a_shift_in_a_macro_is_shown_with_its_call(ringsim):
     macro = "macro pass_on\n  shift A by -1\nend\nstore C, 0"
-    spoiled(ringsim, PRODUCT.replace("shift A by 1", "pass_on"), "store C, 0", macro)
+    spoiled(ringsim, SCALAR.replace("shift A by 1", "pass_on"), "store C, 0", macro)
     proof = ringsim.json(f"run mine.ring {SMALL} --prove", status=1)["proof"]
     assert [place["line"] for place in proof["cause"]] == [6, 11]
     assert [place["line"] for place in proof["where"]] == [17]
@@ -110,7 +90,7 @@ def test_a_shift_in_a_macro_is_shown_with_its_call(ringsim):
     ("store C, 0\nfor j in 0..p", "store C, 0\nfor j in 0..0", "look at what is written", 5),
 ])
 def test_what_is_left_out_has_a_place_to_start_from(ringsim, old, new, words, line):
-    spoiled(ringsim, PRODUCT, old, new)
+    spoiled(ringsim, SCALAR, old, new)
     proof = ringsim.json(f"run mine.ring {SMALL} --prove", status=1)["proof"]
     assert words in proof["message"] and proof["where"][0]["line"] == line
 
@@ -148,7 +128,7 @@ def test_what_cannot_be_meant_gets_a_warning(ringsim, text, words):
 
 
 def test_a_long_loop_is_named_before_it_runs_and_at_the_limit(ringsim):
-    spoiled(ringsim, PRODUCT, "for l in 0..p", "for l in 0..1000000000")
+    spoiled(ringsim, SCALAR, "for l in 0..p", "for l in 0..1000000000")
     kernel = (ringsim.folder / "mine.ring").read_text().replace("[l]", "[l % p]")
     ringsim.write("mine.ring", kernel)
     told = ringsim(f"run mine.ring {SMALL} --max-cycles 1000000", status=3).stderr

@@ -155,3 +155,11 @@ def test_no_line_of_a_comparison_starts_with_a_per_cent_sign(ringsim):
     names = [ringsim.write("k" * length + ".ring", text) for length in range(20, 50)]
     report = ringsim("compare --machine ring-4 --timing-only", *names).stdout
     assert "\n  ceiling" in report and "\n  %" not in report
+
+
+def test_a_mapping_is_reported_only_where_it_moves_data(ringsim):
+    idle = ringsim("run scan/ring --machine ring-4 --mapping cyclic")
+    assert "scan has no mappings" in idle.stderr and "mapping" not in idle.stdout
+    for kernel in ("systolic", "chain/systolic", "nbody/systolic"):
+        done = ringsim(f"run {kernel} --machine ring-4 --mapping block")
+        assert "block mapping" in done.stdout and done.stderr == ""

@@ -56,3 +56,8 @@ def test_a_trial_names_its_true_values_and_an_option_that_defeats_it(ringsim):
     assert changes["node.memory_startup=1"] == "memory start-up 1, not 3"
     assert changes["interconnect.startup=0"] == "link start-up 0, not 1"
     assert "idle by overlap=no" in changes["interconnect.overlap=true"]
+
+
+def test_background_links_are_not_called_useless_where_the_kernel_does_not_try_them(ringsim):
+    assert "which the kernel does not use" in ringsim("run allreduce/ring --what-if").stdout
+    assert "does not use" not in ringsim("run systolic --machine ring-4 --what-if").stdout

@@ -107,7 +107,7 @@ TEST_CASE("each mistake in format 2 gets its own message") {
       {"const c = sqrt(-1)", "sqrt(-1) has no finite value"},
       {"const c = inf - inf", "has no finite value"},
       {"const c = floor(1e30)", "does not fit in 64 bits"},
-      {"const c = sin(1, 2)", "'sin' takes 1 argument(s), not 2"},
+      {"const c = sin(1, 2)", "'sin' takes 1 argument, not 2"},
       {"const c = [0.5][1]", "index 1 is out of range"},
       {"const c = positions([0.5], 2)", "expected a list of integers"},
       {"set x, 1e30 * 1e30", "too large for binary32"},

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <utility>
 
+#include "isa/base/strings.hpp"
 #include "sim/commands/report/table.hpp"
 #include "sim/model/machine/machine_file.hpp"
 #include "sim/model/timing/coarse_clock.hpp"
@@ -95,7 +96,8 @@ std::string problem_line(const Report& report, bool with_block) {
   }
   line += fmt::format(", {}", type_names[problem.parts - 1]);
   if (problem.has_blocks && with_block) line += ", " + block_text(report);
-  if (problem.mapping != Settings().mapping && (with_block || !report.tuned)) {
+  if (problem.mapping != Settings().mapping && problem.heeds_mapping() &&
+      (with_block || !report.tuned)) {
     line += fmt::format(", {} mapping", to_text(problem.mapping));
   }
   return line + ", " +

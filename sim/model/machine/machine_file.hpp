@@ -27,6 +27,9 @@ struct MachineOverrides {
 Machine parse_machine(std::string_view bytes, std::string_view file_name,
                       const MachineOverrides& overrides, std::vector<std::string>& notes);
 
+// The machine as --nodes and --set would change it.
+Machine changed_machine(const Machine& machine, const MachineOverrides& overrides);
+
 // A complete machine file, which parses back to the same machine. It has no final newline.
 std::string machine_json(const Machine& machine);
 

@@ -89,4 +89,9 @@ Machine parse_machine(std::string_view bytes, std::string_view file_name,
   return machine;
 }
 
+Machine changed_machine(const Machine& machine, const MachineOverrides& overrides) {
+  std::vector<std::string> notes;
+  return parse_machine(machine_json(machine), machine.name, overrides, notes);
+}
+
 }  // namespace ringsim

@@ -63,8 +63,7 @@ std::optional<std::string> coarse_clock(const Machine& machine, const Counts& to
   if (factor < 2) {
     return finding +
            ". The machine file allows hardly a finer one, so the instructions must be longer: try "
-           "more "
-           "node.registers, with --tune";
+           "more node.registers, with --tune";
   }
   return fmt::format("{}. For the same rates at a finer clock, add {}", finding,
                      finer_options(machine, factor));

@@ -1,4 +1,5 @@
-// The kernels, machines and lessons that are compiled into the program.
+// This folder puts the kernels, machines and lessons into the program, so that it needs no files.
+// At build time embed.py writes their texts into a C++ table, which is searched by path.
 #pragma once
 
 #include <optional>

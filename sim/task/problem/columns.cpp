@@ -5,6 +5,7 @@
 #include <map>
 
 #include "isa/base/spelling.hpp"
+#include "isa/base/strings.hpp"
 
 namespace ringsim {
 namespace {
@@ -57,7 +58,8 @@ std::vector<Int> places_of(const std::string& column, const Names& heading) {
   return {};
 }
 
-// The one with most of the array's names, or null if none has any. A remark needs half of them.
+// The line above the table that has most of the array's column names, or null if none has any. A
+// line that may be prose counts only if it has half of them.
 const Names* heading_for(const Matrix& matrix, const Variable& array) {
   const Names* best = nullptr;
   Int most = 1;
@@ -86,7 +88,7 @@ std::vector<Int> chosen_columns(const UserArray& given, const Names& heading,
                          listed(names), listed(heading, "and"), array.name, columns_text(array))
           .in_file(given.file);
     }
-    if (std::count(chosen.begin(), chosen.end(), places[0]) > 0) {
+    if (contains(chosen, places[0])) {
       throw option_error("{}: the column '{}' may be either of two columns of {}, which has {}",
                          given.file, heading[places[0]], array.name, columns_text(array))
           .in_file(given.file);
@@ -185,7 +187,7 @@ std::optional<std::string> columns_note(const UserArray& given, const Variable& 
   const std::vector<Int> chosen = chosen_columns(given, *heading, array);
   Names skipped;
   for (Int i = 0; i < std::ssize(*heading); ++i) {
-    if (std::count(chosen.begin(), chosen.end(), i) == 0) skipped.push_back((*heading)[i]);
+    if (!contains(chosen, i)) skipped.push_back((*heading)[i]);
   }
   if (skipped.empty()) return std::nullopt;
   return fmt::format("{}: skipped the column{} {}, which {} does not have", given.file,

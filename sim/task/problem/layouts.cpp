@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "isa/base/strings.hpp"
 #include "isa/parser/limits.hpp"
 #include "sim/task/problem/reader.hpp"
 
@@ -60,15 +61,14 @@ std::vector<std::string> ProblemReader::layout_names() const {
   for (const Deferred& layout : layouts_) names.push_back(layout.clause->word);
   for (const Loan& loan : loans_) {
     for (const std::string& lent : loan.lender->layout_names()) {
-      if (std::count(names.begin(), names.end(), lent) == 0) names.push_back(lent);
+      add_once(names, lent);
     }
   }
   return names;
 }
 
 bool ProblemReader::has_layout(const std::string& called) const {
-  const std::vector<std::string> names = layout_names();
-  return std::count(names.begin(), names.end(), called) > 0;
+  return contains(layout_names(), called);
 }
 
 // What other problems lend comes first, and a block of the same name adds to it.
@@ -252,9 +252,10 @@ Placement ProblemReader::placed(const Clause& clause, const Context& context, in
     builder_.fail(held.position, "a helper is the host's alone; nodes hold inputs and outputs");
   }
   if (indices_in(held).size() != rank) {
-    builder_.fail(held.position, fmt::format("'{}' has {} dimension(s); give an index for each, "
-                                             "as in A[i, j]",
-                                             array.name, rank));
+    builder_.fail(held.position,
+                  fmt::format("'{}' has {}; give an index for each, "
+                              "as in A[i, j]",
+                              array.name, counted(std::ssize(array.extents), "dimension")));
   }
   Placement placement;
   placement.variable = variable;
@@ -294,8 +295,9 @@ void ProblemReader::finish_layout(Position position, Layout& layout) {
     }
     builder_.fail(position, fmt::format("this layout does not place '{}'", array.name));
   }
-  // Without a word on padding, a vector that is as long as a size tells it. Among several sizes
-  // only an output's does, since a kernel need not work through all of a short input's padding.
+  // If the layout has no `padded` line, the padding is worked out from its vectors: x[n] in 5 words
+  // on each of 4 nodes pads n to 20. A problem with several sizes goes by its outputs alone, since
+  // a kernel need not work through all of a short input's padding.
   const bool stated = layout.padded != problem_.size;
   for (const auto& [called, size] : problem_.size.named) {
     for (const Placement& one : layout.placements) {

@@ -8,6 +8,14 @@
 
 namespace ringsim {
 
+Int block_named(const std::string& value, Error::Topic topic) {
+  const Int block = as_integer(value).value_or(0);
+  if (block < 1 || block > most_block_edge) {
+    throw input_error("a block is from 1 to {}, not {}", most_block_edge, value).about(topic);
+  }
+  return block;
+}
+
 std::vector<Int> parse_size(std::string_view text) {
   std::vector<Int> extents;
   for (std::string_view rest = text;;) {
@@ -19,8 +27,7 @@ std::vector<Int> parse_size(std::string_view text) {
   }
   throw input_error(
       "--size {}: expected N or MxKxN, such as 768, 1e6, 4M or 1000x300x700: one number, or one "
-      "for each of "
-      "the problem's sizes, from 1 to {}",
+      "for each of the problem's sizes, from 1 to {}",
       text, most_extent);
 }
 
@@ -51,6 +58,15 @@ bool Sizes::enlarge(std::string_view name, Int extent) {
   for (auto& [its_name, size] : named) raise(its_name, size);
   for (std::size_t i = 0; i < classic.size(); ++i) raise(classic_sources[i], classic[i]);
   return found;
+}
+
+bool Problem::heeds_mapping() const {
+  const auto mentions = [](const SourceFile& one) {
+    return one.text.find("mapping") != std::string::npos;
+  };
+  const std::vector<SourceFile>& files = formulas->graph.files.files;
+  return (has_blocks && mapping == Mapping::cyclic) ||
+         std::any_of(files.begin(), files.end(), mentions);
 }
 
 std::vector<int> Problem::variables(Variable::Role role) const {

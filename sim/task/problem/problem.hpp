@@ -1,4 +1,6 @@
-// What a kernel is asked to compute: a problem file, read for one size and one machine.
+// This folder says what a kernel is asked to compute, and where the data lie. A ProblemReader reads
+// a problem file for one size and one machine, and gives this Problem and then a Layout.
+// operands.hpp makes the inputs, and a Transfer moves arrays between the host and the nodes.
 #pragma once
 
 #include <array>
@@ -41,7 +43,7 @@ struct Problem {
   Mapping mapping = Mapping::block_cyclic;
   bool restore = false;
   Transpose transpose = Transpose::none;
-  std::vector<std::pair<std::string, Constant>> parameters;
+  NamedConstants parameters;
 
   Int flops = 0;                      // without the padding; 0 if the problem counts none
   std::optional<double> lower_bound;  // on the words that a node moves
@@ -55,6 +57,8 @@ struct Problem {
     return size.named.empty() ? name : name + " " + size.text();
   }
   [[nodiscard]] const std::string& file() const { return formulas->graph.files.files[0].name; }
+  // If not, --mapping changes nothing.
+  [[nodiscard]] bool heeds_mapping() const;
   // Their numbers, in the order of the file.
   [[nodiscard]] std::vector<int> variables(Variable::Role role) const;
   // The one that a user's file is for. Refuses a name or a place that none has.

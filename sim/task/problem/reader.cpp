@@ -4,6 +4,7 @@
 #include <set>
 
 #include "isa/base/spelling.hpp"
+#include "isa/base/strings.hpp"
 #include "isa/base/text.hpp"
 #include "isa/parser/limits.hpp"
 #include "sim/model/machine/network.hpp"
@@ -265,8 +266,8 @@ void ProblemReader::define(const Clause& clause, const Context& context) {
   const std::vector<Ref> indices = builder_.indices_of(array);
   const std::span<const Syntax> names = indices_in(left);
   if (!names.empty() && names.size() != indices.size()) {
-    throw input_error("'{}' has {} dimension(s); name an index for each, as in A[i, j]", array.name,
-                      indices.size());
+    throw input_error("'{}' has {}; name an index for each, as in A[i, j]", array.name,
+                      counted(std::ssize(indices), "dimension"));
   }
   Context inner = context;
   inner.counters = static_cast<int>(indices.size());
@@ -297,9 +298,7 @@ void ProblemReader::fill_classic_sizes(const Context& context) {
   Sizes& sizes = problem_.size;
   const auto& keys = Sizes::classic_names;
   auto others = sizes.named;
-  std::erase_if(others, [&](const auto& size) {
-    return std::count(keys.begin(), keys.end(), size.first) > 0;
-  });
+  std::erase_if(others, [&](const auto& size) { return contains(keys, size.first); });
   for (std::size_t i = 0, next = 0; i < keys.size(); ++i) {
     std::string& source = sizes.classic_sources[i] = keys[i];
     if (context.find(source) == nullptr && next < others.size()) source = others[next++].first;

@@ -57,6 +57,9 @@ struct Settings {
   Transpose transpose = Transpose::none;
 };
 
+// As a kernel writes it after `tune`, `prefer` or `with`. The error has no place.
+Int block_named(const std::string& value, Error::Topic topic = Error::Topic::other);
+
 // Reads N, MxK, MxKxN and so on. The problem decides how many it takes.
 std::vector<Int> parse_size(std::string_view text);
 std::string size_text(const std::vector<Int>& extents);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cctype>
 
+#include "isa/base/strings.hpp"
 #include "sim/task/problem/columns.hpp"
 #include "sim/task/problem/reader.hpp"
 
@@ -39,7 +40,7 @@ std::vector<std::string> words_of(const std::vector<Clause>& clauses, Clause::Ki
   for (const Clause& clause : clauses) {
     for (std::size_t i = 0; clause.kind == kind && i < clause.operands.size(); ++i) {
       words.push_back(clause.operands[i].text);
-      if (std::count(allowed.begin(), allowed.end(), words.back()) > 0) continue;
+      if (contains(allowed, words.back())) continue;
       builder.fail(clause.operands[i].position,
                    "expected " + listed({allowed.begin(), allowed.end()}));
     }
@@ -101,9 +102,7 @@ void ProblemReader::settle_options(const std::vector<Clause>& clauses) {
   const std::string& called = problem_.name;
   std::vector<std::string> types = words_of(clauses, Clause::Kind::type, type_names, builder_);
   if (types.empty()) types = {"real"};
-  const auto takes = [&](int parts) {
-    return std::count(types.begin(), types.end(), type_names[parts - 1]) > 0;
-  };
+  const auto takes = [&](int parts) { return contains(types, type_names[parts - 1]); };
   may_be_complex_ = takes(2);
   problem_.parts = settings_.parts.value_or(types.front() == "real" ? 1 : 2);
   // A borrower compares the types array by array.
@@ -123,8 +122,7 @@ void ProblemReader::settle_options(const std::vector<Clause>& clauses) {
   const std::vector<std::string> transposes =
       words_of(clauses, Clause::Kind::transposes, std::span(transpose_names).subspan(1), builder_);
   const std::string asked = to_text(settings_.transpose);
-  if (settings_.transpose != Transpose::none &&
-      std::count(transposes.begin(), transposes.end(), asked) == 0) {
+  if (settings_.transpose != Transpose::none && !contains(transposes, asked)) {
     throw option_error(
         "{} has no --transpose {}; {}", called, asked,
         transposes.empty() ? "leave it out" : "it takes --transpose " + transposes[0]);
@@ -144,7 +142,7 @@ void ProblemReader::settle_block(Int preset, Context& context) {
   context = context.with("block", builder_.integer(problem_.block));
 }
 
-// From the extents that are nothing but this size.
+// The size n is read from the file of an input such as A[n, k], but not from that of x[2 * n].
 std::optional<Int> ProblemReader::size_in_files(const std::string& name) {
   std::optional<Int> size;
   std::string first;  // how the file that gave it is described
@@ -192,7 +190,8 @@ void ProblemReader::declare_sizes(const Clause& clause, Context& context) {
   }
 }
 
-// One number stands for all sizes. Numbers past the problem's own must say nothing new.
+// --size 8 sets every size to 8. A problem with one size also takes 8x8x8, as older scripts give
+// it, but no further number that differs from the m, k or n of its report.
 void ProblemReader::check_typed_size() {
   const std::vector<Int>& typed = settings_.size;
   const auto& named = problem_.size.named;

@@ -112,10 +112,7 @@ void inherit_settings(KernelSetup& callee, const std::function<const Problem&()>
     request.mapping = static_cast<Mapping>(*mapping);
   }
   if (const auto block = call.settings.find("block"); block != call.settings.end()) {
-    request.block = as_integer(block->second).value_or(0);
-    if (request.block < 1 || request.block > most_block_edge) {
-      throw option_error("a block is from 1 to {}, not {}", most_block_edge, block->second);
-    }
+    request.block = block_named(block->second, Error::Topic::option);
   }
 }
 
@@ -128,20 +125,12 @@ void require_callers_layout(const KernelSetup& callee) {
                      callers);
 }
 
-void return_to_caller(KernelSetup& callee, const Program& program) {
+void return_to_caller(KernelSetup& callee, Settable declared) {
   const KernelCall& call = callee.call;
   if (callee.reader && !callee.layout) {
     throw option_error("{} declares a problem but no layout", call.name);
   }
-  Program declared;
-  declared.parameters = program.parameters;
-  declared.options = program.options;
-  declared.option_words = program.option_words;
-  for (const auto& parameter : callee.problem.parameters) {
-    const auto same = [&](const auto& other) { return other.first == parameter.first; };
-    if (std::any_of(declared.parameters.begin(), declared.parameters.end(), same)) continue;
-    declared.parameters.push_back(parameter);
-  }
+  declared.parameters = merged(declared.parameters, callee.problem.parameters);
   add_called_parameters(callee, declared);
 
   std::vector<std::string> known = declared.options;
@@ -162,15 +151,11 @@ void return_to_caller(KernelSetup& callee, const Program& program) {
   }
 }
 
-// A parameter goes by its full name where the user has typed that, or its own is taken.
-void add_called_parameters(const KernelSetup& caller, Program& program) {
-  const auto value_of = [&](const std::string& name) -> const Constant* {
-    for (const auto* list : {&std::as_const(program).parameters, &caller.problem.parameters}) {
-      for (const auto& parameter : *list) {
-        if (parameter.first == name) return &parameter.second;
-      }
-    }
-    return nullptr;
+// A called kernel's K is shown as NAME.K if the user has typed it so, or another K differs from it.
+void add_called_parameters(const KernelSetup& caller, Settable& declared) {
+  const auto value_of = [&](const std::string& name) {
+    const Constant* own = find_constant(declared.parameters, name);
+    return own != nullptr ? own : find_constant(caller.problem.parameters, name);
   };
   const Request& request = caller.request;
   for (const auto& [name, full_name, value] : caller.called_parameters) {
@@ -178,10 +163,10 @@ void add_called_parameters(const KernelSetup& caller, Program& program) {
         request.parameters.contains(full_name) && !request.chosen.contains(full_name);
     const Constant* taken = value_of(name);
     const std::string& shown = typed || (taken != nullptr && *taken != value) ? full_name : name;
-    if (value_of(shown) == nullptr) program.parameters.emplace_back(shown, value);
+    if (value_of(shown) == nullptr) declared.parameters.emplace_back(shown, value);
   }
   for (const auto& [name, words] : caller.called_options) {
-    if (program.option_words.emplace(name, words).second) program.options.push_back(name);
+    if (declared.option_words.emplace(name, words).second) declared.options.push_back(name);
   }
 }
 

@@ -43,8 +43,8 @@ void inherit_settings(KernelSetup& callee, const std::function<const Problem&()>
 // Refuses a layout other than the one in which the caller's arrays are known to lie.
 void require_callers_layout(const KernelSetup& callee);
 // Refuses a setting of the call that the kernel lacks, and tells the caller of its parameters.
-void return_to_caller(KernelSetup& callee, const Program& program);
-void add_called_parameters(const KernelSetup& caller, Program& program);
+void return_to_caller(KernelSetup& callee, Settable declared);
+void add_called_parameters(const KernelSetup& caller, Settable& declared);
 
 // The name under which the tuner knows a kernel's choice.
 std::string choice_name(const KernelSetup& setup, std::string name);

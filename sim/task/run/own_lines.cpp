@@ -51,8 +51,8 @@ LinesAtWork lines_at_work(const Plan& plan, const Request& request, const Host& 
   return lines;
 }
 
-// Those that do more under the request than `known` says. If it does not assemble, the lines up to
-// its mistake count.
+// The user's lines that do more under this request than they do in `known`. If the request does not
+// assemble, all lines that were reached before the error count.
 OwnLines further_lines(PlanAssembler& assembler, const Request& request, const LinesAtWork& known) {
   try {
     const Plan plan = assembler.assembled(request, [](const auto&... /*choice*/) {});
@@ -155,10 +155,10 @@ void warn_of_lines_left_out(PlanAssembler& assembler, const Request& request, Pl
   const auto [causes, lines] = left_out_by_options(assembler, request, plan);
   warn_and_note("with " + causes, lines);
   if (plan.own.sets_parameters) {
-    assembler.ignore_parameters_of_calls(true);
+    Request plain = request;
+    plain.without_call_parameters = true;
     const OwnLines others =
-        further_lines(assembler, request, lines_at_work(plan, request, assembler.host()));
-    assembler.ignore_parameters_of_calls(false);
+        further_lines(assembler, plain, lines_at_work(plan, request, assembler.host()));
     warn_and_note("with the parameters that 'call' sets", others);
   }
   if (request.machine.nodes > 1) {

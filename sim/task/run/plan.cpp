@@ -1,7 +1,6 @@
 #include "sim/task/run/plan.hpp"
 
-#include <algorithm>
-
+#include "isa/base/strings.hpp"
 #include "sim/model/machine/machine_file.hpp"
 #include "sim/task/problem/transfer.hpp"
 #include "sim/task/run/catalog.hpp"
@@ -18,11 +17,7 @@ std::optional<Int> fitting_nodes(const Request& request, const Host& host) {
   for (const Int factor : {2, 4, 16}) {
     try {
       Request trial = request;
-      MachineOverrides overrides;
-      overrides.nodes = factor * request.machine.nodes;
-      std::vector<std::string> notes;
-      trial.machine =
-          parse_machine(machine_json(request.machine), request.machine.name, overrides, notes);
+      trial.machine = changed_machine(request.machine, {factor * request.machine.nodes, {}});
       AssemblyCache cache;
       PlanAssembler assembler(trial.machine, cache, host);
       assembler.limit_work(most_work, "");
@@ -35,7 +30,8 @@ std::optional<Int> fitting_nodes(const Request& request, const Host& host) {
   return std::nullopt;
 }
 
-// If not even size 1 fits, more nodes only add padding.
+// Suggests a size, more nodes and more memory. But where not even size 1 fits, more nodes would
+// only add padding.
 [[noreturn]] void refuse_memory(PlanAssembler& assembler, Request request, const Plan& plan) {
   std::string size;
   std::string ways = "use ";
@@ -57,6 +53,20 @@ std::optional<Int> fitting_nodes(const Request& request, const Host& host) {
       request.machine.node.memory_words, ways);
 }
 
+void warn_of_idle_options(const Request& request, Plan& plan) {
+  std::vector<std::string>& warnings = plan.program.warnings;
+  if (plan.layout && request.mapping != Settings().mapping && !plan.problem.heeds_mapping()) {
+    warnings.push_back(fmt::format("warning: {} has no mappings, so --mapping {} moves no data",
+                                   plan.problem.name, to_text(request.mapping)));
+  }
+  for (const auto& [name, value] : request.parameters) {
+    if (!plan.own.set_by_calls.contains(name) || contains(parameter_names(plan), name)) continue;
+    warnings.push_back(fmt::format(
+        "warning: a 'call' in {0} sets {1} itself; for --param {1} to count, take 'with {1}' out",
+        short_name(request.kernel.name), name));
+  }
+}
+
 }  // namespace
 
 Plan make_plan(const Request& request, const Host& host, const TuningProgress& progress) {
@@ -73,6 +83,7 @@ Plan make_plan(const Request& request, const Host& host, const TuningProgress& p
     refuse_memory(assembler, request, plan);
   }
   warn_of_lines_left_out(assembler, request, plan);
+  warn_of_idle_options(request, plan);
   const bool describes_problem = !request.inputs.empty() || !request.expected.empty() ||
                                  !request.size.empty() || request.parts || request.block ||
                                  request.restore || request.mapping != Request().mapping ||
@@ -96,13 +107,8 @@ void require_room(const Request& request, const Host& host) {
   if (!can_fit(assembler, request)) make_plan(request, host);
 }
 
-std::vector<std::pair<std::string, Constant>> parameters_of(const Plan& plan) {
-  auto parameters = plan.program.parameters;
-  for (const auto& parameter : plan.problem.parameters) {
-    const auto same = [&](const auto& other) { return other.first == parameter.first; };
-    if (std::none_of(parameters.begin(), parameters.end(), same)) parameters.push_back(parameter);
-  }
-  return parameters;
+NamedConstants parameters_of(const Plan& plan) {
+  return merged(plan.program.parameters, plan.problem.parameters);
 }
 
 std::vector<std::string> parameter_names(const Plan& plan) {
@@ -120,7 +126,7 @@ void check_parameters(const Request& request, const std::vector<std::string>& de
     known = (declared.empty() ? "only " : known + ", and also ") + listed(options, "and");
   }
   for (const auto& [name, value] : request.parameters) {
-    if (std::find(declared.begin(), declared.end(), name) != declared.end()) continue;
+    if (contains(declared, name)) continue;
     throw option_error(
         "--param {}={}: this run has no parameter '{}'; {}it has {}", name, value, name,
         request.parameters.size() > 1 ? "with the others as they are given, " : "", known);

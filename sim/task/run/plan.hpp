@@ -13,11 +13,12 @@ using OwnLines = std::set<std::pair<std::string, int>>;
 
 // What an assembly has met in the user's files and the library; see own_lines.hpp.
 struct Reached {
-  bool any = false;              // of the user's statements
-  bool sets_parameters = false;  // a `call` does, of a kernel of the user's
+  bool any = false;  // of the user's statements
   OwnLines lines;
-  OwnLines shifts_in_loops;       // that would be among them if each loop had a turn
-  std::set<std::string> choices;  // the names in the user's `tune` statements
+  OwnLines shifts_in_loops;            // also in those that have no turns
+  std::set<std::string> set_by_calls;  // the names after `with`
+  bool sets_parameters = false;        // one of them is a parameter of a kernel of the user's
+  std::set<std::string> choices;       // the names in the user's `tune` statements
   std::set<std::string> library_choices;
 };
 
@@ -42,7 +43,7 @@ Plan make_plan(
 void require_room(const Request& request, const Host& host);
 
 // The kernel's, and then those that only its problem has.
-std::vector<std::pair<std::string, Constant>> parameters_of(const Plan& plan);
+NamedConstants parameters_of(const Plan& plan);
 std::vector<std::string> parameter_names(const Plan& plan);
 
 // Refuses a parameter of the request that is not among those that the kernels declared.

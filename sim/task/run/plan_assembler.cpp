@@ -26,10 +26,9 @@ std::string problem_name(const SourceFile& file) {
 std::optional<Request> with_shared_parameters(Request request, const Plan& plan) {
   bool changed = false;
   for (const auto& [name, value] : plan.problem.parameters) {
-    for (const auto& [own_name, own] : plan.program.parameters) {
-      if (own_name != name || own == value) continue;
-      changed = request.parameters.emplace(name, to_text(own)).second || changed;
-    }
+    const Constant* own = find_constant(plan.program.parameters, name);
+    if (own == nullptr || *own == value) continue;
+    changed = request.parameters.emplace(name, to_text(*own)).second || changed;
   }
   return changed ? std::optional(std::move(request)) : std::nullopt;
 }
@@ -163,15 +162,16 @@ Environment PlanAssembler::world_of(const std::shared_ptr<KernelSetup>& setup) {
     return call;
   };
   world.world_of = [this, setup](KernelCall call) {
+    for (const auto& setting : call.settings) reached_.set_by_calls.insert(setting.first);
     if (!call.source.name.starts_with(builtin_prefix)) {
       KernelCall plain = without_parameters(call);
       reached_.sets_parameters = reached_.sets_parameters || plain.settings != call.settings;
-      if (ignores_calls_) call = std::move(plain);
+      if (setup->request.without_call_parameters) call = std::move(plain);
     }
     return world_of(setup_for_call(*setup, call));
   };
   world.problem_text = [setup] { return settings_text(*setup); };
-  world.returned = [setup](const Program& program) { return_to_caller(*setup, program); };
+  world.returned = [setup](const Settable& declared) { return_to_caller(*setup, declared); };
   return world;
 }
 

@@ -41,8 +41,6 @@ class PlanAssembler {
   // throw an Error with the message, whose topic is `endless`.
   void limit_work(Int steps, std::string message);
   [[nodiscard]] Int work_done() const { return work_done_; }
-  // To learn which lines a called kernel has by default.
-  void ignore_parameters_of_calls(bool ignore) { ignores_calls_ = ignore; }
   // By the last assembly, even if that failed.
   [[nodiscard]] const Reached& reached() const { return reached_; }
   [[nodiscard]] const Host& host() const { return host_; }
@@ -59,7 +57,6 @@ class PlanAssembler {
   AssemblyCache& cache_;
   KernelFunctions functions_;
   Reached reached_;
-  bool ignores_calls_ = false;
   Int work_done_ = 0;
   Int work_left_ = std::numeric_limits<Int>::max();
   std::string work_message_;

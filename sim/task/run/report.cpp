@@ -29,7 +29,7 @@ double even_share(const Plan& plan, int input, Int nodes) {
     }
     words *= static_cast<double>(padded);
   }
-  // Of two equal sizes, the one that is padded more may not be this input's.
+  // Two sizes may be equal and padded differently, so the loop may have taken too much.
   return std::min(words / static_cast<double>(nodes), static_cast<double>(placement.array.words));
 }
 

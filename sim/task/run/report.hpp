@@ -33,7 +33,7 @@ struct Report {
   std::optional<std::vector<std::string>> tuned;  // the plan's choices, under --tune
   std::optional<std::uint64_t> seed;              // if the inputs were generated
   std::vector<std::string> files;                 // if not, one for each
-  std::vector<std::pair<std::string, Constant>> parameters;
+  NamedConstants parameters;
   std::vector<std::string> notes;  // the kernel's own
 
   Counts total;

@@ -27,6 +27,8 @@ struct Request : Settings {
   bool tune = false;
   bool mapping_given = false;    // so it is not open to tuning
   std::set<std::string> chosen;  // the parameters that tuning has set
+  // To learn which lines the user's called kernels run by default; see own_lines.hpp.
+  bool without_call_parameters = false;
 
   bool timing_only = false;
   CheckMode check = CheckMode::automatic;

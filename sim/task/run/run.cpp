@@ -9,7 +9,7 @@
 namespace ringsim {
 namespace {
 
-// `total` is what the timing model counted, or nothing much if it met a fault.
+// `total` is what the timing model counted. It is all zeros if the timing ended in a fault.
 Result execute(const Request& request, const Plan& plan, const Counts& total, const Host& host) {
   Executor executor(plan.program);
   if (!plan.layout) {

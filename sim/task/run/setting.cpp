@@ -2,19 +2,8 @@
 
 #include <algorithm>
 
-#include "isa/base/spelling.hpp"
-#include "isa/parser/limits.hpp"
-
 namespace ringsim {
 namespace {
-
-Int block_named(const std::string& value) {
-  const Int block = as_integer(value).value_or(0);
-  if (block < 1 || block > most_block_edge) {
-    throw input_error("a block is from 1 to {}, not {}", most_block_edge, value);
-  }
-  return block;
-}
 
 Mapping mapping_named(const std::string& value) {
   const auto place =

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "isa/base/strings.hpp"
 #include "sim/model/machine/machine_file.hpp"
 #include "sim/model/timing/timing.hpp"
 #include "sim/task/run/setting.hpp"
@@ -22,8 +23,7 @@ struct Improvement {
 bool could_overlap(const Request& request, const Plan& plan) {
   const auto words = plan.program.option_words.find(overlap_parameter);
   return words != plan.program.option_words.end() && words->second.front() != "yes" &&
-         std::count(words->second.begin(), words->second.end(), "yes") > 0 &&
-         !request.parameters.contains(overlap_parameter);
+         contains(words->second, "yes") && !request.parameters.contains(overlap_parameter);
 }
 
 // A figure that is at its best already has no trial.
@@ -58,8 +58,15 @@ std::vector<Improvement> improvements_of(const Request& request, const Plan& pla
   const std::string setting = links.overlap ? "" : "interconnect.overlap=true";
   const auto given = request.parameters.find(overlap_parameter);
   const bool kept_idle = given != request.parameters.end() && given->second == "no";
+  const auto starts = [](const Statement& at) { return at.instruction.started; };
+  const std::vector<Statement>& statements = plan.program.statements;
+  const bool usable =
+      could_overlap(request, plan) || std::any_of(statements.begin(), statements.end(), starts);
   if (!links.overlap) {
-    all.push_back({kept_idle ? "background links, kept idle by overlap=no" : background, setting});
+    all.push_back({kept_idle ? "background links, kept idle by overlap=no"
+                   : usable  ? background
+                             : "background links, which the kernel does not use",
+                   setting});
   }
   if (could_overlap(request, plan)) all.push_back({background, setting, true});
   return all;
@@ -80,9 +87,7 @@ WhatIf tried(const Improvement& improvement, const Request& original, const Prob
                          {"--param", fmt::format("{}=yes", overlap_parameter)});
   }
   try {
-    std::vector<std::string> notes;
-    request.machine =
-        parse_machine(machine_json(request.machine), request.machine.name, overrides, notes);
+    request.machine = changed_machine(request.machine, overrides);
     // The default size may follow the registers, and a trial must do the same work as the run.
     if (request.size.empty() && request.inputs.empty() && !problem.size.named.empty() &&
         improvement.setting.starts_with("node.registers")) {
