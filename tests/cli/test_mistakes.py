@@ -79,15 +79,15 @@ def test_a_shift_in_a_macro_is_shown_with_its_call(ringsim):
     macro = "macro pass_on\n  shift A by -1\nend\nstore C, 0"
     spoiled(ringsim, SCALAR.replace("shift A by 1", "pass_on"), "store C, 0", macro)
     proof = ringsim.json(f"run mine.ring {SMALL} --prove", status=1)["proof"]
-    assert [place["line"] for place in proof["cause"]] == [6, 11]
-    assert [place["line"] for place in proof["where"]] == [17]
+    assert [place["line"] for place in proof["cause"]] == [7, 12]
+    assert [place["line"] for place in proof["where"]] == [18]
     text = ringsim(f"run mine.ring {SMALL} --prove", status=1).stdout
     assert "6 |   shift A by -1" in text and "11 |     pass_on" in text
 
 
 @pytest.mark.parametrize("old, new, words, line", [
-    ("    shift A by 1\n", "", "no shift had brought", 13),
-    ("store C, 0\nfor j in 0..p", "store C, 0\nfor j in 0..0", "look at what is written", 5),
+    ("    shift A by 1\n", "", "no shift had brought", 14),
+    ("store C, 0\nfor j in 0..p", "store C, 0\nfor j in 0..0", "look at what is written", 6),
 ])
 def test_what_is_left_out_has_a_place_to_start_from(ringsim, old, new, words, line):
     spoiled(ringsim, SCALAR, old, new)
@@ -132,8 +132,8 @@ def test_a_long_loop_is_named_before_it_runs_and_at_the_limit(ringsim):
     kernel = (ringsim.folder / "mine.ring").read_text().replace("[l]", "[l % p]")
     ringsim.write("mine.ring", kernel)
     told = ringsim(f"run mine.ring {SMALL} --max-cycles 1000000", status=3).stderr
-    assert "mine.ring:11:3: warning: this loop makes 1000000000 turns" in told
-    assert "mine.ring:11:3: error: the run passes the limit of 1000000 cycles" in told
+    assert "mine.ring:12:3: warning: this loop makes 1000000000 turns" in told
+    assert "mine.ring:12:3: error: the run passes the limit of 1000000 cycles" in told
 
 
 def test_the_advice_on_exp_works(ringsim):
