@@ -82,7 +82,7 @@ def test_a_shift_in_a_macro_is_shown_with_its_call(ringsim):
     assert [place["line"] for place in proof["cause"]] == [7, 12]
     assert [place["line"] for place in proof["where"]] == [18]
     text = ringsim(f"run mine.ring {SMALL} --prove", status=1).stdout
-    assert "6 |   shift A by -1" in text and "11 |     pass_on" in text
+    assert "7 |   shift A by -1" in text and "12 |     pass_on" in text
 
 
 @pytest.mark.parametrize("old, new, words, line", [

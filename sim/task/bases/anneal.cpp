@@ -146,8 +146,8 @@ class Annealer {
            temperature / 256 * static_cast<Int>(bits & 0xFFU);
   }
 
-  // Returns the work that it took.
-  Int step(Cost temperature) {
+  // Returns the work that it took. The search spends most of its time in the small calls from here.
+  [[gnu::flatten]] Int step(Cost temperature) {
     const int side = search_.below(sides());
     trial_ = points_[side];
     removed_.clear();

@@ -96,13 +96,14 @@ Objective::Objective(const Machine& machine, Purpose purpose, OffsetGroup group,
 }
 
 std::vector<int> points_of(const Objective& objective, const Walk& walk) {
-  std::vector<int> points{0};
-  for (const int stride : walk) points.push_back(objective.plus(points.back(), stride));
+  std::vector<int> points(walk.size() + 1);
+  for (std::size_t i = 0; i < walk.size(); ++i) points[i + 1] = objective.plus(points[i], walk[i]);
   return points;
 }
 
 Walk walk_through(const Objective& objective, std::span<const int> points) {
   Walk walk;
+  walk.reserve(points.size());
   for (std::size_t i = 1; i < points.size(); ++i) {
     if (points[i] != points[i - 1]) walk.push_back(objective.minus(points[i], points[i - 1]));
   }
