@@ -7,6 +7,7 @@
 #include <filesystem>
 #include <map>
 #include <memory>
+#include <utility>
 
 #include "sim/io/host_memory.hpp"
 #include "sim/io/packed/source.hpp"
@@ -75,12 +76,10 @@ class ArchivePass {
 
   std::string read(Int most_bytes) {
     if (!at_plain_file()) throw input_error("it is a link, and not a plain file");
-    const auto read_data = LIBARCHIVE(read_data);
     std::string bytes;
     std::vector<char> chunk(unpacking_chunk);
-    while (const auto got = read_data(archive_.get(), chunk.data(), chunk.size())) {
-      if (got < 0) throw damaged();
-      if (std::ssize(bytes) + got > most_bytes) {
+    while (const std::size_t got = fill(chunk)) {
+      if (std::cmp_greater(bytes.size() + got, most_bytes)) {
         throw input_error("it is larger than the limit of {}", byte_size(most_bytes));
       }
       bytes.append(chunk.data(), got);
@@ -90,16 +89,18 @@ class ArchivePass {
 
   // The source becomes the current file, which ends the pass.
   void extract(const Inspect& inspect) {
-    const auto read_data = LIBARCHIVE(read_data);
-    const auto read = [&](std::vector<char>& chunk) {
-      const auto got = read_data(archive_.get(), chunk.data(), chunk.size());
-      if (got < 0) throw damaged();
-      return static_cast<std::size_t>(got);
-    };
+    const auto read = [&](std::vector<char>& chunk) { return fill(chunk); };
     source_.gather(read, LIBARCHIVE(entry_size)(entry_), inspect);
   }
 
  private:
+  // Gives the length of the current file's next piece, which is 0 at its end.
+  std::size_t fill(std::vector<char>& chunk) {
+    const auto got = read_data_(archive_.get(), chunk.data(), chunk.size());
+    if (got < 0) throw damaged();
+    return static_cast<std::size_t>(got);
+  }
+
   [[nodiscard]] Error damaged() const {
     return source_.damaged(LIBARCHIVE(error_string)(archive_.get()));
   }
@@ -107,6 +108,7 @@ class ArchivePass {
   Source& source_;
   std::unique_ptr<archive, int (*)(archive*)> archive_{LIBARCHIVE(read_new)(),
                                                        LIBARCHIVE(read_free)};
+  decltype(&archive_read_data) read_data_ = LIBARCHIVE(read_data);
   archive_entry* entry_ = nullptr;
 };
 

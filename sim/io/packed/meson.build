@@ -33,7 +33,7 @@ foreach name, needs : {
   if not compiler.compiles(
     files(needs['source']),
     name: 'the use of ' + name,
-    args: ['-std=c++20', '-I' + meson.project_source_root(), define],
+    args: ['-std=c++20', '-fsyntax-only', '-I' + meson.project_source_root(), define],
     dependencies: [fmt, headers],
   )
     wanted.require(false, error_message: name + ' has changed')

@@ -1,4 +1,7 @@
-// Reads a user's matrix file, which may be compressed, or one of several in an archive.
+// This folder reads files that hold other files: compressed ones, archives and MATLAB's. A file's
+// first bytes say what it is. One layer after another is taken off in memory, until a plain matrix
+// file is left. zlib, libarchive and matio do the unpacking, and are opened only if a file needs
+// them. folders.hpp walks through students' folders and zip files with the same means.
 #pragma once
 
 #include <string>
