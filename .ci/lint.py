@@ -81,7 +81,8 @@ def commands_for(files: list[str]) -> list[Command]:
         return [name for name in files if name.endswith(suffixes)]
 
     python = ending(".py")
-    scripts = ending(".sh", ".bash") + [name for name in files if name in ("dev", ".ci/run")]
+    scripts = ending(".sh", ".bash", "/run_autograder")
+    scripts += [name for name in files if name in ("dev", ".ci/run")]
     web = [name for name in files if name.startswith(("sim/front/page/", "tests/"))]
     web_code = [name for name in web if name.endswith((".ts", ".js")) and "eslint" not in name]
     tools = [

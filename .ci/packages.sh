@@ -43,6 +43,23 @@ test_packages=(
   'groff-base: command -v groff'
   'locales: command -v localedef'
 )
+# A release is linked from the static libraries of Debian 12. Other systems skip its tests.
+makes_releases() {
+  grep -qsx VERSION_CODENAME=bookworm /etc/os-release && [[ $(uname -m) == x86_64 ]]
+}
+release_packages=(
+  'bubblewrap: false' # for the bare root of its tests
+  'dpkg-dev: false'
+  'libasmjit-dev: false'
+  'libbz2-dev: false'
+  'libedit-dev: false'
+  'libgcc-11-dev: false'
+  'liblzma-dev: false'
+  'libzstd-dev: false'
+  'python3-pybind11: false'
+  'python3-wheel: false'
+)
+if makes_releases; then test_packages+=("${release_packages[@]}"); fi
 bench_packages=(
   'libopenblas-dev: pkg-config openblas'
   'libsimgrid-dev: command -v smpicc'

@@ -2,6 +2,7 @@
 
 `meson dist` and `git clone` see only commits. So that the test is of the files as they are now,
 also in a dirty work tree or without a checkout, it first commits them to a repository of its own.
+The archive's build borrows the objects that the main build has made of the same files.
 """
 
 import json
@@ -14,28 +15,11 @@ import sys
 from pathlib import Path
 
 import pytest
+from conftest import BUILD, ROOT, files_in, run
 
-ROOT = Path(__file__).resolve().parents[2]
+COMPILER = os.environ.get("CXX", "c++")
 
 pytestmark = pytest.mark.skipif(not shutil.which("git"), reason="meson dist needs git")
-
-
-def run(*command, cwd, **variables):
-    environment = {name: value for name, value in os.environ.items() if name[:4] != "GIT_"}
-    environment.update(GIT_CONFIG_GLOBAL=os.devnull, GIT_CONFIG_NOSYSTEM="1", **variables)
-    done = subprocess.run(
-        list(map(str, command)), cwd=cwd, env=environment, capture_output=True, text=True
-    )
-    assert done.returncode == 0, f"{command}\n{done.stdout}\n{done.stderr}"
-    return done.stdout
-
-
-def files_in(folder):
-    return {
-        str(path.relative_to(folder)): (path.read_bytes(), os.access(path, os.X_OK))
-        for path in folder.rglob("*")
-        if path.is_file() and ".git" not in path.relative_to(folder).parts
-    }
 
 
 @pytest.fixture(scope="module")
@@ -47,7 +31,7 @@ def work(tmp_path_factory):
     run(*git, "add", "--all", cwd=ROOT)
     run(*git, "-c", "user.name=test", "-c", "user.email=", "commit", "-m", "Files", cwd=ROOT)
     run("git", "clone", (work / "origin.git").as_uri(), "clone", cwd=work)
-    run("meson", "setup", "dist", "clone", "-Dtests=disabled", cwd=work)
+    run("meson", "setup", "dist", "clone", "-Dauto_features=disabled", cwd=work)
     run("meson", "dist", "-C", "dist", "--no-tests", "--formats", "gztar", cwd=work)
     (archive,) = (work / "dist/meson-dist").glob("*.tar.gz")
     (work / "source").mkdir()
@@ -59,18 +43,19 @@ def work(tmp_path_factory):
 def installed(work):
     """Installs the Python package into `venv`, and then all else into `prefix`.
 
-    The two share one build folder, which saves a whole build. It and the source are gone
-    afterwards, so that nothing can lean on them.
+    The two share one build folder. It and the source are gone afterwards, so that nothing can lean
+    on them.
     """
     copy = shutil.copytree(work / "source", work / "copy")
+    borrowing = {"CXX": f"{shlex.quote(str(ROOT / 'tests/install/borrow.sh'))} {COMPILER}",
+                 "RINGSIM_BUILD": str(BUILD)}
     run(sys.executable, "-m", "venv", "--system-site-packages", "--without-pip", "venv", cwd=work)
     settings = ["builddir=" + str(copy / "build"), "setup-args=-Doptimization=0"]
     run(work / "venv/bin/python", "-m", "pip", "install", "--no-build-isolation", "--no-index",
-        *(f"--config-settings={setting}" for setting in settings), ".", cwd=copy)
+        *(f"--config-settings={setting}" for setting in settings), ".", cwd=copy, **borrowing)
     options = ["-Dpython=false", "-Dtests=disabled", f"--prefix={work / 'prefix'}", "--libdir=lib"]
     run("meson", "configure", "build", *options, cwd=copy)
-    run("meson", "compile", "-C", "build", "-j", len(os.sched_getaffinity(0)), cwd=copy)
-    run("meson", "install", "-C", "build", cwd=copy)
+    run("meson", "install", "-C", "build", cwd=copy, **borrowing)
     shutil.rmtree(copy)
     return work
 
@@ -88,9 +73,8 @@ def python(installed):
 def built_and_run(source, prefix, folder, **variables):
     search = os.pathsep.join([str(prefix / "lib/pkgconfig"), os.environ.get("PKG_CONFIG_PATH", "")])
     flags = run("pkg-config", "--cflags", "--libs", "ringsim", cwd=folder, PKG_CONFIG_PATH=search)
-    compiler = shlex.split(os.environ.get("CXX", "c++"))
     strict = ["-std=c++17", "-Wall", "-Wextra", "-Wpedantic", "-Werror"]
-    run(*compiler, *strict, source, *shlex.split(flags), "-o", "program", cwd=folder)
+    run(*shlex.split(COMPILER), *strict, source, *shlex.split(flags), "-o", "program", cwd=folder)
     return run("./program", cwd=folder, **variables)
 
 
@@ -98,6 +82,15 @@ def test_a_clone_has_the_files_of_the_archive_and_so_builds_alike(work):
     clone = files_in(work / "clone")
     assert "meson.build" in clone
     assert clone == files_in(work / "source")
+
+
+def test_the_archive_has_every_file_of_which_the_borrowed_objects_are_made(work):
+    read = {(BUILD / name).resolve()
+            for name in re.findall(r"^    (.*)", run("ninja", "-t", "deps", cwd=BUILD), re.M)}
+    ours = {path.relative_to(ROOT) for path in read
+            if path.is_relative_to(ROOT) and not path.is_relative_to(BUILD) and path.exists()}
+    assert Path("isa/instructions.def") in ours
+    assert [path for path in ours if not (work / "source" / path).exists()] == []
 
 
 def test_what_is_installed(work, prefix):
@@ -194,7 +187,8 @@ def test_as_a_subproject(work, tmp_path):
         "ringsim = dependency('ringsim', fallback: 'ringsim')\n"
         "executable('user', 'habits.cpp', dependencies: ringsim)\n"
     )
-    run("meson", "setup", "build", "--force-fallback-for=ringsim", cwd=tmp_path)
+    run("meson", "setup", "build", "--force-fallback-for=ringsim", "-Dauto_features=disabled",
+        cwd=tmp_path)
     run("ninja", "-C", "build", "user.p/habits.cpp.o", cwd=tmp_path)
     commands = run("ninja", "-C", "build", "-t", "commands", "user", cwd=tmp_path)
     *compiles, link = commands.splitlines()
@@ -228,6 +222,16 @@ def test_a_checkout_for_windows_keeps_the_line_ends(work, tmp_path):
 def test_the_python_package(python, prefix, tmp_path):
     run(python, "-m", "pytest", "-q", "-p", "no:cacheprovider", ROOT / "tests/python", cwd=tmp_path,
         RINGSIM=str(prefix / "bin/ringsim"))
+
+
+def test_the_package_has_the_programs_version_and_the_readme(python, prefix, tmp_path):
+    script = (
+        "import importlib.metadata, ringsim; about = importlib.metadata.metadata('ringsim');"
+        "print(about['Version'], ringsim.__version__, about['Description'])"
+    )
+    *versions, readme = run(python, "-c", script, cwd=tmp_path).split(maxsplit=2)
+    assert versions == run(prefix / "bin/ringsim", "--version", cwd=tmp_path).split()[1:] * 2
+    assert readme.split() == (ROOT / "README.md").read_text().split()
 
 
 def test_the_notebook(python, tmp_path):

@@ -1,4 +1,6 @@
-# What `meson install` puts beside the program and the library. docs/installing.md lists it.
+# This folder gets ringsim to its users. This file says what `meson install` puts beside the program
+# and the library. `release` makes packages that need no build, and `gradescope` has the scripts of
+# the autograder among them.
 datadir = get_option('datadir')
 
 # The program writes these two itself, from its table of commands.

@@ -1,4 +1,6 @@
-// The module ringsim._core: runs a command on texts and arrays. The package around it translates.
+// This folder is the Python package. Its Python code turns a call's keywords into a command's
+// options, and the reports into objects. This file is the module ringsim._core, which runs the
+// command on the caller's texts and arrays. It does so on another thread, so that Ctrl-C works.
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
@@ -15,9 +17,11 @@
 #include "sim/io/matrix_file.hpp"
 #include "sim/io/reading.hpp"
 
-#ifdef RINGSIM_WRAP_STDERR  // see meson.build
+#ifdef RINGSIM_WRAP_STREAMS  // see meson.build
 extern "C" {
-extern std::FILE* __real_stderr;
+extern std::FILE *__real_stdin, *__real_stdout, *__real_stderr;
+std::FILE* __wrap_stdin = __real_stdin;
+std::FILE* __wrap_stdout = __real_stdout;
 std::FILE* __wrap_stderr = __real_stderr;
 }
 #endif

@@ -1,16 +1,16 @@
 interpreter = import('python').find_installation()
 
-# Debian's asmjit refers to the variable stderr in a way that only a program can link. The linker
-# points that reference to a copy inside the module.
-wrap_stderr = asmjit.found() and host_machine.system() == 'linux'
+# Debian's static libraries, such as asmjit, refer to stdin, stdout and stderr in a way that only a
+# program can link. The linker points those references to copies inside the module.
+wrap_streams = asmjit.found() and host_machine.system() == 'linux'
 
 interpreter.extension_module(
   '_core',
   'core.cpp',
-  cpp_args: [version_argument, wrap_stderr ? '-DRINGSIM_WRAP_STDERR' : []],
+  cpp_args: [version_argument, wrap_streams ? '-DRINGSIM_WRAP_STREAMS' : []],
   link_args: [
     compiler.get_supported_link_arguments('-Wl,--exclude-libs,ALL'),
-    wrap_stderr ? '-Wl,--wrap=stderr' : [],
+    wrap_streams ? '-Wl,--wrap=stdin,--wrap=stdout,--wrap=stderr' : [],
   ],
   dependencies: [
     system,

@@ -61,7 +61,11 @@ Matrix read_matlab(Source& source, std::vector<std::string>& notes, const ShapeC
 
 // A function of a shared library, which is opened at its first use and then stays.
 void* library_function(const char* library, const char* name);
+#ifdef RINGSIM_LINKED  // a release has the libraries inside it
+#define RINGSIM_FUNCTION(library, name) (&(name))
+#else
 #define RINGSIM_FUNCTION(library, name) \
   reinterpret_cast<decltype(&(name))>(library_function(library, #name))
+#endif
 
 }  // namespace ringsim::io
