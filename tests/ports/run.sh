@@ -80,17 +80,22 @@ port_oldest() {
   local libraries=$work/old-libraries
   if [[ ! -d $libraries ]]; then
     command -v micromamba >/dev/null || {
-      echo "dev: the old fmt and nlohmann/json come from conda-forge; please install micromamba" >&2
+      echo "dev: the old libraries come from conda-forge; please install micromamba" >&2
       exit 1
     }
     micromamba create --quiet --yes --prefix "$libraries" --override-channels -c conda-forge \
-      --no-deps fmt=8.1.1 nlohmann_json=3.10.5
+      --no-deps fmt=8.1.1 nlohmann_json=3.10.5 libarchive=3.5.1 zlib=1.2.11 libmatio=1.5.21 \
+      pybind11-global=2.10.0
   fi
-  CXX=g++-11 configure oldest -Dtests=disabled -Dpkg_config_path="$libraries/lib/pkgconfig"
+  CXX=g++-11 configure oldest -Dtests=disabled -Dlibarchive=enabled -Dmatio=enabled \
+    -Dpkg_config_path="$libraries/lib/pkgconfig"
   ninja -C "$work/oldest" sim/task/builtin/embedded.cpp
   ninja -C "$work/oldest" -t commands ringsim | sed -n '/^g++-11 .* -c /s/$/ -fsyntax-only/p' |
     (cd "$work/oldest" && bash -e)
-  echo "oldest: every source of the program passes the compiler's checks"
+  # shellcheck disable=SC2046
+  g++-11 -std=c++20 -fsyntax-only -I"$root" -isystem "$libraries/include" -DRINGSIM_VERSION='""' \
+    $(/usr/bin/python3-config --includes) "$root/sim/front/python/core.cpp"
+  echo "oldest: every source of the program and the package passes the compiler's checks"
 }
 
 [[ $# -gt 0 ]] || set -- aarch64 libc++ oldest

@@ -4,9 +4,9 @@ packed_sources = ['folders.cpp', 'read_matrix.cpp', 'source.cpp']
 packed_args = []
 packed_dependencies = [io, compiler.find_library('dl', required: false)]
 foreach name, needs : {
-  'libarchive': {'library': 'archive', 'version': '>= 3.4', 'source': 'archive.cpp'},
-  'zlib': {'library': 'z', 'version': '>= 1.2', 'source': 'gzip.cpp', 'option': 'libarchive'},
-  'matio': {'library': 'matio', 'version': '>= 1.5.17', 'source': 'matlab.cpp'},
+  'libarchive': {'library': 'archive', 'version': '>= 3.5.1', 'source': 'archive.cpp'},
+  'zlib': {'library': 'z', 'version': '>= 1.2.11', 'source': 'gzip.cpp', 'option': 'libarchive'},
+  'matio': {'library': 'matio', 'version': '>= 1.5.21', 'source': 'matlab.cpp'},
 }
   wanted = get_option(needs.get('option', name))
   found = dependency(
