@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <span>
 #include <string_view>
 
 #include "sim/io/binary_number.hpp"
@@ -12,6 +13,8 @@ namespace ringsim::io {
 constexpr std::string_view npy_magic = "\x93NUMPY";
 Matrix parse_npy(std::string_view bytes, const Reading& reading);
 Matrix npy_outline(std::string_view start, const Reading& reading);
+// Reads a file a piece at a time, if it is a sound .npy file of the usual kind.
+std::optional<Matrix> stream_npy(const std::string& path, const Reading& reading);
 
 // Binary numbers of one type, as a .npy or a MATLAB file holds them.
 struct BinaryArray {
@@ -24,6 +27,10 @@ struct BinaryArray {
 void set_entry(Matrix& matrix, Int row, Int column, const BinaryArray& array, Int place,
                const Reading& reading);
 void set_entries(Matrix& matrix, const BinaryArray& array, const Reading& reading);
+// Whether the type is the host's float or double.
+bool is_native(const BinaryType& type);
+// Takes such numbers from one after another. It fails if binary32 cannot hold one of them.
+bool copy_numbers(std::span<float> to, const char* from, const BinaryType& type);
 
 // These take decoded text. They keep so many remarks, in case one names the columns.
 constexpr std::size_t most_remarks = 10'000;

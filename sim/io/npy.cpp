@@ -1,6 +1,7 @@
 // Reads NumPy's .npy format, versions 1 to 3, with every numeric type.
 #include <algorithm>
 #include <array>
+#include <fstream>
 
 #include "isa/base/text.hpp"
 #include "sim/io/binary_number.hpp"
@@ -83,6 +84,41 @@ Matrix npy_outline(std::string_view start, const Reading& reading) {
   const std::string header = take_npy_header(start, reading);
   const int parts = npy_type(header, reading).second;
   return reading.outline(npy_shape(header, reading), parts);
+}
+
+// The file's bytes then need no memory beside the matrix. Whatever is odd is left to parse_npy.
+std::optional<Matrix> stream_npy(const std::string& path, const Reading& reading) {
+  constexpr Int piece_bytes = 1 << 17;
+  std::ifstream file(path, std::ios::binary | std::ios::ate);
+  const Int size = file.tellg();
+  std::string piece(piece_bytes, 0);
+  if (!file.seekg(0).read(piece.data(), piece_bytes) || !piece.starts_with(npy_magic)) return {};
+  std::string_view data = piece;
+  BinaryType type;
+  Matrix outline;
+  try {
+    const std::string header = take_npy_header(data, reading);
+    if (!npy_value(header, "fortran_order", reading).starts_with("False")) return {};
+    type = npy_type(header, reading).first;
+    outline = npy_outline(piece, reading);
+  } catch (const Error&) {
+    return {};
+  }
+  const Int start = piece_bytes - std::ssize(data);
+  const auto bytes = static_cast<Int>(type.bytes);
+  const Int count = outline.rows * outline.columns * outline.parts;
+  if (!is_native(type) || size != start + (count * bytes)) return {};
+
+  Matrix matrix = reading.allocate(outline);
+  file.seekg(start);
+  for (Int at = 0; at < count; at += piece_bytes / bytes) {
+    const Int length = std::min(piece_bytes / bytes, count - at);
+    if (!file.read(piece.data(), length * bytes) ||
+        !copy_numbers(std::span(matrix.values).subspan(at, length), piece.data(), type)) {
+      return {};
+    }
+  }
+  return matrix;
 }
 
 Matrix parse_npy(std::string_view bytes, const Reading& reading) {

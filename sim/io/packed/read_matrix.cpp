@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "sim/io/formats.hpp"
 #include "sim/io/matrix_file.hpp"
 #include "sim/io/packed/source.hpp"
 
@@ -62,6 +63,9 @@ io::Source source_named(const std::string& path) {
 Matrix read_matrix(const std::string& path, std::vector<std::string>& notes,
                    const ShapeCheck& check) {
   io::Source source = source_named(path);
+  if (source.on_disk && source.wanted.empty()) {
+    if (auto matrix = io::stream_npy(path, {path, notes, check})) return *std::move(matrix);
+  }
   const auto inspect = [&](std::string_view start) {
     if (unpacker_for(start) != nullptr || is_matlab(start, source.name)) return;
     inspect_matrix(start, source.name, check);
