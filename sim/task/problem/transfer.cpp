@@ -13,6 +13,9 @@ namespace {
 constexpr std::int32_t padding_block = -1;
 constexpr std::int32_t negative_block = -2;
 
+// A node's entries are cache misses, so those of a node this far on are fetched meanwhile.
+constexpr Int nodes_ahead = 16;
+
 [[noreturn]] void refuse_placement(const Problem& problem, const Placement& placement,
                                    std::string_view message) {
   throw located(problem.formulas->graph.files, {placement.position}, Error::Kind::input, message);
@@ -198,45 +201,62 @@ Transfer::Patch Transfer::patch_of(Int node, Int number) const {
 }
 
 // Calls visit(index in the matrix's values, index in the words of all nodes) for the blocks that
-// move at once, from `number` on.
+// move at once, from `number` on. `values` is only for prefetching, and may be null.
 template <class Visit>
 void Transfer::each_word(const float* values, Int number, const Visit& visit) const {
-  if (const Int together = blocks_at_once(); together > 1) {
-    const Int parts = placement_.parts;
-    const Int count = std::min(together, count_ - number);
-    const Int length = streaks_.length;
-    for (Int node = 0; node < nodes_; ++node) {
-      Int streak = ((node * count_) + number) / length;
-      // `start` is where the streak begins, counted from `number`.
-      for (Int start = -(number % length); start < count; start += length, ++streak) {
-        const StreakPart filled = held_in_streak(streak);
-        const Int first = start + filled.first;
-        const Int end = std::min(count, start + filled.end);
-        for (Int part = 0; part < parts; ++part) {
-          for (Int i = std::max<Int>(first, 0); i < end; ++i) {
-            visit(((held_[streak] + ((i - first) * streaks_.step)) * parts) + part,
-                  ((i * parts + part) * nodes_) + node);
-          }
+  if (blocks_at_once() > 1) {
+    each_word_of_streaks(values, number, visit);
+  } else {
+    each_word_of_block(values, number, visit);
+  }
+}
+
+template <class Visit>
+void Transfer::each_word_of_streaks(const float* values, Int number, const Visit& visit) const {
+  const Int parts = placement_.parts;
+  const Int count = std::min(blocks_at_once(), count_ - number);
+  const Int length = streaks_.length;
+  const Int nodes = nodes_;
+  const Int step = streaks_.step * parts;
+  const Int node_streaks = count_ / length;
+  const Int skipped = number % length;
+  const Int last = std::ssize(held_) - 1;
+  const Int near = streaks_.step == 1 && length <= count ? ((length - 1) * parts) + 16 : 1;
+  for (Int node = 0, own = number / length; node < nodes; ++node, own += node_streaks) {
+    // `start` is where the streak begins, counted from `number`.
+    for (Int start = -skipped, streak = own; start < count; start += length, ++streak) {
+      if (const Int soon = held_[std::min(streak + (nodes_ahead * node_streaks), last)];
+          values != nullptr && soon >= 0) {
+        for (Int i = 0; i < near; i += 16) __builtin_prefetch(values + (soon * parts) + i);
+      }
+      const StreakPart filled = held_in_streak(streak);
+      const Int first = start + filled.first;
+      const Int end = std::min(count, start + filled.end);
+      const Int entry = (held_[streak] * parts) - (first * step);
+      for (Int part = 0; part < parts; ++part) {
+        for (Int i = std::max<Int>(first, 0); i < end; ++i) {
+          visit(entry + (i * step) + part, ((i * parts + part) * nodes) + node);
         }
       }
     }
-    return;
   }
+}
+
+template <class Visit>
+void Transfer::each_word_of_block(const float* values, Int number, const Visit& visit) const {
   const Int pitch = placement_.extent.column * placement_.parts;
   const Int height = placement_.block.row;
   const Int nodes = nodes_;
-  // Each row of a patch is a cache miss, so those of the next few nodes are fetched early.
-  constexpr Int ahead = 8;
-  std::array<Patch, ahead> patches{};
-  for (Int node = -ahead; node < nodes; ++node) {
-    Patch& patch = patches.at((node + ahead) % ahead);
+  std::array<Patch, nodes_ahead> patches{};
+  for (Int node = -nodes_ahead; node < nodes; ++node) {
+    Patch& patch = patches.at((node + nodes_ahead) % nodes_ahead);
     for (Int row = 0; row < patch.rows; ++row) {
       const Int first = patch.first + (row * pitch);
       for (Int i = 0; i < patch.length; ++i) visit(first + i, ((i * height + row) * nodes) + node);
     }
-    patch = node + ahead < nodes ? patch_of(node + ahead, number) : Patch{};
+    patch = node + nodes_ahead < nodes ? patch_of(node + nodes_ahead, number) : Patch{};
     for (Int row = 0; row < patch.rows && values != nullptr; ++row) {
-      __builtin_prefetch(values + patch.first + (row * pitch) + patch.length - 1);
+      __builtin_prefetch(values + patch.first + (row * pitch) + patch.length - 1, 0, 2);
     }
   }
 }
@@ -268,8 +288,9 @@ void Transfer::each_block(const Work& work) const {
 
 void Transfer::place(const Matrix& matrix, const WriteWords& write) const {
   const float* values = matrix.values.data();
+  const bool padded = placement_.array.words * nodes_ > std::ssize(matrix.values);
   each_block([&](Int number, std::span<float> words) {
-    std::fill(words.begin(), words.end(), array_.padding);
+    if (padded) std::fill(words.begin(), words.end(), array_.padding);
     each_word(values, number, [&](Int entry, Int word) { words[word] = values[entry]; });
     write(placement_.array.address + (number * placement_.block_words()), words);
   });

@@ -1,4 +1,7 @@
 // Moves arrays between the host and the nodes. This is the host's work, and takes no cycles.
+//
+// A placement has formulas that say which block of a matrix each place on each node holds. A
+// Transfer evaluates them once, and then moves the same place of all nodes at a time.
 #pragma once
 
 #include <functional>
@@ -61,6 +64,10 @@ class Transfer {
   [[nodiscard]] Patch patch_of(Int node, Int number) const;
   template <class Visit>
   void each_word(const float* values, Int number, const Visit& visit) const;
+  template <class Visit>
+  void each_word_of_streaks(const float* values, Int number, const Visit& visit) const;
+  template <class Visit>
+  void each_word_of_block(const float* values, Int number, const Visit& visit) const;
   template <class Work>
   void each_block(const Work& work) const;
 
@@ -72,9 +79,9 @@ class Transfer {
   Int count_;    // of blocks on a node
   Cell blocks_;  // of the matrix
   Streaks streaks_;
-  // By node and streak: the number of its first block, counted row by row, or -1; and the places
-  // that are no padding, unless a streak is one place.
+  // For each streak of each node: the number of its first block, counted row by row, or -1.
   std::vector<std::int32_t> held_;
+  // For each streak, the places that are no padding. It is empty if a streak is one place.
   std::vector<StreakPart> filled_;
 };
 
