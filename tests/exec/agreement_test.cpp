@@ -5,6 +5,7 @@
 #include <set>
 #include <thread>
 
+#include "sim/model/exec/plain/lockstep.hpp"
 #include "tests/exec/outcome.hpp"
 #include "tests/support/random_program.hpp"
 #include "tests/support/testing.hpp"
@@ -61,6 +62,32 @@ Host host_with_threads(int threads, std::atomic<int>& calls) {
     }
   };
   return host;
+}
+
+TEST_CASE("an executor that is stopped anywhere has Lockstep's registers and masks") {
+  for (unsigned seed = 0; seed < 33; ++seed) {
+    CAPTURE(seed);
+    const RandomShape shape = shape_for(seed, false);
+    const Trial trial(seed, shape, shape.memory_words);
+    Executor executor(trial.program, {.compile_after = 0});
+    Lockstep<float> nodes(trial.program);
+    executor.write(0, trial.start);
+    nodes.write_numbers(0, trial.start);
+    Controller controller(trial.program);
+    for (Int done = 0; const std::optional<Step> step = controller.next(); ++done) {
+      if (done % (1 + seed) == 0) {
+        executor.run({}, done);
+        REQUIRE(executor.instructions() == done);
+        REQUIRE(executor.masks() == nodes.masks());
+        std::vector<float> registers;
+        for (Int i = 0; i < trial.program.registers * shape.nodes; ++i) {
+          registers.push_back(canonical(nodes.in_register(i / shape.nodes, i % shape.nodes)));
+        }
+        REQUIRE(bits_in(executor.registers()) == bits_in(registers));
+      }
+      nodes.execute(*step);
+    }
+  }
 }
 
 TEST_CASE("every target, compiled or not, gives the same bits") {

@@ -1,3 +1,7 @@
+# This folder executes a program on the nodes' data. It knows nothing of cycles. plain/ does that one
+# instruction at a time, and is the place to start reading. fast/ gives the same bits for a whole
+# run, with the help of compiler/. The files here find and word the faults that both report.
+
 # Highway includes this file once for each target, which a unity build would break. The flags let
 # the compiler vectorise the plain loops in it; they change no value.
 vectors_lib = static_library(
@@ -47,9 +51,9 @@ exec_lib = static_library(
   'fast/executor.cpp',
   'fast/gangs.cpp',
   'fast/guard.cpp',
+  'fast/reuse.cpp',
   'fast/rows.cpp',
   'fast/shift.cpp',
-  'fast/steady.cpp',
   'faults.cpp',
   'in_flight.cpp',
   'written.cpp',

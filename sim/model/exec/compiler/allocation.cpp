@@ -15,7 +15,7 @@ struct NextReads {
   std::array<int, 3> sources{never, never, never};
 };
 
-// Goes backwards. `next` holds each row's next read at the end, and then at the start.
+// `next` comes with each row's next read after the last primitive, and leaves with its first read.
 std::vector<NextReads> next_reads(const std::vector<Primitive>& primitives,
                                   std::vector<int>& next) {
   std::vector<NextReads> reads(primitives.size());
@@ -88,7 +88,7 @@ class Allocator {
     return found == held_.end() ? -1 : static_cast<int>(found - held_.begin());
   }
 
-  // A result is about to need a register too, so the row must beat two others.
+  // Two registers must hold rows that are needed later: one for this row, and one for the result.
   [[nodiscard]] bool worth_holding(int next) const {
     const auto is_later = [&](const Held& held) { return held.next > next; };
     return next < afterwards && std::count_if(held_.begin(), held_.end(), is_later) >= 2;

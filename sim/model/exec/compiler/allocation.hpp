@@ -1,5 +1,5 @@
-// The last stage of compiling a block. A node has more registers than the host, so the host's act
-// as a cache of the rows. The future is known: the row that is needed last makes room (Belady).
+// A stage of compiling a block. A node has more registers than the host, so the host's act as a
+// cache of the rows. When they are full, the row that is needed last makes room (Belady's rule).
 #pragma once
 
 #include <vector>

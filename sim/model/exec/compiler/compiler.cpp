@@ -55,14 +55,14 @@ Routine Compiler::plain(const Block& block) {
                           {allocate(lower(block, rows), wanted, state_->host_registers), {}, {}});
 }
 
-Routine Compiler::loop(const Block& block, ArgumentSet steady) {
+Routine Compiler::loop(const Block& block, Reuse reuse) {
   if (!state_->takes(block)) return nullptr;
   const Rows& rows = state_->rows;
   const std::vector<Primitive> primitives = lower(block, rows);
-  Code code = forward_loads(primitives, block, rows, steady);
+  Code code = forward_loads(primitives, block, rows, reuse);
   const std::vector<bool> wanted = inputs_of(primitives, rows.count + code.words.size());
-  code.body =
-      with_prefetches(allocate(code.body, wanted, state_->host_registers), block, state_->width);
+  code.body = with_prefetches(allocate(code.body, wanted, state_->host_registers), block, reuse,
+                              state_->width);
   code.tail = allocate(code.tail, wanted, state_->host_registers);
   return state_->assemble(block, code);
 }

@@ -1,5 +1,10 @@
 // Turns blocks into host code with asmjit, for x86-64 with AVX2 or AVX-512. A build without asmjit,
-// or a system that forbids making code, leaves them to the interpreter.
+// or a system that forbids making code, leaves them to the interpreter. The stages are:
+//   lowering      turns each element of an instruction into steps of one host instruction
+//   forwarding    in a loop, drops the loads of words that no pass overwrites
+//   allocation    uses the host's registers as a cache of the node's
+//   prefetching   in a loop, asks for the words of later passes
+//   emitter       writes the instructions
 #pragma once
 
 #include <memory>
@@ -23,8 +28,9 @@ class Compiler {
 
   // For any passes.
   Routine plain(const Block& block);
-  // Quicker, but only for passes between two plain ones. `steady` is that of them all.
-  Routine loop(const Block& block, ArgumentSet steady);
+  // Quicker, but a plain pass must come before its passes, and another after them. `reuse` must
+  // hold for those two as well.
+  Routine loop(const Block& block, Reuse reuse);
 
   [[nodiscard]] int routines() const;
 

@@ -60,7 +60,7 @@ class Emitter {
     switch (primitive.kind) {
       case load: out_.emit(move, d, word(address)); break;
       case store: out_.emit(move, word(address), a); break;
-      case prefetch: out_.prefetcht1(word(address)); break;
+      case prefetch: out_.prefetcht0(word(address)); break;
       case fill: out_.emit(move, d, row(primitive.row)); break;
       case spill: out_.emit(move, row(primitive.row), a); break;
       case broadcast: out_.vbroadcastss(d, argument(primitive.argument)); break;
@@ -71,7 +71,8 @@ class Emitter {
       case multiply: out_.emit(scalar ? Id::kIdVmulss : Id::kIdVmulps, d, a, b); break;
       case divide: out_.emit(scalar ? Id::kIdVdivss : Id::kIdVdivps, d, a, b); break;
       case lesser: out_.emit(scalar ? Id::kIdVminss : Id::kIdVminps, d, a, b); break;
-      // For one node these read on past its row, into lanes that nothing uses.
+      // These have no scalar form. In a gang of one node they read past its row, which does no
+      // harm.
       case either: out_.emit(Id::kIdVorps, d, a, b); break;
       case both: out_.emit(Id::kIdVandps, d, a, b); break;
       case without: out_.emit(Id::kIdVandnps, d, a, b); break;
@@ -126,7 +127,7 @@ class Emitter {
     return x86::ptr(arguments_pointer, number * static_cast<int>(sizeof(Int)));
   }
 
-  // The base pointers take turns to hold the latest bases.
+  // An argument becomes an address in a host register. When none is free, the oldest is reused.
   x86::Mem word(Address address) {
     auto slot = static_cast<std::size_t>(std::find(bases_.begin(), bases_.end(), address.argument) -
                                          bases_.begin());

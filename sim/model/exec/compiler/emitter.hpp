@@ -12,7 +12,7 @@ namespace ringsim {
 struct Encoding {
   int width = 1;  // of a gang
   bool avx512 = false;
-  int rows = 0;       // those from here on stand for words
+  int rows = 0;       // a row from this number on stands for one of Code::words
   int arguments = 0;  // of one pass
 };
 

@@ -5,10 +5,10 @@
 namespace ringsim {
 
 Code forward_loads(const std::vector<Primitive>& primitives, const Block& block, const Rows& rows,
-                   ArgumentSet steady) {
+                   Reuse reuse) {
   const auto is_dropped = [&](const Primitive& primitive) {
-    return primitive.kind == Primitive::Kind::load && primitive.argument < std::ssize(steady) &&
-           steady[primitive.argument];
+    return primitive.kind == Primitive::Kind::load &&
+           primitive.argument < std::ssize(reuse.steady) && reuse.steady[primitive.argument];
   };
   Code code;
   std::map<int, int> stand_ins;  // by the row that they stand in for

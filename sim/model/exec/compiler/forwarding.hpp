@@ -22,9 +22,9 @@ struct Code {
   std::vector<Address> words;
 };
 
-// `steady` has a bit for each argument whose words are never stored to. The code is right only
-// after a pass through the same block, and leaves up to date only the rows that another one reads.
+// Drops the loads of the steady words. The code is right only after a pass through the same block,
+// and leaves up to date only the rows that another pass reads.
 Code forward_loads(const std::vector<Primitive>& primitives, const Block& block, const Rows& rows,
-                   ArgumentSet steady);
+                   Reuse reuse);
 
 }  // namespace ringsim

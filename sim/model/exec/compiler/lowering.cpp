@@ -50,8 +50,8 @@ class Lowering {
   int opposite(int x) { return minus(rows_.minus_zero, x); }
   // Multiplying by one changes nothing. Adding zero does, to -0, so that stays.
   int times(int x, int y) { return x == one ? y : y == one ? x : step(Kind::multiply, x, y); }
-  // The two picks differ only for two zeros or with a NaN, and then their bits together are -0 or
-  // a NaN.
+  // The host's minimum gives its second operand for a NaN, and for two zeros. Taking it both ways
+  // round and joining the bits gives a NaN, or -0 if either zero is negative.
   int least(int x, int y) {
     const int pick = step(Kind::lesser, x, y);
     return step(Kind::either, pick, step(Kind::lesser, y, x));

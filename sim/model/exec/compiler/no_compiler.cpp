@@ -16,7 +16,7 @@ Compiler::~Compiler() = default;
 
 Routine Compiler::plain(const Block& /*block*/) { return nullptr; }
 
-Routine Compiler::loop(const Block& /*block*/, ArgumentSet /*steady*/) { return nullptr; }
+Routine Compiler::loop(const Block& /*block*/, Reuse /*reuse*/) { return nullptr; }
 
 int Compiler::routines() const { return state_->routines; }
 

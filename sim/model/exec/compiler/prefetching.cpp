@@ -5,17 +5,19 @@
 namespace ringsim {
 namespace {
 
-// A loop meets new words in bursts. Fetching each few lines of a load a different number of passes
-// ahead evens that out, and memory is then busy all the time.
-constexpr int lines_per_distance = 4;
-constexpr int distance_step = 2;
+// A loop often stays with the same words for a few passes, and then needs many new ones at once. So
+// the first lines of a load are asked for 4 passes ahead, the next ones 8 passes ahead, and so on.
+// That keeps memory busy all the time.
+constexpr int lines_per_distance = 9;
+constexpr int distance_step = 4;
 
-std::vector<Primitive> prefetches_of(const Block& block, int width) {
+std::vector<Primitive> prefetches_of(const Block& block, Reuse reuse, int width) {
   const int line_words = cache_line_floats / width;
   const auto arguments = static_cast<int>(block.arguments.size());
   std::vector<Primitive> prefetches;
   for (const Access& access : block.accesses) {
     if (access.store) continue;
+    if (access.argument < std::ssize(reuse.cached) && reuse.cached[access.argument]) continue;
     for (int offset = access.first, line = 0; offset < access.end; offset += line_words, ++line) {
       const int distance =
           (line / lines_per_distance * distance_step % prefetch_passes) + distance_step;
@@ -30,8 +32,8 @@ std::vector<Primitive> prefetches_of(const Block& block, int width) {
 }  // namespace
 
 std::vector<Primitive> with_prefetches(const std::vector<Primitive>& body, const Block& block,
-                                       int width) {
-  const std::vector<Primitive> prefetches = prefetches_of(block, width);
+                                       Reuse reuse, int width) {
+  const std::vector<Primitive> prefetches = prefetches_of(block, reuse, width);
   std::vector<Primitive> result;
   std::size_t done = 0;
   for (std::size_t i = 0; i < body.size(); ++i) {

@@ -8,8 +8,8 @@
 
 namespace ringsim {
 
-// The body with prefetches spread evenly through it.
+// The body with prefetches spread evenly through it, for all loads but the cached ones.
 std::vector<Primitive> with_prefetches(const std::vector<Primitive>& body, const Block& block,
-                                       int width);
+                                       Reuse reuse, int width);
 
 }  // namespace ringsim

@@ -43,8 +43,14 @@ struct Access {
 // Host code that makes `passes` passes through a block on one gang.
 using Routine = void (*)(float* rows, float* memory, const Int* arguments, Int passes);
 
-// Some of a block's first arguments.
-using ArgumentSet = std::bitset<64>;
+// What a run of passes does with the words that it loads, with a bit for each of the block's first
+// arguments.
+struct Reuse {
+  std::bitset<64> steady;  // no pass stores to these words
+  std::bitset<64> cached;  // they are few and loaded often, so they stay in the host's cache
+
+  friend bool operator==(const Reuse&, const Reuse&) = default;
+};
 
 struct Block {
   explicit Block(const Expressions& expressions) : terms(expressions) {}
@@ -65,7 +71,7 @@ struct Block {
 
   Int gang_passes = 0;           // so far
   std::optional<Routine> plain;  // once it has been asked for
-  std::vector<std::pair<ArgumentSet, Routine>> loops;
+  std::vector<std::pair<Reuse, Routine>> loops;
 };
 
 // Where the longest block that starts at `first` ends; `first` itself if none can start there.

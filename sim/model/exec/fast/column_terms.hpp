@@ -5,6 +5,7 @@
 // fault, or is too large, becomes NaN; such a pass is left to the exact evaluate().
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <limits>
 #include <map>
@@ -22,6 +23,8 @@ constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
 inline double exact_or_unknown(double value) {
   return std::abs(value) < exact_below ? value : unknown;
 }
+
+struct alignas(64) TermColumn : std::array<double, column_size> {};
 
 // A column plus a constant. Column 0 holds zeros.
 struct ColumnOperand {

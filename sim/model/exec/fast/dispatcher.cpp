@@ -30,22 +30,26 @@ Dispatcher::Dispatcher(const Program& program, const Rows& rows, const Vectors& 
     }
     first = std::max(end, first + 1);
   }
-  columns_.resize((terms + 1) * column_size);
+  columns_.resize(terms + 1);
 }
 
-void Dispatcher::run() {
+void Dispatcher::run(Int instructions) {
+  stop_ = instructions;
   engine_.poll();
-  for (Int taken = 1; next_ < std::ssize(blocks_); ++taken) {
+  for (Int taken = 1; next_ < std::ssize(blocks_) && left() > 0; ++taken) {
     if (!blocks_[next_] || !take_block(*blocks_[next_])) take_statement();
     if (taken % idle_statements_per_poll == 0) engine_.poll();
   }
-  guard_.admit_end();
+  if (left() > 0) guard_.admit_end();
   engine_.flush();
 }
 
 bool Dispatcher::take_block(Block& block) {
   if (idle_ + block.end - block.first > most_idle_statements) return false;
-  const Passes passes = passes_ahead(block);
+  Passes passes = passes_ahead(block);
+  if (Int{passes.count} * block.instructions > left()) {
+    passes.count = static_cast<int>(left() / block.instructions);
+  }
   const int done = queue_passes(block, work_out_arguments(block, passes));
   if (done == 0) return false;
   for (const auto& [variable, number] : block.lets) {
@@ -139,11 +143,8 @@ void Dispatcher::take_instruction(const Step& step) {
   idle_ = 0;
   guard_.admit(step);
   const Opcode opcode = step.instruction->opcode;
-  if (opcode == Opcode::wait || step.length() == 0) return;
-  if (opcode == Opcode::shift) {
-    engine_.shift(step);
-    return;
-  }
+  if (opcode == Opcode::wait || step.length() == 0) return engine_.pass_over();
+  if (opcode == Opcode::shift) return engine_.shift(step);
   auto single = singles_.find(next_);
   if (single == singles_.end()) {
     single = singles_.emplace(next_, decode(program_, rows_, next_, next_ + 1)).first;

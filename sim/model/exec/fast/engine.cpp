@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "sim/model/exec/fast/steady.hpp"
+#include "sim/model/exec/fast/reuse.hpp"
 
 namespace ringsim {
 namespace {
@@ -11,8 +11,7 @@ namespace {
 constexpr std::size_t most_entries = 1 << 15;
 constexpr std::size_t most_arguments = 1 << 18;
 
-// Each way in which a loop's words overlap takes a routine of its own. Past this many, it gets
-// none.
+// A loop is compiled anew for each Reuse that it meets. Past this many, its plain routine serves.
 constexpr std::size_t most_loop_routines = 8;
 
 // More parts than threads let a thread that was held up do fewer of them.
@@ -82,14 +81,14 @@ void Engine::choose_routines(Entry& entry) {
   if (!block.plain) block.plain = compiler_.plain(block);
   entry.plain = *block.plain;
   if (entry.plain == nullptr || entry.passes < 3) return;
-  const ArgumentSet steady = steady_arguments(
+  const Reuse reuse = reuse_of(
       block, std::span(arguments_).subspan(entry.arguments, entry.passes * block.arguments.size()));
   const auto known = std::find_if(block.loops.begin(), block.loops.end(),
-                                  [&](const auto& loop) { return loop.first == steady; });
+                                  [&](const auto& loop) { return loop.first == reuse; });
   if (known != block.loops.end()) {
     entry.loop = known->second;
   } else if (block.loops.size() < most_loop_routines) {
-    entry.loop = block.loops.emplace_back(steady, compiler_.loop(block, steady)).second;
+    entry.loop = block.loops.emplace_back(reuse, compiler_.loop(block, reuse)).second;
   }
 }
 

@@ -17,18 +17,19 @@ class Engine {
   Engine(const Gangs& gangs, const Rows& rows, const Vectors& vectors,
          const ExecutorOptions& options, const Host& host);
 
-  // How many may be queued at once, if the host is to be polled in time.
+  // How many passes may be queued at once, if the host is to be polled in time.
   [[nodiscard]] Int most_passes(const Block& block) const;
   // `arguments` holds those of one pass after those of the other. The block must stay in place.
   void queue(Block& block, std::span<const Int> arguments, Int passes);
   void shift(const Step& step);
+  void pass_over() { ++instructions_; }  // an instruction that moves no data
   // Brings the gangs up to date.
   void flush();
 
   // The nodes that are active at the statement, which the queued work has reached.
   const NodeSet& active(int statement);
 
-  // Polls the host.
+  [[nodiscard]] Int instructions() const { return instructions_; }  // queued or done
   void poll() const { host_.poll(instructions_); }
   [[nodiscard]] int compiled_routines() const { return compiler_.routines(); }
 
@@ -36,9 +37,9 @@ class Engine {
   struct Entry {
     Block* block;
     Int passes;
-    std::size_t arguments;  // where they start
-    Routine plain = nullptr;
-    Routine loop = nullptr;
+    std::size_t arguments;    // where they start
+    Routine plain = nullptr;  // without one, the block is interpreted
+    Routine loop = nullptr;   // for all passes but the first and the last
   };
 
   void flush_blocks();
@@ -46,8 +47,7 @@ class Engine {
   [[nodiscard]] Int shift_work() const;
   void choose_routines(Entry& entry);
   void run_gang(Int gang) const;
-  // Calls work(first, end) for ranges that cover 0..count, on several threads if `cost` is worth
-  // it.
+  // Calls work(first, end) for ranges that cover 0..count. A high `cost` takes several threads.
   void share(Int count, Int cost, const std::function<void(Int, Int)>& work) const;
 
   const Gangs& gangs_;

@@ -2,14 +2,11 @@
 // these are plain loops, which the compiler turns into each target's vectors.
 
 template <class Function>
-HWY_INLINE void fill_column(const ColumnTerm& term, const double* HWY_RESTRICT columns,
+HWY_INLINE void fill_column(const ColumnTerm& term, const TermColumn* HWY_RESTRICT columns,
                             double* HWY_RESTRICT result, int count, const Function& function) {
-  const auto column = [&](ColumnOperand operand) {
-    return columns + (operand.column * column_size);
-  };
-  const double* a = column(term.a);
-  const double* b = column(term.b);
-  const double* c = column(term.c);
+  const double* a = columns[term.a.column].data();
+  const double* b = columns[term.b.column].data();
+  const double* c = columns[term.c.column].data();
   const ColumnTerm constants = term;
   for (int i = 0; i < count; ++i) {
     result[i] = exact_or_unknown(
@@ -20,11 +17,11 @@ HWY_INLINE void fill_column(const ColumnTerm& term, const double* HWY_RESTRICT c
 // Zero, unless an operand is unknown. A comparison alone would hide that.
 HWY_INLINE double taint(double a, double b) { return 0 * (a + b); }
 
-void evaluate_columns(const ColumnTerms& terms, const Passes& passes, double* columns) {
+void evaluate_columns(const ColumnTerms& terms, const Passes& passes, TermColumn* columns) {
   const int count = (passes.count + column_step - 1) / column_step * column_step;
-  double* result = columns;
+  int number = 0;
   for (const ColumnTerm& term : terms.list()) {
-    result += column_size;
+    double* result = columns[++number].data();
     const auto fill = [&](const auto& function) {
       fill_column(term, columns, result, count, function);
     };

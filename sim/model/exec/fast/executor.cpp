@@ -1,30 +1,26 @@
-// How a run is executed. No choice of threads, vector instructions or compiled code changes a bit.
+// The fast executor. It treats each node as one lane of the host's vectors. No choice of threads,
+// vector instructions or compiled code changes a bit of the result.
 //
-// Up to 16 neighbouring nodes form a gang (gangs, rows). Each node is one lane of the host's
-// vectors, and a gang's registers and memory lie together. Each straight run of statements without
-// a shift is decoded once, as a block.
+// Up to 16 neighbouring nodes form a gang, whose registers (rows.hpp) and memory lie together
+// (gangs.hpp). Each straight run of statements without a shift is decoded once, as a block.
 //
-// One thread walks the program (dispatcher). Where a block is a loop's whole body, it works out the
-// addresses of 64 passes at once. It also checks ranges and unwritten words before any work is
-// queued (guard, written), so the fault that is reported is the first in the program's order.
+// One thread, the Dispatcher, walks the program. Where a block is a loop's whole body, it works out
+// the addresses of 64 passes at once (column_terms.hpp). The Guard checks them before any work is
+// queued, so the fault that is reported is the first in the program's order.
 //
-// Passes are queued up to the next shift (engine). Each gang then runs the whole batch on one
-// thread, with its data in cache. Highway interprets a block on any processor (vectors). On x86-64,
-// a block that a gang has run 256 times is compiled through asmjit, in these steps:
-//   lowering             turns each element into steps of one host instruction
-//   steady, forwarding   drop the loads of words that no pass of the loop overwrites
-//   allocation           uses the host's registers as a cache of the node's
-//   prefetching          asks for the words of later passes
-//   emitter              writes the instructions
+// The Engine queues passes up to the next shift. Each gang then runs that whole batch on one
+// thread, with its data in cache. A block is interpreted at first (vectors.hpp). On x86-64 it is
+// compiled once the gangs have made 256 passes through it (../compiler).
 //
-// It follows that a run is slower with more threads than gangs, with small blocks, with a condition
-// or a shift in the innermost loop, and with a `where` round words that some node has not written.
+// So a run is slower with more threads than gangs, with small blocks, with a condition or a shift
+// in the innermost loop, and with a `where` round words that some node has not written.
 #include "sim/model/exec/fast/executor.hpp"
 
 #include <mutex>
 
 #include "isa/assembler/tables.hpp"
 #include "sim/model/exec/fast/dispatcher.hpp"
+#include "sim/model/exec/plain/arithmetic.hpp"
 
 namespace ringsim {
 
@@ -35,7 +31,10 @@ struct Executor::State {
         vectors(choose_vectors(options.target, program.nodes, options.compile && can_compile())),
         rows(rows_of(program)),
         gangs(program, rows, vectors.width),
-        written(program.nodes, program.memory_words) {}
+        written(program.nodes, program.memory_words),
+        engine(gangs, rows, vectors, this->options, host),
+        guard(program, rows, written, engine),
+        dispatcher(program, rows, vectors, guard, engine) {}
 
   [[nodiscard]] Words words_of(Int address, std::size_t values) const {
     const Words words{address, address + (static_cast<Int>(values) / program.nodes)};
@@ -53,7 +52,11 @@ struct Executor::State {
   Gangs gangs;
   Written written;
   std::mutex written_mutex;  // for write and read
-  int compiled_routines = 0;
+  Host host;                 // of the latest run()
+  Engine engine;
+  Guard guard;
+  Dispatcher dispatcher;
+  bool has_tables = false;
 };
 
 double executor_bytes(const Program& program) {
@@ -92,18 +95,44 @@ void Executor::read(Int address, std::span<float> values) const {
   }
 }
 
-void Executor::run(const Host& host) {
-  State& state = *state_;
-  fill_tables(state.program, [&](Int address, std::span<const float> words) {
-    write(address, words);
-    host.poll(0);
-  });
-  Engine engine(state.gangs, state.rows, state.vectors, state.options, host);
-  Guard guard(state.program, state.rows, state.written, engine);
-  Dispatcher(state.program, state.rows, state.vectors, guard, engine).run();
-  state.compiled_routines = engine.compiled_routines();
+void Executor::run(const Host& host, Int instructions) {
+  state_->host = host;
+  if (!std::exchange(state_->has_tables, true)) {
+    fill_tables(state_->program, [&](Int address, std::span<const float> words) {
+      write(address, words);
+      host.poll(0);
+    });
+  }
+  state_->dispatcher.run(instructions);
 }
 
-int Executor::compiled_routines() const { return state_->compiled_routines; }
+Int Executor::instructions() const { return state_->engine.instructions(); }
+
+std::vector<float> Executor::registers() const {
+  std::vector<float> values;
+  for (int number = 0; number < state_->program.registers; ++number) {
+    for (Int node = 0; node < state_->program.nodes; ++node) {
+      values.push_back(canonical(state_->gangs.in_row(number, node)));
+    }
+  }
+  return values;
+}
+
+std::vector<std::vector<bool>> Executor::masks() const {
+  const Rows& rows = state_->rows;
+  std::vector<std::vector<bool>> masks;
+  for (int row = rows.masks; row <= rows.mask_at.at(state_->dispatcher.statement()); ++row) {
+    const NodeSet active = state_->gangs.active(row);
+    std::vector<bool>& mask = masks.emplace_back();
+    for (Int node = 0; node < state_->program.nodes; ++node) mask.push_back(active.has(node));
+  }
+  return masks;
+}
+
+const InFlight& Executor::in_flight() const { return state_->guard.in_flight(); }
+
+const Written& Executor::written() const { return state_->written; }
+
+int Executor::compiled_routines() const { return state_->engine.compiled_routines(); }
 
 }  // namespace ringsim

@@ -1,13 +1,14 @@
 // Runs a whole program on the nodes' data, as fast as the host can. It knows nothing of cycles.
 #pragma once
 
+#include <limits>
 #include <memory>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "isa/base/host.hpp"
-#include "isa/program/program.hpp"
+#include "sim/model/exec/in_flight.hpp"
 
 namespace ringsim {
 
@@ -20,7 +21,7 @@ struct ExecutorOptions {
   bool compile = true;  // to host code, where the build and the target allow it
   // Compiling a block costs about as much as interpreting it this many times on a gang.
   Int compile_after = 256;
-  // Work is counted in elements on a gang. Less than this is not worth waking other threads for.
+  // A unit of work is one element on one gang. Less than this is not worth waking other threads.
   Int least_shared_work = Int{1} << 16;
   // The gangs catch up with the controller, and the host is polled, after this much.
   Int batch_work = Int{1} << 26;
@@ -40,8 +41,16 @@ class Executor {
   void write(Int address, std::span<const float> values);
   void read(Int address, std::span<float> values) const;
 
-  // Fills the tables first. Throws faults that name the source line.
-  void run(const Host& host);
+  // Runs to the end, or until `instructions` have been executed in all; a later call goes on from
+  // there. The first call fills the tables. A fault names the source line, and ends the run.
+  void run(const Host& host, Int instructions = std::numeric_limits<Int>::max());
+  [[nodiscard]] Int instructions() const;  // executed so far; after a fault, those before it
+
+  // What Lockstep needs, beside the memory, to go on where run() has stopped before the end.
+  [[nodiscard]] std::vector<float> registers() const;  // [number * nodes + node]
+  [[nodiscard]] std::vector<std::vector<bool>> masks() const;
+  [[nodiscard]] const InFlight& in_flight() const;
+  [[nodiscard]] const Written& written() const;
 
   // How many routines of host code the run has made.
   [[nodiscard]] int compiled_routines() const;

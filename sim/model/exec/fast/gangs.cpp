@@ -12,9 +12,7 @@
 namespace ringsim {
 namespace {
 
-constexpr Int line_floats = cache_line_floats;
-
-Int cache_lines(Int floats) { return (floats + line_floats - 1) / line_floats; }
+Int cache_lines(Int floats) { return (floats + cache_line_floats - 1) / cache_line_floats; }
 
 // Calls copy(floats in a gang, index among the values, count) for all the words, a few words of
 // every gang at a time, so that both sides stay in cache.
@@ -28,8 +26,8 @@ void for_pieces(const Gangs& gangs, Int address, Int words, const Copy& copy) {
       for (Int word = first; word < std::min(words, first + words_at_once); ++word) {
         float* piece = gangs.memory(gang) + ((address + word) * width);
         // A constant count makes the usual case a few vector moves.
-        if (lanes == line_floats) {
-          copy(piece, (word * gangs.nodes()) + node, line_floats);
+        if (lanes == cache_line_floats) {
+          copy(piece, (word * gangs.nodes()) + node, cache_line_floats);
         } else {
           copy(piece, (word * gangs.nodes()) + node, lanes);
         }
@@ -43,14 +41,14 @@ void for_pieces(const Gangs& gangs, Int address, Int words, const Copy& copy) {
 Gangs::Gangs(const Program& program, const Rows& rows, int width)
     : nodes_(program.nodes),
       width_(width),
-      row_floats_(cache_lines(Int{rows.count} * width) * line_floats),
-      // With an odd number of lines, the same word of different gangs falls in different cache
-      // sets.
-      gang_floats_((cache_lines(row_floats_ + (program.memory_words * width)) | 1) * line_floats) {
+      row_floats_(cache_lines(Int{rows.count} * width) * cache_line_floats),
+      // An odd number of lines puts the same word of different gangs in different cache sets.
+      gang_floats_((cache_lines(row_floats_ + (program.memory_words * width)) | 1) *
+                   cache_line_floats) {
   constexpr auto most_floats = static_cast<Int>(std::numeric_limits<std::size_t>::max() / 8);
   if (gang_floats_ > most_floats / count()) throw std::bad_alloc();
   const std::size_t bytes = count() * gang_floats_ * sizeof(float);
-  const std::size_t alignment = bytes >= huge_page ? huge_page : line_floats * sizeof(float);
+  const std::size_t alignment = bytes >= huge_page ? huge_page : cache_line_floats * sizeof(float);
   std::size_t room = bytes + alignment;
   // calloc leaves large blocks untouched, so the threads that first use them share the page faults.
   allocation_.reset(std::calloc(room, 1));

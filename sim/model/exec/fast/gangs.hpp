@@ -23,6 +23,9 @@ class Gangs {
   // rows(gang)[row * width + lane] and memory(gang)[address * width + lane].
   [[nodiscard]] float* rows(Int gang) const { return first_ + (gang * gang_floats_); }
   [[nodiscard]] float* memory(Int gang) const { return rows(gang) + row_floats_; }
+  [[nodiscard]] float& in_row(int row, Int node) const {
+    return rows(node / width_)[(Int{row} * width_) + (node % width_)];
+  }
 
   // As Executor's write and read.
   void put(Int address, std::span<const float> values) const;
@@ -34,10 +37,6 @@ class Gangs {
   struct Free {
     void operator()(void* pointer) const { std::free(pointer); }
   };
-
-  [[nodiscard]] float& in_row(int row, Int node) const {
-    return rows(node / width_)[(Int{row} * width_) + (node % width_)];
-  }
 
   Int nodes_;
   int width_;

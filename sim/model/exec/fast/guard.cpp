@@ -35,7 +35,8 @@ bool Guard::admit(const Block& block, std::span<const Int> arguments) {
   }
   if (!fresh) return true;
   for (const Access& access : block.accesses) {
-    if (access.store) note(words_of(access), access.masked, block.first);
+    if (!access.store) continue;
+    access.masked ? note_masked(words_of(access), block.first) : written_.add(words_of(access));
   }
   return true;
 }
@@ -48,8 +49,8 @@ void Guard::admit(const Step& step) {
   if (opcode == Opcode::load || opcode == Opcode::shift) check_written(step);
   in_flight_.follow(step);
   if (opcode == Opcode::store || opcode == Opcode::shift) {
-    note({step.address, step.address + step.length()}, rows_.masked(step.statement),
-         step.statement);
+    const Words words{step.address, step.address + step.length()};
+    rows_.masked(step.statement) ? note_masked(words, step.statement) : written_.add(words);
   }
 }
 
@@ -79,12 +80,8 @@ void Guard::check_written(const Step& step) {
   }
 }
 
-void Guard::note(Words words, bool masked, int statement) {
-  if (!masked) {
-    written_.add(words);
-  } else if (!written_.everywhere(words)) {
-    written_.add(words, engine_.active(statement));
-  }
+void Guard::note_masked(Words words, int statement) {
+  if (!written_.everywhere(words)) written_.add(words, engine_.active(statement));
 }
 
 }  // namespace ringsim

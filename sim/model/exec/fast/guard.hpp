@@ -16,8 +16,8 @@ class Guard {
   Guard(const Program& program, const Rows& rows, Written& written, Engine& engine)
       : program_(program), rows_(rows), written_(written), engine_(engine) {}
 
-  // Whether passes whose arguments lie between these touch only words that are written everywhere,
-  // and that no started shift stands in the way of.
+  // Whether any passes with arguments in these bounds are safe, and write nothing for the first
+  // time. They then need not be admitted one by one.
   [[nodiscard]] bool settled(const Block& block, std::span<const Int> least,
                              std::span<const Int> greatest) const;
 
@@ -25,15 +25,17 @@ class Guard {
   // own masks can tell what it writes, this notes nothing and returns false.
   bool admit(const Block& block, std::span<const Int> arguments);
 
-  // The same for one instruction, about which there is no doubt: it throws the fault.
+  // Notes the stores of one instruction, or throws its fault.
   void admit(const Step& step);
 
   // Throws the fault of a run that may not end here.
   void admit_end() const;
 
+  [[nodiscard]] const InFlight& in_flight() const { return in_flight_; }
+
  private:
   void check_written(const Step& step);
-  void note(Words words, bool masked, int statement);
+  void note_masked(Words words, int statement);
 
   const Program& program_;
   const Rows& rows_;

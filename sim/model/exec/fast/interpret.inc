@@ -86,8 +86,8 @@ template <class V> HWY_INLINE V over(V x, V y) { return hn::Div(x, y); }
 template <class V> HWY_INLINE V root(V x) { return hn::Sqrt(x); }
 template <class V> HWY_INLINE V opposite(V x) { return hn::Neg(x); }
 
-// Highway's Min differs between targets. These two picks differ only for two zeros or with a NaN,
-// and then their bits together are -0 or a NaN.
+// Highway's Min differs between targets. So this picks the lesser both ways round, and joins the
+// bits. That gives a NaN if either is one, and of two zeros the negative one.
 template <class V>
 HWY_INLINE V least(V x, V y) {
   return hn::Or(hn::IfThenElse(hn::Lt(x, y), x, y), hn::IfThenElse(hn::Lt(y, x), y, x));

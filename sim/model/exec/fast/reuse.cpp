@@ -1,4 +1,4 @@
-#include "sim/model/exec/fast/steady.hpp"
+#include "sim/model/exec/fast/reuse.hpp"
 
 #include <algorithm>
 
@@ -7,9 +7,13 @@
 namespace ringsim {
 namespace {
 
+constexpr Int most_cached_words = 2048;
+constexpr Int least_cached_loads = 8;  // of each word
+
 // From the lowest to the highest word that is loaded, and that is stored, through one argument.
 struct Reach {
   std::optional<Words> loads, stores;
+  Int loaded = 0;  // words in one pass
 };
 
 void widen(std::optional<Words>& words, Words more) {
@@ -34,23 +38,28 @@ std::vector<Reach> reaches_of(const Block& block, std::span<const Int> arguments
     const Words words{least + access.first, greatest + access.end};
     Reach& reach = reaches[access.argument];
     widen(access.store ? reach.stores : reach.loads, words);
+    if (!access.store) reach.loaded += access.end - access.first;
   }
   return reaches;
 }
 
 }  // namespace
 
-ArgumentSet steady_arguments(const Block& block, std::span<const Int> arguments) {
+Reuse reuse_of(const Block& block, std::span<const Int> arguments) {
   const std::vector<Reach> reaches = reaches_of(block, arguments);
-  ArgumentSet steady;
-  for (std::size_t argument = 0; argument < std::min(reaches.size(), steady.size()); ++argument) {
-    const std::optional<Words>& loads = reaches[argument].loads;
+  Reuse reuse;
+  for (std::size_t i = 0; i < std::min(reaches.size(), reuse.steady.size()); ++i) {
+    if (!reaches[i].loads) continue;
+    const Words loads = *reaches[i].loads;
     const auto overwrites = [&](const Reach& other) {
-      return other.stores && loads->first < other.stores->end && other.stores->first < loads->end;
+      return other.stores && loads.first < other.stores->end && other.stores->first < loads.end;
     };
-    steady[argument] = loads && std::none_of(reaches.begin(), reaches.end(), overwrites);
+    reuse.steady[i] = std::none_of(reaches.begin(), reaches.end(), overwrites);
+    const Int loaded = reaches[i].loaded * (std::ssize(arguments) / std::ssize(reaches));
+    reuse.cached[i] =
+        loads.end - loads.first <= std::min(most_cached_words, loaded / least_cached_loads);
   }
-  return steady;
+  return reuse;
 }
 
 }  // namespace ringsim

@@ -1,4 +1,4 @@
-// Finds the words that a run of passes only reads, which compiled code may then read in place.
+// Looks at the addresses of a run of passes, so that compiled code can be made to suit them.
 #pragma once
 
 #include <span>
@@ -7,7 +7,7 @@
 
 namespace ringsim {
 
-// The arguments through which these passes load only words that none of them stores to.
-ArgumentSet steady_arguments(const Block& block, std::span<const Int> arguments);
+// `arguments` holds those of one pass after those of the other.
+Reuse reuse_of(const Block& block, std::span<const Int> arguments);
 
 }  // namespace ringsim

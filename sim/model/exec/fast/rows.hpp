@@ -1,5 +1,6 @@
-// A gang keeps all that is not memory in rows, each with one number for each node: the program's
-// registers, then these. A mask's row has all bits set on the active nodes and none on the others.
+// A row has one number for each node of a gang. The first rows are the program's registers, and
+// Rows says what the later ones hold. A mask's row has all bits set on the active nodes, and none
+// on the others.
 #pragma once
 
 #include <map>

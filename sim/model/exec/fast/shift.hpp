@@ -1,7 +1,8 @@
 // Shifts, the only instructions in which gangs meet. Words go through a buffer that has all nodes
 // side by side. There each node finds its sender either `stride` further on or, if its sub-ring
-// wraps round, `period` before that; so two unaligned loads and a blend fill a vector. A shift
-// along the torus's dimensions has more cases, and gathers.
+// wraps round, `period` before that; so two unaligned loads and a blend fill a vector. In a shift
+// along the torus's dimensions, the senders of a vector mostly lie in two vectors, which are
+// permuted and blended. Otherwise their words are gathered one by one.
 #pragma once
 
 #include <cstdint>
@@ -19,8 +20,8 @@ struct Shift {
   Int address = 0;
   Int stride = 0;
   int mask = -1;                      // a row, or -1
-  std::vector<std::uint32_t> wraps;   // for each lane of each gang: all bits set, or none
-  std::vector<std::int32_t> senders;  // likewise, in place of `wraps`, along the dimensions
+  std::vector<std::uint32_t> wraps;   // for each node: all bits set if its sub-ring wraps
+  std::vector<std::int32_t> senders;  // in place of `wraps`, for a shift along the dimensions
 };
 
 // As many of a shift's elements as the buffer holds.
@@ -39,7 +40,7 @@ struct ShiftBatch {
 
   const Gangs* gangs;
   Int pitch;        // floats that one word takes in the buffer
-  Int piece_words;  // that the buffer holds
+  Int piece_words;  // the most words that the buffer holds
   std::vector<Shift> shifts;
   std::vector<ShiftPiece> pieces;
   Int words = 0;          // in all pieces

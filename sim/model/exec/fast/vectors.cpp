@@ -41,8 +41,8 @@ Vectors vectors_of_width() {
 
 }  // namespace
 
-// Compiled code wants a gang to be one vector. The interpreter gains from a whole cache line.
-// Few nodes get narrow gangs, since spare lanes take memory.
+// Compiled code needs a gang to be one vector, and the interpreter is fastest with a whole cache
+// line. A machine with few nodes gets narrow gangs, since spare lanes take memory.
 Vectors vectors_for(Int nodes, bool compile) {
   if (nodes <= 2) return vectors_of_width<1>();
   if (nodes <= 4) return vectors_of_width<4>();

@@ -1,7 +1,6 @@
 // The loops that are built once for each vector instruction set and chosen at run time.
 #pragma once
 
-#include <cstdint>
 #include <span>
 #include <string_view>
 
@@ -21,8 +20,8 @@ struct Vectors {
   int width = 1;           // nodes in a gang: 1, 4, 8 or 16
   int host_registers = 0;  // for compiled code: 32 with AVX-512, 16 with AVX2, else none
 
-  // Fills columns[column * column_size + pass], but for column 0.
-  void (*evaluate)(const ColumnTerms& terms, const Passes& passes, double* columns) = nullptr;
+  // Fills columns[column][pass], but for column 0.
+  void (*evaluate)(const ColumnTerms& terms, const Passes& passes, TermColumn* columns) = nullptr;
   // Does what a Routine does, without host code.
   void (*interpret)(const Block& block, float* rows, float* memory, const Int* arguments,
                     Int passes) = nullptr;

@@ -53,7 +53,7 @@ struct Arithmetic<float> {
   // The result of `set` or `node`, or the first contents of a register or a table.
   static float number(float value, const Site& /*site*/) { return value; }
 
-  // These three are for the forms multiply_add, function and choice.
+  // One for each arithmetic Form: multiply_add, function and choice.
   static float multiply_add(Opcode opcode, float a, float b, float c, const Site& /*site*/) {
     return calculate(opcode, a, b, c);
   }

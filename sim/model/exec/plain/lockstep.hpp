@@ -1,5 +1,7 @@
-// The nodes' state, and the plain meaning of each instruction: one step at a time on all nodes.
-// It is a value: a copy is a checkpoint. For whole runs, Executor gives the same bits much faster.
+// The plain executor. It holds the registers, memory and masks of all nodes, and takes them through
+// one instruction at a time, in the most direct way. A word may be a number, or a number with a
+// label. A Lockstep is a value, so a copy is a checkpoint. For whole runs, Executor gives the same
+// bits much faster.
 #pragma once
 
 #include <algorithm>
@@ -8,12 +10,23 @@
 #include <vector>
 
 #include "isa/assembler/tables.hpp"
+#include "isa/base/pages.hpp"
 #include "isa/program/controller.hpp"
 #include "sim/model/exec/faults.hpp"
 #include "sim/model/exec/in_flight.hpp"
 #include "sim/model/exec/plain/arithmetic.hpp"
 
 namespace ringsim {
+
+// A copy of a large memory costs little more than its page faults, so it asks for huge pages.
+template <class Item>
+struct HugePageAllocator : std::allocator<Item> {
+  Item* allocate(std::size_t count) {
+    Item* items = std::allocator<Item>::allocate(count);
+    ask_for_huge_pages(items, count * sizeof(Item));
+    return items;
+  }
+};
 
 template <class Word, class Policy = Arithmetic<Word>>
 class Lockstep {
@@ -31,11 +44,7 @@ class Lockstep {
         registers_.push_back(policy_.number(number == one_register ? 1 : 0, {nullptr, node, 0}));
       }
     }
-    fill_tables(program, [&](Int address, std::span<const float> words) {
-      for (Int node = 0; node < nodes(); ++node) {
-        write(address, node, policy_.number(words[node], {nullptr, node, 0}));
-      }
-    });
+    fill_tables(program, [&](Int address, auto numbers) { write_numbers(address, numbers); });
     list_active();
   }
 
@@ -88,6 +97,21 @@ class Lockstep {
     written_[at(address, node)] = 1;
   }
 
+  // The same words of every node, as numbers[word * nodes + node], from `address` on.
+  void write_numbers(Int address, std::span<const float> numbers) {
+    convert(numbers, memory_.data() + at(address, 0));
+    std::fill_n(written_.begin() + at(address, 0), numbers.size(), 1);
+  }
+
+  // Takes over all but the memory from another executor of the same program.
+  void resume(std::span<const float> registers, std::vector<std::vector<bool>> masks,
+              const InFlight& in_flight) {
+    convert(registers, registers_.data());
+    masks_ = std::move(masks);
+    in_flight_ = in_flight;
+    list_active();
+  }
+
   [[nodiscard]] Int nodes() const { return program_->nodes; }
   [[nodiscard]] const Word& in_register(int number, Int node) const {
     return registers_[at(number, node)];
@@ -111,6 +135,14 @@ class Lockstep {
 
   [[nodiscard]] const Word& operand(RegisterRun run, const Site& site) const {
     return in_register(run.at(site.element), site.node);
+  }
+
+  void convert(std::span<const float> numbers, Word* words) {
+    for (std::size_t row = 0; row < numbers.size(); row += nodes()) {
+      for (Int node = 0, count = nodes(); node < count; ++node) {
+        words[row + node] = policy_.number(numbers[row + node], {nullptr, node, 0});
+      }
+    }
   }
 
   void list_active() {
@@ -210,9 +242,9 @@ class Lockstep {
 
   const Program* program_;
   Policy policy_;
-  std::vector<Word> registers_;  // [number * nodes + node]
-  std::vector<Word> memory_;     // [address * nodes + node]
-  std::vector<std::uint8_t> written_;
+  std::vector<Word> registers_;                        // [number * nodes + node]
+  std::vector<Word, HugePageAllocator<Word>> memory_;  // [address * nodes + node]
+  std::vector<std::uint8_t, HugePageAllocator<std::uint8_t>> written_;
   InFlight in_flight_;
   std::vector<std::vector<bool>> masks_;
   std::vector<Int> active_;  // the nodes of the innermost mask
