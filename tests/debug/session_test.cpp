@@ -91,6 +91,96 @@ TEST_CASE("a session ends with the counts of the timing model, a check and a pro
   }
 }
 
+// A long run that has open masks, a shift in flight and partly written words for most of its way.
+const std::string long_kernel = R"(format 2
+array x[3], y[2], z
+reg r, odd, t[9]
+node odd
+store y, 1
+for i in 0..700
+  start shift y by i
+  where odd < 1
+    unroll k in 0..9
+      add t[k], t[k], 1
+    end
+    store x[i / 300], t[0]
+  elsewhere
+    add r, r, odd
+  end
+  wait
+  if i == 600
+    phase late
+    store z, r
+  end
+end
+)";
+
+std::string whole_snapshot(const Session& session) {
+  return fmt::format("{} {} {} {}", snapshot(session), session.nodes().in_flight().shifts(),
+                     session.previous_shift().value,
+                     session.fault() ? session.fault()->what() : "no fault");
+}
+
+TEST_CASE("a leap gives the state that stepping gives, in both directions") {
+  using enum Goal::Kind;
+  Request limited = request_of_text(long_kernel);
+  limited.max_cycles = 12'000;
+  Request product = request_for("hyper-systolic", 4, 3);
+  product.size = {72};
+  for (const Request& request :
+       {request_of_text(long_kernel), limited, product,
+        request_of_text(long_kernel + "load r, x[0]\nfor i in 0..2000\nadd r, r, r\nend\n"),
+        request_of_text(long_kernel + "for i in 0..2000\nstore x[i / 300], r\nend\n")}) {
+    const Plan plan = make_plan(request);
+    Session stepping(request, plan, {.labels = false});
+    Session leaping(request, plan, {.labels = false});
+    leaping.leap(end_of_run, {});
+    CHECK(leaping.position() > 2000);
+    for (const Goal goal :
+         {end_of_run, {instruction, 3001}, {cycle, 9000}, {shift, 5}, end_of_run}) {
+      leaping.leap(goal, {});
+      stepping.seek(leaping.position());
+      if (!leaping.fault()) REQUIRE(whole_snapshot(leaping) == whole_snapshot(stepping));
+      leaping.seek(goal);
+      stepping.seek(goal);
+      REQUIRE(whole_snapshot(leaping) == whole_snapshot(stepping));
+      REQUIRE(leaping.timing() == stepping.timing());
+    }
+  }
+}
+
+TEST_CASE("a leap passes no breakpoint and no watch") {
+  const Request request = request_of_text(long_kernel);
+  const Plan plan = make_plan(request);
+  const Int z = plan.program.arrays.back().address;
+  for (const Stop& stop :
+       {Stop{.line = 19},
+        Stop{.kind = Stop::Kind::phase, .phase = static_cast<int>(plan.program.phases.size()) - 1},
+        Stop{.kind = Stop::Kind::watch, .words = {false, z, 1, 0, 4}}}) {
+    Session stepping(request, plan);
+    Session leaping(request, plan);
+    leaping.seek(end_of_run);  // which leaves checkpoints beyond the stop
+    leaping.seek(0);
+    leap_to_stop(leaping, end_of_run, {&stop, 1}, {});
+    CHECK(leaping.position() > 2000);
+    for (Session* session : {&stepping, &leaping}) {
+      while (!step_to_stop(*session, {&stop, 1})) REQUIRE(!session->ended());
+    }
+    CHECK(whole_snapshot(leaping) == whole_snapshot(stepping));
+  }
+}
+
+TEST_CASE("an interrupted leap stays as far as it has come") {
+  Request request = request_of_text("reg r, t[99]\nfor i in 0..1000000000\nadd t, t, 1\nend\n");
+  request.machine.nodes = 64;
+  const Plan plan = make_plan(request);
+  Session session(request, plan);
+  const Host host{.poll = [](Int) { throw Error(Error::Kind::stopped, "stopped"); }};
+  CHECK_THROWS_AS(session.leap(end_of_run, host), Error);
+  CHECK(session.position() > 0);
+  CHECK(session.in_register(3, 63).value == static_cast<float>(session.position()));
+}
+
 TEST_CASE("a session seeks to shifts and cycles") {
   Request request = request_for("hyper-systolic", 4, 1);
   request.parameters["K"] = "2";

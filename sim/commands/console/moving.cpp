@@ -9,6 +9,7 @@ namespace ringsim {
 
 void Console::travel(Goal goal) {
   constexpr Int slice = 1'000'000;
+  session_.leap(goal, host_);
   while (!session_.advance(goal, slice)) host_.poll(session_.position());
 }
 
@@ -69,8 +70,9 @@ std::string Console::finish(Text /*operands*/) {
 }
 
 std::string Console::go_on(Text /*operands*/) {
-  if (!stops_.empty()) {
-    if (auto text = run_until([] { return false; })) return *text;
+  while (!stops_.empty() && !session_.ended()) {
+    const Int scouted = leap_to_stop(session_, end_of_run, stops_, host_);
+    if (auto text = run_until([&] { return session_.position() >= scouted; })) return *text;
   }
   return moved_to(end_of_run);
 }

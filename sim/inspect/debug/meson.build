@@ -1,6 +1,8 @@
 debug_lib = static_library(
   'debug',
   'frames.cpp',
+  'leap.cpp',
+  'place.cpp',
   'session.cpp',
   'stops.cpp',
   dependencies: labels,

@@ -8,8 +8,6 @@
 namespace ringsim {
 namespace {
 
-// What handing out and timing an instruction costs, in words handled.
-constexpr Int work_of_a_step = 64;
 constexpr Int recent_distance = 200;  // instructions
 
 template <class Named>
@@ -20,27 +18,18 @@ std::vector<Named> in_sight(std::vector<Named> all, int statement) {
 
 }  // namespace
 
-bool Session::Marks::reach(Goal goal) const {
-  switch (goal.kind) {
-    case Goal::Kind::instruction: return instructions >= goal.value;
-    case Goal::Kind::cycle: return next_issue > goal.value;
-    default: return shifts >= goal.value;
-  }
-}
-
 Session::Session(const Request& request, const Plan& plan, SessionOptions options)
     : plan_(&plan),
       options_(options),
-      max_cycles_(request.max_cycles),
-      network_(std::make_unique<Network>(request.machine)) {
+      network_(std::make_unique<Network>(request.machine)),
+      transitions_(std::make_unique<Transitions>(plan.program, request.machine, false)) {
   const Program& program = plan.program;
   require_lockstep_size(program);
   if (plan.layout) inputs_ = make_inputs(plan.problem, request.inputs, request.seed);
   const Clock clock(program, request.machine.node, *network_);
   now_ = std::make_unique<State>(
-      State{starting_nodes(plan, &inputs_, options.labels && !label_obstacle(plan)), clock,
-            Controller(program), clock});
-  look_ahead();
+      State{starting_nodes(plan, &inputs_, options.labels && !label_obstacle(plan)),
+            {Scout(program, clock, request.max_cycles), clock, options.events}});
   checkpoints_.push_back(*now_);
 
   const Int words = (program.memory_words + program.registers) * program.nodes;
@@ -51,96 +40,75 @@ Session::Session(const Request& request, const Plan& plan, SessionOptions option
   interval_ = bytes;  // so that copying takes a small share of the time
 }
 
-void Session::look_ahead() {
-  State& state = *now_;
-  state.next.reset();
-  state.coming.statement = -1;
-  try {
-    if (const std::optional<Step> step = state.controller.next()) {
-      state.coming.statement = step->statement;
-      const std::span<const Int> variables = state.controller.variables();
-      state.coming.variables.assign(variables.begin(), variables.end());
-      const Event event = state.lookahead.tick(*step);
-      check_cycle_limit(event.issue.done, max_cycles_);
-      state.next = event;
-    }
-  } catch (const Error& error) {
-    state.fault = error;
-  }
-  state.marks.next_issue = state.next ? state.next->issue.cycle : most_cycles;
-  const bool exchanging = state.next && !state.next->new_shift && state.lookahead.shift_under_way();
-  state.marks.shifts = state.shifts_begun - (exchanging ? 1 : 0);
-}
-
 void Session::execute_next() {
-  State& state = *now_;
-  const Event event = *state.next;
+  Scout& ahead = now_->place.scout;
   try {
-    state.nodes.policy().set_instruction(position());
-    state.nodes.execute(event.step);
+    now_->nodes.policy().set_instruction(position());
+    now_->nodes.execute(ahead.next->step);
   } catch (const Error& error) {
-    state.fault = error;
-    state.next.reset();
+    ahead.fault = error;
+    ahead.next.reset();
     return;
   }
-  state.clock.tick(event.step);
-  state.events.push_back(event);
-  if (std::ssize(state.events) > options_.events) state.events.pop_front();
-  if (event.new_shift) ++state.shifts_begun;
-  state.work += work_of_a_step + (event.step.length() * state.nodes.nodes());
-  state.before = state.marks;
-  ++state.marks.instructions;
-  std::swap(state.last, state.coming);
-  look_ahead();
+  now_->place.pass();
   keep_checkpoint();
 }
 
 // When there is no more room, every other checkpoint goes and the interval doubles.
 void Session::keep_checkpoint() {
-  if (now_->work < checkpoints_.back().work + interval_) return;
-  if (checkpoints() == most_checkpoints_) {
-    for (Int i = 1; 2 * i < most_checkpoints_; ++i)
-      checkpoints_[i] = std::move(checkpoints_[2 * i]);
-    checkpoints_.erase(checkpoints_.begin() + ((most_checkpoints_ + 1) / 2), checkpoints_.end());
-    interval_ *= 2;
+  const auto behind = [&](const State& state) { return state.place.scout.work <= scout().work; };
+  const auto after = std::partition_point(checkpoints_.begin(), checkpoints_.end(), behind);
+  if (scout().work < std::prev(after)->place.scout.work + interval_) return;
+  if (after != checkpoints_.end() && after->place.scout.work < scout().work + interval_) return;
+  if (checkpoints() < most_checkpoints_) {
+    checkpoints_.insert(after, *now_);
+    return;
   }
-  checkpoints_.push_back(*now_);
+  for (Int i = 1; 2 * i < most_checkpoints_; ++i) checkpoints_[i] = std::move(checkpoints_[2 * i]);
+  checkpoints_.erase(checkpoints_.begin() + ((most_checkpoints_ + 1) / 2), checkpoints_.end());
+  interval_ *= 2;
+  keep_checkpoint();
+}
+
+// Takes the latest state that is not past the goal, unless that is the present one.
+void Session::start_from_checkpoint(Goal goal) {
+  const auto usable = [&](const State& state) { return !state.place.past(goal); };
+  const auto work = [](const State* state) { return state->place.scout.work; };
+  const State* latest =
+      &*std::prev(std::partition_point(checkpoints_.begin(), checkpoints_.end(), usable));
+  if (recent_ && usable(*recent_) && work(recent_.get()) > work(latest)) latest = recent_.get();
+  if (!usable(*now_) || work(latest) > scout().work) *now_ = *latest;
 }
 
 bool Session::advance(Goal goal, Int work) {
-  const auto usable = [&](const State& state) { return !state.past(goal); };
-  const State* latest =
-      &*std::prev(std::partition_point(checkpoints_.begin(), checkpoints_.end(), usable));
-  if (recent_ && usable(*recent_) && recent_->work > latest->work) latest = recent_.get();
-  if (!usable(*now_) || latest->work > now_->work) *now_ = *latest;
-  const auto there = [&] { return ended() || now_->marks.reach(goal); };
-  for (const Int start = now_->work; !there();) {
+  start_from_checkpoint(goal);
+  for (const Int start = scout().work; !scout().reached(goal);) {
     execute_next();
     if (goal.kind == Goal::Kind::instruction && position() == goal.value - recent_distance) {
       recent_ = std::make_unique<State>(*now_);
     }
-    if (now_->work - start >= work) break;
+    if (scout().work - start >= work) break;
   }
-  return there();
+  return scout().reached(goal);
 }
 
 int Session::statement() const {
-  const int coming = now_->coming.statement;
+  const int coming = now_->place.coming.statement;
   return coming >= 0 ? coming : static_cast<int>(plan_->program.statements.size());
 }
 
 std::vector<Frame> Session::frames() const {
-  if (now_->coming.statement < 0) return {};
+  if (now_->place.coming.statement < 0) return {};
   return frames_of(plan_->program, statement());
 }
 
 std::vector<Counter> Session::counters() const {
-  if (now_->coming.statement < 0) return {};
-  return counters_of(plan_->program, statement(), now_->coming.variables);
+  if (now_->place.coming.statement < 0) return {};
+  return counters_of(plan_->program, statement(), now_->place.coming.variables);
 }
 
 int Session::entered_depth() const {
-  return shared_frames(plan_->program, now_->last, now_->coming);
+  return shared_frames(plan_->program, now_->place.last, now_->place.coming);
 }
 
 std::vector<NamedRegisters> Session::register_names() const {
@@ -164,8 +132,10 @@ std::optional<Check> Session::check() const {
   if (!ended() || fault() || !plan_->layout) return std::nullopt;
   const auto read = [&](Int address, std::span<float> words) {
     const Int count = nodes().nodes();
-    for (Int i = 0; i < std::ssize(words); ++i) {
-      words[i] = nodes().in_memory(address + (i / count), i % count).value;
+    for (Int row = 0; row < std::ssize(words) / count; ++row) {
+      for (Int node = 0; node < count; ++node) {
+        words[(row * count) + node] = nodes().in_memory(address + row, node).value;
+      }
     }
   };
   return checked_result(inputs_, *plan_, read, {}, {}).check;

@@ -4,37 +4,25 @@
 //   while (!session.advance({Goal::Kind::cycle, 5000}, 100'000)) keep_the_page_alive();
 //   draw(session.picture(), session.events(), session.frames());
 //
-// See also prove() in sim/inspect/labels/proof.hpp, and sim/inspect/debug/stops.hpp for
-// breakpoints.
+// A session is a place in the program (place.hpp) and the nodes' data, which Lockstep takes through
+// one instruction at a time. It keeps copies of both as checkpoints, and goes back by replaying
+// from one. A run without labels can also leap far ahead with the fast executor (leap.cpp).
+// stops.hpp has the breakpoints, and frames.hpp finds an instruction's place in the source.
 #pragma once
 
-#include <cstdint>
 #include <deque>
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "sim/inspect/debug/frames.hpp"
+#include "sim/inspect/debug/place.hpp"
 #include "sim/inspect/labels/nodes.hpp"
 #include "sim/inspect/labels/picture.hpp"
 #include "sim/inspect/labels/proof.hpp"
-#include "sim/model/timing/clock.hpp"
+#include "sim/model/exec/fast/executor.hpp"
 
 namespace ringsim {
-
-// A place in the run. One that lies outside it means the start or the end.
-struct Goal {
-  enum class Kind : std::uint8_t {
-    instruction,  // this many have been executed
-    cycle,        // all that issue in this cycle or before have been
-    shift,        // this many logical shifts have been, the last with all its messages
-  };
-
-  Kind kind = Kind::instruction;
-  Int value = 0;
-};
-constexpr Goal end_of_run{Goal::Kind::instruction, most_cycles};
 
 struct SessionOptions {
   bool labels = true;  // if the run is small enough for them; see label_obstacle()
@@ -61,23 +49,34 @@ class Session {
   // further). One call handles about `work` words, at some 100 million a second, and at least one
   // instruction. A fault of the program is not thrown: the run ends before it, and fault() has it.
   bool advance(Goal goal, Int work);
+  // Without labels, this covers most of a long way many times faster, and advance() does the rest.
+  // It stays before the goal, and before the first instruction that is `wanted`. If host.poll()
+  // throws, it stays as far as it has come. There is no use in another call before the position
+  // that it returns.
+  Int leap(Goal goal, const Host& host, const StepTest& wanted = {});
   void seek(Goal goal) { advance(goal, most_cycles); }
   void seek(Int instruction) { seek({Goal::Kind::instruction, instruction}); }
   void step(Int count = 1) { seek(position() + count); }  // backwards if negative
-  [[nodiscard]] Goal next_shift() const { return {Goal::Kind::shift, now_->marks.shifts + 1}; }
-  [[nodiscard]] Goal previous_shift() const { return {Goal::Kind::shift, now_->before.shifts}; }
+  [[nodiscard]] Goal next_shift() const { return {Goal::Kind::shift, scout().marks.shifts + 1}; }
+  [[nodiscard]] Goal previous_shift() const {
+    return {Goal::Kind::shift, now_->place.before.shifts};
+  }
 
   // Time.
-  [[nodiscard]] Int position() const { return now_->marks.instructions; }
-  [[nodiscard]] Int cycle() const { return now_->clock.pipeline().now(); }  // after the last issue
-  [[nodiscard]] Int shifts() const { return now_->marks.shifts; }  // those that are complete
-  [[nodiscard]] bool ended() const { return !now_->next; }         // by a fault or not
-  [[nodiscard]] const std::optional<Error>& fault() const { return now_->fault; }
-  [[nodiscard]] Timing timing() const { return now_->clock.timing(); }  // if the run ended here
-  [[nodiscard]] const Link& link() const { return now_->clock.link(); }
+  [[nodiscard]] Int position() const { return scout().marks.instructions; }
+  [[nodiscard]] Int cycle() const {
+    return now_->place.clock.pipeline().now();
+  }                                                                  // after the last issue
+  [[nodiscard]] Int shifts() const { return scout().marks.shifts; }  // those that are complete
+  [[nodiscard]] bool ended() const { return !scout().next; }         // by a fault or not
+  [[nodiscard]] const std::optional<Error>& fault() const { return scout().fault; }
+  [[nodiscard]] Timing timing() const {
+    return now_->place.clock.timing();
+  }  // if the run ended here
+  [[nodiscard]] const Link& link() const { return now_->place.clock.link(); }
   // The last instructions, oldest first. named_text() in isa/program/names.hpp prints their steps.
-  [[nodiscard]] const std::deque<Event>& events() const { return now_->events; }
-  [[nodiscard]] const std::optional<Event>& next() const { return now_->next; }
+  [[nodiscard]] const std::deque<Event>& events() const { return now_->place.events; }
+  [[nodiscard]] const std::optional<Event>& next() const { return scout().next; }
 
   // The source. `statement` is that of the next instruction, or of the one that faults, or else the
   // number of statements; there are then no frames and no counters.
@@ -106,46 +105,28 @@ class Session {
   [[nodiscard]] Int checkpoints() const { return std::ssize(checkpoints_); }
 
  private:
-  // What goals are measured by. Each only grows.
-  struct Marks {
-    Int instructions = 0;
-    Int next_issue = 0;
-    Int shifts = 0;
-
-    [[nodiscard]] bool reach(Goal goal) const;
-  };
-
   struct State {
     LabelledNodes nodes;
-    Clock clock;
-    // These two are one instruction ahead, so that `next` is known.
-    Controller controller;
-    Clock lookahead;
-    std::optional<Event> next{};
-    std::optional<Error> fault{};
-    std::deque<Event> events{};
-    Moment last{}, coming{};
-    Marks marks{}, before{};  // now, and one instruction ago
-    Int shifts_begun = 0;
-    Int work = 0;
-
-    [[nodiscard]] bool past(Goal goal) const {
-      return marks.instructions > 0 && before.reach(goal);
-    }
+    RunPlace place;
   };
 
-  void look_ahead();
+  [[nodiscard]] const Scout& scout() const { return now_->place.scout; }
+  void start_from_checkpoint(Goal goal);
   void execute_next();
   void keep_checkpoint();
+  [[nodiscard]] std::unique_ptr<Executor> new_executor() const;
+  void land(RunPlace place);
 
   const Plan* plan_;
   SessionOptions options_;
-  Int max_cycles_;
   Inputs inputs_;
   std::unique_ptr<Network> network_;
+  std::unique_ptr<Transitions> transitions_;
   std::unique_ptr<State> now_;
-  std::vector<State> checkpoints_;  // in the order of the run; the first is its start
-  std::unique_ptr<State> recent_;   // shortly before the last far goal, for quick steps back
+  std::vector<State> checkpoints_;      // in the order of the run; the first is its start
+  std::unique_ptr<State> recent_;       // shortly before the last far goal, for quick steps back
+  std::unique_ptr<Executor> executor_;  // where the last leap has left it
+  Int executor_work_ = 0;               // the scout's, at that place
   Int most_checkpoints_ = 0;
   Int interval_ = 0;  // the work between two
 };

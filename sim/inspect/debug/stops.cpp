@@ -1,5 +1,8 @@
 #include "sim/inspect/debug/stops.hpp"
 
+#include <algorithm>
+#include <utility>
+
 namespace ringsim {
 namespace {
 
@@ -68,6 +71,18 @@ std::optional<int> breakpoint_here(const Session& session, std::span<const Stop>
     }
   }
   return std::nullopt;
+}
+
+Int leap_to_stop(Session& session, Goal goal, std::span<const Stop> stops, const Host& host) {
+  int phase = session.ended() ? 0 : session.next()->step.phase;
+  return session.leap(goal, host, [&](const Step& step) {
+    const bool new_phase = std::exchange(phase, step.phase) != step.phase;
+    return std::any_of(stops.begin(), stops.end(), [&](const Stop& stop) {
+      if (stop.kind == Stop::Kind::watch) return may_write(step, stop);
+      if (stop.kind == Stop::Kind::phase) return new_phase && step.phase == stop.phase;
+      return depth_on_line(session.plan().program, step.statement, stop).has_value();
+    });
+  });
 }
 
 std::optional<int> step_to_stop(Session& session, std::span<const Stop> stops) {

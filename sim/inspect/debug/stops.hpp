@@ -40,7 +40,10 @@ std::optional<int> breakable_line(const Program& program, int file, int line);
 // Executes the next instruction, and gives the index of a stop that is hit after it.
 std::optional<int> step_to_stop(Session& session, std::span<const Stop> stops);
 
-// The same for a breakpoint at which the session stands, as it may at the start.
+// Session::leap() towards the goal, but not as far as any instruction that might hit a stop.
+Int leap_to_stop(Session& session, Goal goal, std::span<const Stop> stops, const Host& host);
+
+// The index of a breakpoint at which the session stands, as it may at the start.
 std::optional<int> breakpoint_here(const Session& session, std::span<const Stop> stops);
 
 }  // namespace ringsim

@@ -30,7 +30,6 @@ void require_lockstep_size(const Program& program) {
 
 LabelledNodes starting_nodes(const Plan& plan, const Inputs* values, bool labels) {
   const Program& program = plan.program;
-  const Int nodes = program.nodes;
   if (const auto obstacle = labels ? label_obstacle(plan) : std::nullopt) {
     throw fault("{}", *obstacle);
   }
@@ -39,19 +38,21 @@ LabelledNodes starting_nodes(const Plan& plan, const Inputs* values, bool labels
 
   const auto ledger = labels ? std::make_shared<Ledger>(plan) : nullptr;
   LabelledNodes state(program, Labeller(ledger));
-  const ProblemWords words(plan);
   const auto write_numbers = [&](Int address, std::span<const float> numbers) {
-    for (Int i = 0; i < std::ssize(numbers); ++i) {
-      state.write(address + (i / nodes), i % nodes, {numbers[i], no_label});
-    }
+    state.write_numbers(address, numbers);
   };
+  if (!labels && values != nullptr) {
+    place_inputs(*values, plan, write_numbers, {});
+    return state;
+  }
   for (const Placement& placement : plan.layout->placements) {
     if (placement.variable < 0) place_constants(plan.problem, placement, write_numbers, {});
   }
+  const ProblemWords words(plan);
   for (const int input : words.inputs()) {
     const Array& array = words.placement(input).array;
     write_numbers(array.address,
-                  std::vector(array.words * nodes, plan.problem.variable(input).padding));
+                  std::vector(array.words * program.nodes, plan.problem.variable(input).padding));
     const std::vector<Spot> spots = words.spots(input);
     for (Int i = 0; i < std::ssize(spots); ++i) {
       const float value = values != nullptr ? (*values)[input]->values[i] : 0;

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "sim/model/timing/transitions.hpp"
+
 namespace ringsim {
 
 Issue issue_step(Pipeline& pipeline, const Node& node, Network& network, const Link& link,
@@ -46,6 +48,15 @@ Event Clock::tick(const Step& step) {
   }
   if (event.new_shift) ++phase.shifts.count;
   return event;
+}
+
+void Clock::tick_stretch(int first, int end, int phase, Transitions& transitions) {
+  const Int start = pipeline_.now();
+  transitions.start_from(pipeline_);
+  const Transition& timed = transitions.advance(first, end, {}, 0);
+  phases_[phase].add(timed.counts);
+  pipeline_ = transitions.state();
+  pipeline_.delay(start + timed.last_issue + 1);
 }
 
 }  // namespace ringsim

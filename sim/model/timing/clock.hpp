@@ -17,12 +17,17 @@ struct Event {
   bool new_shift = false;  // it is the first message of a logical shift
 };
 
+class Transitions;
+
 // A plain value, like the Controller whose steps it takes. Copies share the Network.
 class Clock {
  public:
   Clock(const Program& program, const Node& node, Network& network);
 
   Event tick(const Step& step);
+  // Takes the statements first..end at once, and gives no events. They are instructions outside
+  // any exchange, as the last one was, and none is a shift or a `wait`.
+  void tick_stretch(int first, int end, int phase, Transitions& transitions);
 
   [[nodiscard]] const Pipeline& pipeline() const { return pipeline_; }
   [[nodiscard]] const Link& link() const { return link_; }

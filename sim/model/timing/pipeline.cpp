@@ -136,6 +136,13 @@ void Pipeline::rebase() {
   }
 }
 
+void Pipeline::delay(Int cycles) {
+  for (Int* cycle : {&now_, &horizon_}) *cycle += cycles;
+  for (Int& cycle : ready_) cycle += cycles;
+  for (Int& cycle : read_until_) cycle += cycles;
+  for (Hold& hold : units_) hold.until += cycles;
+}
+
 bool Pipeline::operator<(const Pipeline& other) const {
   const auto fields = [](const Pipeline& of) {
     return std::tie(of.now_, of.horizon_, of.units_, of.ready_, of.read_until_);

@@ -90,6 +90,8 @@ class Pipeline {
 
   // Makes now() cycle 0 and forgets the past. Equal states then have equal futures.
   void rebase();
+  // Moves all that has happened so many cycles later.
+  void delay(Int cycles);
   // Some order, for use as a key.
   bool operator<(const Pipeline& other) const;
 

@@ -32,6 +32,7 @@ class Transitions {
   [[nodiscard]] const Pipeline& state() const { return state_->first; }
   // Goes back to an earlier state, and says whether that is still remembered.
   bool return_to(Int number);
+  void start_from(const Pipeline& pipeline) { state_ = numbered(pipeline); }
 
  private:
   using States = std::map<Pipeline, Int>;
