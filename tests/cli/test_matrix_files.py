@@ -59,6 +59,25 @@ def test_an_array_of_several_strips(ringsim, code, order):
     assert "[3, 68] is NaN or infinite" in read_back(ringsim, "A.npy", 70, status=2).stderr
 
 
+@pytest.mark.parametrize("code", "fdFD")
+def test_a_long_npy_file_is_read_in_pieces(ringsim, code):
+    numbers = np.arange(1, 1 + 701 * 67).reshape(701, 67) / 7
+    matrix = np.asarray(numbers - 3j * numbers if code.isupper() else numbers, code)
+    np.save(ringsim.folder / "A.npy", matrix)
+    assert assert_holds(ringsim, "A.npy", matrix) == ""
+    ringsim.write("short.npy", (ringsim.folder / "A.npy").read_bytes()[:-4])
+    assert "cut short" in read_back(ringsim, "short.npy", 67, status=2).stderr
+    for row, column in (300, 5), (700, 66):
+        flawed = matrix.copy()
+        flawed[row, column] = np.nan
+        np.save(ringsim.folder / "A.npy", flawed)
+        assert f"[{row}, {column}] is NaN" in read_back(ringsim, "A.npy", 67, status=2).stderr
+    if code in "dD":
+        matrix[600, 1] = 1e-60
+        np.save(ringsim.folder / "A.npy", matrix)
+        assert "[600, 1]" in assert_holds(ringsim, "A.npy", matrix)
+
+
 def test_a_vector_is_a_column(ringsim):
     np.save(ringsim.folder / "A.npy", REAL[0])
     assert_holds(ringsim, "A.npy", REAL[:1].T)

@@ -104,7 +104,7 @@ for i in 0..700
       add t[k], t[k], 1
     end
     store x[i / 300], t[0]
-  elsewhere
+  else
     add r, r, odd
   end
   wait
@@ -175,9 +175,11 @@ TEST_CASE("an interrupted leap stays as far as it has come") {
   request.machine.nodes = 64;
   const Plan plan = make_plan(request);
   Session session(request, plan);
-  const Host host{.poll = [](Int) { throw Error(Error::Kind::stopped, "stopped"); }};
+  const Host host{.poll = [](Int instructions) {
+    if (instructions > 5000) throw Error(Error::Kind::stopped, "stopped");
+  }};
   CHECK_THROWS_AS(session.leap(end_of_run, host), Error);
-  CHECK(session.position() > 0);
+  CHECK(session.position() > 5000);
   CHECK(session.in_register(3, 63).value == static_cast<float>(session.position()));
 }
 

@@ -4,14 +4,15 @@
 // executor's data are copied to the session's nodes. The executor cannot go back, so a leap to an
 // earlier place runs it from the start.
 #include <algorithm>
+#include <exception>
 
 #include "sim/inspect/debug/session.hpp"
 
 namespace ringsim {
 namespace {
 
-constexpr Int executor_gain = 32;            // over Lockstep, about
-constexpr Int work_per_poll = Int{1} << 26;  // in words
+constexpr Int executor_gain = 32;        // over Lockstep, about
+constexpr Int most_lead = Int{1} << 26;  // of the scout over the executor, in words
 
 // Whether it has got through at least `count` instructions without meeting a reason to stop.
 bool scout_on(Scout& scout, Int count, Goal goal, Transitions& transitions,
@@ -38,42 +39,45 @@ Int Session::leap(Goal goal, const Host& host, const StepTest& wanted) {
   if (!wanted) start_from_checkpoint(goal);
   const Program& program = plan_->program;
   const Int margin = options_.events + 512;
-  if (executor_ && executor_work_ > scout().work) executor_.reset();
+  const auto drop_executor = [&] {
+    executor_.reset();
+    executor_work_ = 0;
+  };
+  if (executor_work_ > scout().work) drop_executor();
   // The leap is worth it from here on: the executor must catch up, and its data be copied.
   const Int worth = scout().work + (program.memory_words * program.nodes) +
-                    ((scout().work - (executor_ ? executor_work_ : 0)) / executor_gain);
+                    ((scout().work - executor_work_) / executor_gain);
 
   Scout ahead = scout();
   Scout behind = ahead;  // at least the margin lies between this and the goal
+  std::exception_ptr interruption;
   for (bool arrived = false; !arrived;) {
-    for (const Int until = ahead.work + work_per_poll; !arrived && ahead.work < until;) {
-      Scout start = ahead;
-      arrived = !scout_on(ahead, margin, goal, *transitions_, wanted);
-      if (!arrived) behind = std::move(start);
+    Scout start = ahead;
+    arrived = !scout_on(ahead, margin, goal, *transitions_, wanted);
+    if (!arrived) {
+      behind = std::move(start);
+      try {
+        host.poll(behind.marks.instructions);
+      } catch (const Error&) {
+        interruption = std::current_exception();
+        arrived = true;
+      }
     }
-    if (behind.work <= worth) {
-      if (!arrived) host.poll(position());
-      continue;
-    }
+    if (behind.work <= worth || (!arrived && behind.work < executor_work_ + most_lead)) continue;
     RunPlace place = place_after(behind, options_.events);
-    const Int there = place.scout.marks.instructions;
     if (!executor_) executor_ = new_executor();
     try {
-      executor_->run({host.threads, host.parallel}, there);
+      executor_->run({host.threads, host.parallel}, place.scout.marks.instructions);
     } catch (const Error&) {
       // Lockstep is to meet this fault itself.
-      const Int faulty = std::exchange(executor_, nullptr)->instructions();
+      const Int faulty = executor_->instructions();
+      drop_executor();
       return leap({Goal::Kind::instruction, faulty}, host);
     }
     executor_work_ = place.scout.work;
-    try {
-      if (!arrived) host.poll(there);
-    } catch (const Error&) {
-      land(std::move(place));
-      throw;
-    }
     if (arrived) land(std::move(place));
   }
+  if (interruption) std::rethrow_exception(interruption);
   return ahead.marks.instructions + margin;
 }
 
