@@ -212,7 +212,7 @@ def test_a_renamed_copy_of_a_problem_is_treated_alike(ringsim, problem):
      "h[0] needs y[0], which needs it"),
     ("x[j])", "x[j] * (1 / n))", 4, "write 1.0 * a / b for the fraction"),
     ("x[j])", "x[j] * I)", 4, "this is complex, and 'y' is real"),
-    ("x[j])", "x[j, 0])", 4, "'x' has 1 dimension(s), and this gives 2"),
+    ("x[j])", "x[j, 0])", 4, "'x' has 1 dimension, and this gives 2"),
     ("x[j])", "x[x[j]])", 4, "expected an integer"),
     ("x[j])", "sqr(x[j]))", 4, "did you mean 'sqrt'"),
     ("y[i] =", "y[0] =", 4, "a name of its own"),

@@ -1,3 +1,5 @@
+#include <hwy/targets.h>
+
 #include <cmath>
 #include <set>
 
@@ -151,6 +153,126 @@ TEST_CASE("a product of long sums gets the plain check's verdict, with any numbe
   CHECK(wrong.message == by_formula.checked(c, CheckMode::all, several).message);
 }
 
+Matrix centred_fractions(Int rows, Int columns, int parts, Random& random) {
+  Matrix matrix(rows, columns, parts);
+  for (float& value : matrix.values) value = random.fraction() - 0.5F;
+  return matrix;
+}
+
+// The product as nodes form it, and each word's error.
+std::pair<Matrix, std::vector<double>> rounded_product(const Matrix& a, const Matrix& b) {
+  Matrix c(a.rows, b.columns, 1);
+  std::vector<double> errors(c.values.size());
+  for (Int i = 0; i < a.rows; ++i) {
+    float* row = &c.at(i, 0);
+    double* exact = &errors[i * b.columns];
+    for (Int k = 0; k < a.columns; ++k) {
+      const float factor = a.at(i, k);
+      const float* terms = &b.values[k * b.columns];
+      for (Int j = 0; j < b.columns; ++j) {
+        row[j] += factor * terms[j];
+        exact[j] += double{factor} * terms[j];
+      }
+    }
+    for (Int j = 0; j < b.columns; ++j) exact[j] = std::abs(exact[j] - row[j]);
+  }
+  return {c, errors};
+}
+
+// A left factor whose rows repeat keeps a test's own product short.
+Matrix repeated(Matrix matrix, Int rows) {
+  const std::vector<float> values = matrix.values;
+  for (const Int each = matrix.rows; matrix.rows < rows; matrix.rows += each) {
+    matrix.values.insert(matrix.values.end(), values.begin(), values.end());
+  }
+  return matrix;
+}
+
+TEST_CASE("the screen of a large product hides neither a wrong word nor the largest error") {
+  Random random(5);
+  const Int terms = GENERATE(1500, 4500);
+  const Int size = terms == 1500 ? 850 : 500;  // so that there are 2^30 products
+  const Matrix a = centred_fractions(25, terms, 1, random);
+  const Matrix b = centred_fractions(terms, size, 1, random);
+  const auto [rows, errors] = rounded_product(a, b);
+  Matrix c = repeated(rows, size);
+  const Posed posed = product_of(repeated(a, size), b);
+  Host several;
+  several.threads = 3;
+  const Check right = posed.checked(c);
+  const double largest = *std::max_element(errors.begin(), errors.end());
+  CHECK((right.passed && std::abs(right.max_error / largest - 1) < 1e-6));
+  const Check again = posed.checked(c, CheckMode::all, several);
+  CHECK((again.max_error == right.max_error && again.share == right.share));
+
+  float& word = c.at(size - 70, size - 3);
+  word += static_cast<float>(2.5 * largest);
+  CHECK(posed.checked(c).max_error > 1.4 * largest);
+  word += 0.06F;  // an average term
+  CHECK_CONTAINS(posed.checked(c).message, fmt::format("C[{},{}] is ", size - 70, size - 3));
+  c.at(101, 2) = NAN;
+  CHECK_CONTAINS(posed.checked(c, CheckMode::automatic, several).message, "C[101,2] is nan");
+}
+
+TEST_CASE("the screen has the same bits with every set of vector instructions") {
+  constexpr Int depth = 200;
+  Random random(2);
+  Matrix a = centred_fractions(8, patch_depth, 1, random);
+  Matrix b = centred_fractions(depth, 4, 1, random);
+  // This sum comes out wrong if it is rounded to binary64 first.
+  std::fill_n(&a.at(0, 0), depth, 0);
+  a.at(0, 0) = b.at(1, 0) = 1 + 0x1p-23F;
+  a.at(0, 1) = 0x1p-24F - 0x1p-47F;
+  b.at(0, 0) = 1;
+  std::set<std::vector<float>> results;
+  for (const auto target : hwy::SupportedAndGeneratedTargets()) {
+    hwy::SetSupportedTargetsForTest(target);
+    const PatchLoop<float> patch = host_loops().rough;
+    std::vector<float> right(depth * patch.columns);
+    for (Int i = 0; i < depth * 4; ++i) right[(i / 4 * patch.columns) + (i % 4)] = b.values[i];
+    Matrix sums(patch.rows, patch.columns, 1);
+    patch.add(sums.values.data(), patch.columns, a.values.data(), right.data(), depth);
+    CHECK(sums.at(0, 0) == 1 + 0x1p-23F);
+    results.insert({sums.at(0, 1), sums.at(1, 0), sums.at(2, 3), sums.at(3, 2)});
+  }
+  hwy::SetSupportedTargetsForTest(0);
+  CHECK(results.size() == 1);
+}
+
+TEST_CASE("the sample of a chain of products has the row of any one wrong entry") {
+  constexpr Int size = 520;
+  Random random(4);
+  Settings settings;
+  const Matrix a = centred_fractions(20, size, 1, random);
+  const Matrix b = centred_fractions(size, size, 1, random);
+  settings.inputs = {{{"A"}, "a", std::make_shared<Matrix>(repeated(a, size))},
+                     {{"B"}, "b", std::make_shared<Matrix>(b)},
+                     {{"E"}, "b", std::make_shared<Matrix>(b)}};
+  const Posed posed(R"(size n = 4
+input A[n, n], B[n, n], E[n, n]
+helper T[n, n]
+output D[n, n]
+T[i, j] = sum(l in 0..n, A[i, l] * B[l, j])
+D[i, j] = sum(l in 0..n, T[i, l] * E[l, j])
+layout columns
+  for X in A, B, E, D
+    X[i in 0..n][j in 0..n / p] holds X[i, j * p + node]
+  end
+end
+)",
+                    "columns", settings);
+  Matrix d = repeated(rounded_product(rounded_product(a, b).first, b).first, size);
+  const Check right = posed.checked(d);
+  CHECK((right.passed && right.compared < right.entries / 4));
+  for (const Int row : {77, 300, 451}) {
+    d.at(row, 123) += 0.02F;  // about an average term
+    CHECK_CONTAINS(posed.checked(d).message, fmt::format("D[{},123] is ", row));
+    d.at(row, 123) -= 0.02F;
+  }
+  d.at(size - 2, 5) += 1;
+  CHECK_CONTAINS(posed.checked(d, CheckMode::all).message, "D[518,5] is ");
+}
+
 TEST_CASE("the words that a scorecard skips would not have changed it") {
   const auto summary = [](const Scorecard& card) {
     return std::tuple(card.exact, card.bound, card.max_error, card.share, card.blind_terms,
@@ -168,6 +290,8 @@ TEST_CASE("the words that a scorecard skips would not have changed it") {
     card.whole = seed % 3 == 1;
     card.divides = seed % 4 == 0;
     if (seed % 3 == 2) card.tolerance = seed % 2 * 1e-6;
+    if (seed % 3 != 2 && seed % 7 < 2) card.typical = 2;
+    card.recurrent = card.typical && seed % 7 == 0;
     const double usual_roundings = seed % 5;
     for (int batch = 0; batch < 100; ++batch) {
       constexpr int count = 8;
@@ -175,7 +299,7 @@ TEST_CASE("the words that a scorecard skips would not have changed it") {
       for (int i = 0; i < count; ++i) {
         value[i] = mostly({1, 0, -3, 1e-50, NAN});
         scale[i] = std::abs(value[i]) * mostly({2, 1, 1e3, 1e9, HUGE_VAL});
-        roundings[i] = mostly({usual_roundings, 0, 9, 1e7});
+        roundings[i] = mostly({usual_roundings + (seed % 11 == 0 ? i : 0), 0, 9, 1e7});
         terms[i] = mostly({1, 5, 1e7, 1e8});
         found[i] = value[i] + mostly({0, 1e-9, 1e-8, 1e-6, 1, NAN});
       }

@@ -64,6 +64,40 @@ Sample random_formula(Random& random, int depth, bool in_sum) {
   }
 }
 
+TEST_CASE("indices that are kept as lines come out as they do for each entry alone") {
+  constexpr std::array ops{Op::add,  Op::subtract, Op::multiply, Op::quotient, Op::remainder,
+                           Op::less, Op::equal,    Op::select,   Op::minimum,  Op::divide};
+  for (int seed = 0; seed < 300; ++seed) {
+    Random random(seed);
+    const Int columns = seed % 2 == 0 ? 300 : 50;
+    Graph graph;
+    std::vector<Ref> refs{graph.counter(0, 9), graph.counter(1, static_cast<double>(columns))};
+    for (const double number : {3.0, -7.0, 200.0, 0.1, 0x1p48})
+      refs.push_back(graph.number(number));
+    const auto any = [&] { return refs[random.next() % refs.size()]; };
+    while (refs.size() < 30) {
+      const std::array operands{any(), any(), any()};
+      const Op op = ops[random.next() % ops.size()];
+      refs.push_back(graph(op, operands[0], operands[1], op == Op::select ? operands[2] : Ref{}));
+    }
+    Evaluator together(graph, refs, {9, columns});
+    Evaluator alone = together;
+    const auto first = static_cast<Int>(random.next() % (6 * columns));
+    together.evaluate(first, Evaluator::lanes);
+    int differing = 0;
+    for (int lane = 0; lane < Evaluator::lanes; ++lane) {
+      alone.evaluate(first + lane, 1);
+      for (std::size_t root = 0; root < refs.size(); ++root) {
+        const double wanted = *alone.result(root);
+        const double found = together.result(root)[lane];
+        differing += found != wanted && !(std::isnan(found) && std::isnan(wanted)) ? 1 : 0;
+      }
+    }
+    CAPTURE(seed);
+    REQUIRE(differing == 0);
+  }
+}
+
 TEST_CASE("any formula worked out in binary32 passes, and a result that is a tenth off does not") {
   int caught = 0;
   constexpr int formulas = 150;

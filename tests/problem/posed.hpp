@@ -18,7 +18,7 @@ struct Posed {
     static_cast<Settings&>(request) = settings;
     request.kernel = {"k", {"k", "problem own\nlayout " + layout + "\n"}};
     request.machine = parse_machine(builtin_machine("ring-4").value(), "ring-4", {}, notes);
-    request.machine.node.memory_words = 1 << 20;
+    request.machine.node.memory_words = 1 << 21;
     request.find_include = [&](const std::string& path, const std::string& /*from*/) {
       return std::optional(SourceFile{path, text});
     };

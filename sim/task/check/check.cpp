@@ -4,7 +4,6 @@
 #include <set>
 
 #include "sim/task/check/formula_check.hpp"
-#include "sim/task/check/scorecard.hpp"
 #include "sim/task/problem/columns.hpp"
 #include "sim/task/problem/reader.hpp"
 #include "sim/task/problem/transfer.hpp"
@@ -16,8 +15,7 @@ namespace {
 Check check_file(const Variable& array, const Matrix& result, const UserArray& file, double bound) {
   const auto named = by_column_names(file, array);
   const Matrix& wanted = *named;
-  double largest = 0;
-  for (const float value : wanted.values) largest = std::max<double>(largest, std::abs(value));
+  const double largest = largest_magnitude(wanted);
   Check check;
   check.exact = bound == 0;
   check.bound = bound;
@@ -54,12 +52,11 @@ Check check_file(const Variable& array, const Matrix& result, const UserArray& f
   return check;
 }
 
-// What the check by the formula allows a file, as a share of the largest entry. A bound that was
-// too wide for the formula would be so for the file.
+// How far the result may be from a file, as a share of the largest entry. That is the formula's
+// bound, unless it was too wide to see a mistake.
 double share_for_file(const Check& by_formula, const Matrix& result) {
   if (!by_formula.likely) return by_formula.bound;
-  double largest = 0;
-  for (const float value : result.values) largest = std::max<double>(largest, std::abs(value));
+  const double largest = largest_magnitude(result);
   const double found = largest > 0 ? by_formula.max_error / largest : 0;
   return std::min(by_formula.bound, Scorecard::widest_share + (2 * found));
 }
@@ -105,7 +102,7 @@ double check_bytes(const Problem& problem, int variable) {
   };
   if (const auto& form = array.product) {
     const double left = form->left_transposed ? words(form->left) : 0;
-    return sizeof(float) * (left + array.parts * words(form->right));
+    return sizeof(float) * (left + (array.parts == 2 ? 3 : 1) * words(form->right));
   }
   double each = array.sorted ? 4 * sizeof(double) : sizeof(Spot);
   for (const Source& source : problem.formulas->graph.sources) {
@@ -118,13 +115,14 @@ std::optional<Check> check_outputs(const Problem& problem, const Layout& layout,
                                    const Inputs& inputs, const Outputs& outputs,
                                    const CheckSettings& settings, const Host& host) {
   constexpr double file_tolerance = 1e-5;
-  const Evaluation evaluation(*problem.formulas, inputs, host, !problem.tolerance_of_largest);
+  Evaluation evaluation(*problem.formulas, inputs, host, !problem.tolerance_of_largest);
   Check all;
   for (const auto& [number, result] : outputs) {
     const Variable& array = problem.variable(number);
     Check check;
     if (array.formula) {
-      check = check_formula(problem, layout.of(number), inputs, evaluation, result, settings, host);
+      check =
+          check_formula({problem, layout.of(number), inputs, evaluation, result, host}, settings);
     }
     for (const UserArray& file : settings.expected) {
       if (problem.variable_for(file.array, Variable::Role::output) != number) continue;

@@ -1,10 +1,10 @@
-// Checks a result from the problem's arrays alone. This shares no code with the simulated nodes.
+// This folder checks a result, from the problem's arrays alone. It shares no code with the nodes.
 //
 // The host works each output's formula out in binary64, with a bound on what rounding could do to
 // it. A Scorecard compares the words, and one beyond its bound fails. Where the bound is too wide
 // to see a mistake, a word must also be within the error that rounding is likely to make
-// (likely_error.hpp), or it is doubtful. Matrix products have a faster way to the same verdict
-// (product.hpp). docs/problems.md states the rules.
+// (likely_error.hpp), or it is doubtful. formula_check.hpp has these steps. Matrix products have a
+// faster way to the same verdict (product.hpp). docs/problems.md states the rules.
 #pragma once
 
 #include <array>

@@ -83,18 +83,63 @@ std::uint64_t digest_of(const Matrix& matrix, const Host& host) {
 }
 
 // Compares C x with A (B x) for random 64-bit x. Entries differ by less than 2^26.
-std::optional<Int> wrong_row(MatrixRows left, MatrixRows right, MatrixRows result,
-                             std::uint64_t seed, const Host& host) {
-  Random random(seed);
-  Residues x(result.length * result.parts);
+std::optional<Int> wrong_row(const ProductForm& form, const Inputs& inputs, const Matrix& result,
+                             const Host& host) {
+  Factors factors(form, inputs, host);
+  Random random(digest_of(result, host));
+  Residues x(form.columns * result.parts);
   for (std::uint64_t& entry : x) entry = random.next();
   std::vector<char> broken;
-  const Residues wanted = times_vector(left, times_vector(right, x, broken, host), broken, host);
-  const Residues found = times_vector(result, x, broken, host);
+  const Residues half_way = times_vector(factors.right_rows(), x, broken, host);
+  const Residues wanted = times_vector(factors.left_rows(), half_way, broken, host);
+  const MatrixRows rows{result.values.data(), form.rows, form.columns, result.parts};
+  const Residues found = times_vector(rows, x, broken, host);
   for (Int word = 0; word < std::ssize(found); ++word) {
     if (broken[word / result.parts] != 0 || wanted[word] != found[word]) return word / result.parts;
   }
   return std::nullopt;
+}
+
+// These numbers round, so the test only tells where to look.
+std::vector<Int> worst_rows(const ProblemFormulas& formulas, const Variable& array,
+                            const Inputs& inputs, const Matrix& result, const Host& host) {
+  const int parts = result.parts;
+  const auto dot = host_loops().dot;
+  Random random(digest_of(result, host));
+  std::vector<float> x(array.row_length() * parts);
+  for (float& word : x) word = std::copysign(1 + random.fraction(), random.fraction() - 0.5F);
+  std::vector<double> magnitudes;  // of the terms of the last product
+  const auto times = [&](Factors& factors, MatrixRows matrix, const std::vector<float>& vector) {
+    const MatrixRows column = factors.as_real({vector.data(), 1, matrix.length, parts});
+    std::vector<float> product(matrix.count * parts);
+    magnitudes.resize(product.size());
+    for (Int i = 0; i < std::ssize(product); ++i) {
+      const DotProduct sum = dot(matrix[i / parts], column[i % parts], column.length);
+      product[i] = to_binary32(sum.value);
+      magnitudes[i] = sum.magnitude;
+    }
+    return product;
+  };
+  std::vector<float> wanted = x;
+  const Variable* link = &array;
+  for (; link->chained; link = &formulas.variables[link->chained->left]) {
+    Factors factors(*link->chained, inputs, host);
+    wanted = times(factors, factors.right_rows(), wanted);
+  }
+  Factors first(*link->product, inputs, host);
+  wanted = times(first, first.left_rows(), times(first, first.right_rows(), wanted));
+  const std::vector<float> found =
+      times(first, {result.values.data(), array.rows(), array.row_length(), parts}, x);
+
+  std::vector<std::pair<double, Int>> misses;
+  for (Int i = 0; i < std::ssize(found); ++i) {
+    const double miss = std::abs(double{found[i]} - wanted[i]) / magnitudes[i];
+    if (miss > 0) misses.emplace_back(-miss, i / parts);
+  }
+  std::sort(misses.begin(), misses.end());
+  std::vector<Int> rows(std::min<std::size_t>(misses.size(), 8));
+  for (std::size_t i = 0; i < rows.size(); ++i) rows[i] = misses[i].second;
+  return rows;
 }
 
 }  // namespace ringsim

@@ -10,7 +10,7 @@ namespace {
 
 using Binary32 = std::numeric_limits<float>;
 
-// The same for numbers that are the same in binary32, but for so many of their last bits.
+// Random signs that follow from a number's bits in binary32, without the last `ignored` ones.
 std::uint64_t signs_of(double number, unsigned ignored = 0) {
   return Random(__builtin_bit_cast(std::uint32_t, to_binary32(std::abs(number))) >> ignored).next();
 }
@@ -56,8 +56,8 @@ double reach_with_stride(std::span<const double> terms, std::size_t stride) {
   return high - low;
 }
 
-// The same for any order that a kernel is likely to use: along the terms, or dealt out to registers
-// or to nodes. A short sum gets the worst order of all.
+// The largest that a partial sum gets in any order that a kernel is likely to use: along the terms,
+// or dealt out to registers or to nodes. A short sum gets the worst order of all.
 double reach_of(std::span<const double> terms, Int round) {
   double positive = 0;
   double negative = 0;
@@ -127,12 +127,10 @@ double LikelyError::deviation(int variable, Int word) {
 }
 
 LikelyError::Kept& LikelyError::kept(Word word) {
-  constexpr std::size_t page_words = 256;
-  std::vector<std::vector<Kept>>& pages = kept_[word.variable];
-  const std::size_t page = word.word / page_words;
-  if (pages.size() <= page) pages.resize(page + 1);
-  pages[page].resize(page_words);
-  return pages[page][word.word % page_words];
+  constexpr Int page_words = 256;
+  std::vector<Kept>& page = kept_[word.variable][word.word / page_words];
+  page.resize(page_words);
+  return page[word.word % page_words];
 }
 
 LikelyError::Traced LikelyError::of_word(Word word) {
@@ -204,13 +202,13 @@ LikelyError::Traced LikelyError::loaded(const Vertex& at) {
   const Source& source = graph_.sources[at.id];
   const SourceWords& words = words_[at.id];
   const double index = of(at.a).value;
-  const Int count = source.array < 0 ? std::ssize(source.list) : words.count;
-  if (!is_index(index, static_cast<double>(count))) return {NAN};
+  if (source.array < 0) {
+    const bool listed = is_index(index, static_cast<double>(source.list.size()));
+    return {listed ? source.list[static_cast<Int>(index)] : NAN};
+  }
+  Traced number{words.at(index)};
+  if (words.narrow != nullptr || !words.has(index)) return number;
   const auto entry = static_cast<Int>(index);
-  if (source.array < 0) return {source.list[entry]};
-  if (words.narrow != nullptr) return {words.narrow[entry * words.pitch]};
-
-  Traced number{words.wide[entry * words.pitch]};
   if (source.channel > 0) return number;
   const Word word{source.array, (entry * formulas_.variables[source.array].parts) + source.part};
   const Kept& own = kept(word);
@@ -262,8 +260,9 @@ LikelyError::Traced LikelyError::applied(Op op, const Traced& a, const Traced& b
   return result;
 }
 
-// One error is the same for numbers that are nearly equal, since an iteration that moves so slowly
-// may get stuck. Another is not, since a kernel may well reach equal numbers in different ways.
+// Adds two errors. The first has the same sign for nearly equal numbers: an iteration that hardly
+// moves rounds the same way in every step. The second is random, since a kernel may reach equal
+// numbers in different ways.
 void LikelyError::round(Traced& number, double roundings) {
   const double size = std::abs(number.value);
   if (roundings == 0 || size == 0) return;
@@ -305,7 +304,8 @@ LikelyError::Traced LikelyError::summed(Ref ref) {
   return sum;
 }
 
-// What does not depend on `counter` is the same in each pass of its loop, and is one term.
+// Puts the terms of a sum into terms_, however the formula brackets them. A part that does not
+// depend on the running loop's `counter` is not opened: a kernel works it out once, as one term.
 void LikelyError::gather(Ref ref, double sign, std::uint32_t counter, Traced& sum) {
   const Vertex& at = graph_[ref];
   const bool opens = at.reads && (at.counters & counter) == counter;

@@ -14,6 +14,7 @@
 
 #include <array>
 #include <span>
+#include <unordered_map>
 #include <vector>
 
 #include "isa/base/random.hpp"
@@ -93,9 +94,9 @@ class LikelyError {
 
   Random random_{1};
   Int steps_ = 0;
-  std::vector<std::vector<std::vector<Kept>>> kept_;  // by variable, in pages
-  std::vector<Word> missing_;                         // that the present word has asked for
-  std::vector<double> terms_;                         // of the sums that are being gathered
+  std::vector<std::unordered_map<Int, std::vector<Kept>>> kept_;  // by variable, in pages
+  std::vector<Word> missing_;  // that the present word has asked for
+  std::vector<double> terms_;  // of the sums that are being gathered
 
   // An operation's value holds until the innermost counter that it depends on changes.
   std::vector<Cached> cache_;

@@ -10,10 +10,13 @@ check_lib = static_library(
   'check',
   'awkward.cpp',
   'check.cpp',
+  'factors.cpp',
   'formula_check.cpp',
   'freivalds.cpp',
   'likely_error.cpp',
   'product.cpp',
+  'sample.cpp',
+  'verdict.cpp',
   link_with: scorecard_lib,
   dependencies: problem,
   # The loops vectorise only with these, which change no value.

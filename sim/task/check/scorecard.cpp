@@ -14,46 +14,54 @@ namespace ringsim::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-// Scorecard::add, with each change of the card turned into a test. `relative` is the bound of a
-// word that may round, and has the first word's roundings.
-int known_words(const Scorecard& card, double relative, const double* found, const Dues& dues,
-                int count) {
+// Scorecard::add, with each change of the card turned into a test.
+int known_words(Scorecard& card, const double* found, const Dues& dues, int count) {
   const hn::ScalableTag<double> tag;
+  const auto all = [&](double number) HWY_ATTR { return hn::Set(tag, number); };
   const auto lanes = static_cast<int>(hn::Lanes(tag));
   const auto zero = hn::Zero(tag);
-  const auto bound = hn::Set(tag, relative);
-  const auto largest_exact = hn::Set(tag, card.whole ? Scorecard::largest_exact : -1);
-  const auto by_chance = hn::Set(tag, 2 * std::sqrt(dues.roundings[0]));
-  const auto narrow = bound < hn::Set(tag, card.tolerance ? HUGE_VAL : Scorecard::widest_share);
+  // The words' bounds lie between those of the first and the last, or else they are not known.
+  const auto [fewest, most] = std::minmax(dues.roundings[0], dues.roundings[count - 1]);
+  const auto low = all(card.relative_bound({.scale = HUGE_VAL, .roundings = fewest}));
+  const auto high = all(card.relative_bound({.scale = HUGE_VAL, .roundings = most}));
+  const auto by_chance = all(2 * std::sqrt(fewest));
+  const auto narrow = high < all(card.tolerance ? HUGE_VAL : Scorecard::widest_share);
   int i = 0;
   for (; i + lanes <= count; i += lanes) {
-    const auto value = hn::LoadU(tag, dues.value + i);
+    const auto size = hn::Abs(hn::LoadU(tag, dues.value + i));
+    const auto error = hn::Abs(hn::LoadU(tag, found + i) - hn::LoadU(tag, dues.value + i));
     const auto scale = hn::LoadU(tag, dues.scale + i);
     const auto terms = hn::LoadU(tag, dues.terms + i);
-    const auto error = hn::Abs(hn::LoadU(tag, found + i) - value);
-    const auto slack = terms * hn::Set(tag, card.slack({}));
-    const auto limit = (bound * scale) + slack;
-
-    const auto alike = hn::LoadU(tag, dues.roundings + i) == hn::Set(tag, dues.roundings[0]);
-    const auto exact = hn::Or(scale <= largest_exact, hn::And(alike, bound == zero));
-    auto sharp = hn::Or(scale == zero, hn::And(narrow, limit * terms < scale));
-    if (card.likely || card.blind_terms > 0) {
-      auto told = terms <= hn::Set(tag, card.blind_terms);
-      if (!card.tolerance) {
-        const auto usual = (hn::Set(tag, 4) * scale) + (by_chance * hn::Abs(value));
-        told = hn::And(hn::Or(told, (error + error) * terms < scale),
-                       error <= hn::Set(tag, unit_roundoff) * usual);
+    const auto roundings = hn::LoadU(tag, dues.roundings + i);
+    const auto between = hn::And(all(fewest) <= roundings, roundings <= all(most));
+    const auto exact = hn::Or(scale <= all(card.whole ? Scorecard::largest_exact : -1),
+                              hn::And(between, high == zero));
+    auto within = hn::And(exact, error == zero);
+    if (!hn::AllTrue(tag, within)) {
+      const auto slack = terms * all(card.slack({}));
+      const auto limit = (high * scale) + slack;
+      auto usual = all(unit_roundoff) * ((all(4) * scale) + (by_chance * size));
+      auto sharp = hn::And(narrow, limit * terms < scale);
+      if (card.typical) {
+        const auto typical = hn::Max(size, all(*card.typical));
+        const auto least = all(32 * unit_roundoff) * typical;
+        usual = card.recurrent ? least : hn::Min(hn::Max(usual, least), all(8) * least);
+        sharp = limit < all(Scorecard::widest_share) * typical;
+        if (card.likely) sharp = hn::Or(sharp, error <= usual);
+      } else if (card.likely || card.blind_terms > 0) {
+        auto told = terms <= all(card.blind_terms);
+        if (!card.tolerance) {
+          told = hn::And(hn::Or(told, (error + error) * terms < scale), error <= usual);
+        }
+        sharp = hn::Or(sharp, hn::And(slack < low * scale, told));
       }
-      sharp = hn::Or(sharp, hn::And(slack < bound * scale, told));
+      auto rounded = hn::And(hn::And(between, low > zero), hn::Or(sharp, scale == zero));
+      rounded = hn::And(rounded, hn::And(high <= all(card.bound), error <= all(card.max_error)));
+      rounded = hn::And(rounded, limit <= all(card.largest_allowed));
+      rounded = hn::And(rounded, error <= all(card.share) * ((low * scale) + slack));
+      within = hn::Or(within, hn::AndNot(exact, rounded));
     }
-    auto rounded = hn::And(hn::And(alike, sharp), bound <= hn::Set(tag, card.bound));
-    rounded = hn::And(rounded, limit <= hn::Set(tag, card.largest_allowed));
-    rounded = hn::And(rounded, error <= hn::Set(tag, card.max_error));
-    rounded = hn::And(rounded, error <= hn::Set(tag, card.share) * limit);
-    const auto within = hn::Or(hn::And(exact, error == zero), hn::AndNot(exact, rounded));
-    if (!hn::AllTrue(tag, hn::And(within, hn::Abs(value) <= hn::Set(tag, card.largest_value)))) {
-      break;
-    }
+    if (!hn::AllTrue(tag, hn::And(within, size <= all(card.largest_value)))) break;
   }
   return i;
 }
@@ -67,9 +75,7 @@ namespace ringsim {
 HWY_EXPORT(known_words);
 
 int Scorecard::known(const double* found, const Dues& dues, int count) {
-  if (typical) return 0;
-  const double relative = relative_bound({.scale = HUGE_VAL, .roundings = dues.roundings[0]});
-  return HWY_DYNAMIC_DISPATCH(known_words)(*this, relative, found, dues, count);
+  return HWY_DYNAMIC_DISPATCH(known_words)(*this, found, dues, count);
 }
 
 }  // namespace ringsim

@@ -35,7 +35,8 @@ struct Suspect {
   double value = 0;  // by its formula
 };
 
-class Scorecard {
+// Each thread has its own, so they lie in different lines of the cache.
+class alignas(64) Scorecard {
  public:
   // Up to here binary32 holds every integer.
   static constexpr double largest_exact = 0x1p24;
@@ -47,7 +48,7 @@ class Scorecard {
   std::optional<double> tolerance;
   // The size of a typical word, if the scales are too large to go by.
   std::optional<double> typical;
-  bool recurrent = false;  // then they grow with every step, and say nothing at all
+  bool recurrent = false;  // in a recurrence the scales grow with every step, and are ignored
   std::size_t most_suspects = 4096;
 
   // What the words so far come to.
@@ -56,12 +57,16 @@ class Scorecard {
   double max_error = 0;
   double share = 0;
   bool likely = false;      // some word's bound was too wide
-  double blind_terms = 0;   // the most terms of a word that could lack one, and has passed
+  double blind_terms = 0;   // the longest sum that has passed though it could lack a term
   bool underflows = false;  // a word's terms are so small that any small number would pass
   double largest_value = 0;
   double largest_allowed = 0;
   std::optional<Int> first_wrong;
   std::vector<Suspect> suspects;  // at least the `most_suspects` worst
+
+  [[nodiscard]] bool bound_covers_result() const {
+    return largest_allowed > 0 && largest_allowed >= largest_value;
+  }
 
   // What underflow may take from a word. A divisor may also overflow, which loses more.
   [[nodiscard]] double slack(const Due& due) const {

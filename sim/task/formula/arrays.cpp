@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "isa/base/strings.hpp"
 #include "sim/task/formula/evaluator.hpp"
 #include "sim/task/formula/formula_builder.hpp"
 
@@ -18,7 +19,7 @@ std::string Variable::entry_name(Int entry) const {
 namespace formula {
 namespace {
 
-// `own` are the result's indices.
+// The matrix product that `value` is, if it is one. `own` are the indices of the result's entry.
 std::optional<ProductForm> product_form(const ProblemFormulas& formulas, const Variable& result,
                                         const std::vector<Ref>& own, const Decimal& value) {
   if (!value.summed || own.size() > 2) return std::nullopt;
@@ -27,7 +28,7 @@ std::optional<ProductForm> product_form(const ProblemFormulas& formulas, const V
   const auto fits = [&](const Factor& factor, Int& extent, bool& inner_first) {
     const Variable& input = formulas.variables[factor.variable];
     const std::vector<Ref>& indices = factor.indices;
-    if (input.role != Variable::Role::input || input.parts != result.parts) return false;
+    if (input.parts != result.parts) return false;
     if (indices.size() > 2 || std::count(indices.begin(), indices.end(), *value.summed) != 1) {
       return false;
     }
@@ -70,7 +71,8 @@ std::vector<Ref> FormulaBuilder::indices_of(const Variable& variable) {
   return indices;
 }
 
-// What is the same for all entries of a computed array need not be kept for each.
+// Reads an entry with its bound. Of a computed array, only the fields that differ from entry to
+// entry are kept in memory.
 Real FormulaBuilder::stored_part(int variable, int part, Ref word) {
   const Variable& array = formulas_.variables[variable];
   const auto loaded = [&](int channel) { return graph_.load({variable, part, channel}, word); };
@@ -78,7 +80,7 @@ Real FormulaBuilder::stored_part(int variable, int part, Ref word) {
     return algebra_.exact(loaded(0), Whole::with_integer_inputs);
   }
   if (!array.formula || array.recurrent) {
-    // A scale that binary64 has left a hair below its value would dwindle with each square.
+    // Rounding may leave a scale just below its value, and repeated squaring would widen that gap.
     return {.value = loaded(0),
             .scale = graph_(Op::maximum, loaded(1), graph_(Op::abs, loaded(0))),
             .roundings = loaded(2),
@@ -128,6 +130,11 @@ Decimal FormulaBuilder::entry(int variable, const std::vector<Ref>& indices, Pos
          fmt::format("only the formula of an output or a helper can read '{}'", array.name));
   }
   Ref word = word_at(array, indices, position, guard);
+  if (array.role != Variable::Role::input) {
+    const std::vector<Ref> own = indices_of(formulas_.variables[defining]);
+    const bool same_row = !own.empty() && !indices.empty() && indices[0] == own[0];
+    formulas_.reads_other_rows |= !same_row || is_unsettled(variable);
+  }
   if (is_unsettled(variable)) {
     array.recurrent = formulas_.variables[defining].recurrent = true;
     word = graph_.ready(word, array.entries(), guard, {position, array.name, variable});
@@ -161,8 +168,9 @@ Value FormulaBuilder::indexed(const Syntax& syntax, const Context& context) {
   }
   const Variable& variable = formulas_.variables[array->variable];
   if (indices.size() != variable.extents.size()) {
-    fail(syntax.position, fmt::format("'{}' has {} dimension(s), and this gives {}", variable.name,
-                                      variable.extents.size(), indices.size()));
+    fail(syntax.position,
+         fmt::format("'{}' has {}, and this gives {}", variable.name,
+                     counted(std::ssize(variable.extents), "dimension"), indices.size()));
   }
   return entry(array->variable, indices, syntax.position, context.guard);
 }
@@ -189,7 +197,7 @@ FormulaBuilder::Counter FormulaBuilder::counter(const Syntax& syntax, const Cont
   return {count, inside};
 }
 
-// The number, if the operation depends on nothing and is quickly done.
+// Replaces an operation by its value, if it reads no input or index and is quickly done.
 Ref FormulaBuilder::worked_out(Ref ref) {
   if (graph_.constant(ref) || graph_[ref].reads || graph_[ref].counters != 0) return ref;
   Evaluator evaluator(graph_, {ref}, {});
@@ -334,8 +342,15 @@ void FormulaBuilder::define(int variable, const Placed& value) {
   if (array.role == Variable::Role::input) return;
   (array.recurrent ? unsettled_ : formulas_.order).push_back(variable);
   settle_recurrence();
-  if (const auto* decimal = std::get_if<Decimal>(&value.value)) {
-    array.product = product_form(formulas_, array, indices_of(array), *decimal);
+  const auto* decimal = std::get_if<Decimal>(&value.value);
+  if (decimal == nullptr) return;
+  const auto form = product_form(formulas_, array, indices_of(array), *decimal);
+  if (!form || formulas_.variables[form->right].role != Variable::Role::input) return;
+  const Variable& left = formulas_.variables[form->left];
+  if (left.role == Variable::Role::input) array.product = form;
+  if ((left.product || left.chained) && !form->left_transposed &&
+      (left.product ? left.product : left.chained)->columns == form->depth) {
+    array.chained = form;
   }
 }
 
@@ -359,10 +374,11 @@ Value FormulaBuilder::sorted(const Placed& array) {
                                  .extents = source.extents,
                                  .sorted = true});
   define(number, {value, array.position});
+  formulas_.reads_other_rows = true;
   return WholeArray{number};
 }
 
-// The draws lie in the input's own place until its formula replaces them.
+// The random numbers are first put into the input itself, so `generate` reads them from there.
 Value FormulaBuilder::drawn(Draw draw, Position position) {
   if (defining < 0 || formulas_.variables[defining].role != Variable::Role::input) {
     fail(position, "random numbers are for 'generate'");

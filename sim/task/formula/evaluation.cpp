@@ -70,11 +70,27 @@ void each_batch(const Evaluator& evaluator, Int count, const Host& host, const B
   }
 }
 
+std::optional<Int> rows_at_once(const ProblemFormulas& formulas) {
+  Int longest = 0;
+  for (const Source& source : formulas.graph.sources) {
+    if (source.array < 0 || formulas.variables[source.array].role == Variable::Role::input)
+      continue;
+    longest = std::max(longest, formulas.variables[source.array].row_length());
+  }
+  if (formulas.reads_other_rows || longest < 256) return std::nullopt;
+  return 1 + ((1 << 18) / longest);
+}
+
 Evaluation::Evaluation(const ProblemFormulas& formulas, const Inputs& inputs, const Host& host,
                        bool bounds)
-    : formulas_(formulas), bounds_(bounds), words_(formulas.graph.sources.size()) {
-  std::map<std::size_t, Int> starts;  // in the store
-  Int size = 0;
+    : formulas_(formulas),
+      host_(host),
+      bounds_(bounds),
+      words_(formulas.graph.sources.size()),
+      kept_(formulas.variables.size()),
+      first_kept_(kept_.size()) {
+  const std::optional<Int> rows = rows_at_once(formulas);
+  if (rows) rows_ = {0, 0};
   for (std::size_t i = 0; i < words_.size(); ++i) {
     const Source& source = formulas.graph.sources[i];
     if (source.array < 0 || (source.channel > 0 && !bounds)) continue;
@@ -82,22 +98,42 @@ Evaluation::Evaluation(const ProblemFormulas& formulas, const Inputs& inputs, co
     if (array.role == Variable::Role::input) {
       words_[i] = {&inputs[source.array]->values[source.part], nullptr, array.entries(),
                    array.parts};
-    } else {
-      starts[i] = size;
-      size += words_[i].count = array.entries();
+      continue;
     }
+    const Int count = std::min(rows.value_or(array.rows()), array.rows()) * array.row_length();
+    double* values = new_numbers(count);
+    words_[i] = {nullptr, values, count, 1, rows ? &first_kept_[source.array] : nullptr};
+    kept_[source.array].emplace_back((source.part * stored_fields.size()) + source.channel, values);
   }
   for (const Variable& array : formulas.variables) {
     done_.emplace_back(array.recurrent ? array.entries() : 0);
   }
-  store_ = zeros<double>(size, host);
-  for (const auto& [i, start] : starts) {
-    stored_[i] = std::span(store_).subspan(start, words_[i].count);
-    words_[i].wide = stored_[i].data();
-  }
   for (const int variable : formulas.order) {
-    formulas.variables[variable].recurrent ? compute_in_turn(variable, host)
-                                           : compute(variable, host);
+    if (formulas.variables[variable].recurrent) {
+      compute_in_turn(variable);
+      continue;
+    }
+    tabulate_running_totals(variable);
+    if (!rows) compute(variable, 0, formulas.variables[variable].entries());
+  }
+}
+
+// Zeros, which the system makes only as they are first touched. They begin a line of the cache.
+double* Evaluation::new_numbers(Int count) {
+  auto* numbers = static_cast<double*>(std::calloc(count + 8, sizeof(double)));
+  if (numbers == nullptr) throw std::bad_alloc();
+  memory_.emplace_back(numbers, std::free);
+  ask_for_huge_pages(numbers, count * sizeof(double));
+  return numbers + (-reinterpret_cast<std::uintptr_t>(numbers) % 64 / sizeof(double));
+}
+
+void Evaluation::prepare_rows(Int first, Int end) {
+  if (!rows_ || (first >= rows_->first && end <= rows_->second)) return;
+  rows_ = {first, end};
+  for (const int variable : formulas_.order) {
+    const Variable& array = formulas_.variables[variable];
+    first_kept_[variable] = first * array.row_length();
+    compute(variable, first_kept_[variable], std::min(array.entries(), end * array.row_length()));
   }
 }
 
@@ -111,12 +147,13 @@ Evaluator Evaluation::evaluator(int variable) const {
 
 double Evaluation::work(int variable) const {
   const Variable& array = formulas_.variables[variable];
-  return Evaluator(formulas_.graph, roots_of(array), array.extents, words_, running_).work();
+  const Evaluator one(formulas_.graph, roots_of(array), array.extents, words_, running_);
+  return static_cast<double>(array.entries()) * one.work();
 }
 
 // Where entries differ only in how far a total goes, as in sum(j in 0..i, x[j]), one pass over the
 // terms serves them all.
-void Evaluation::tabulate_running_totals(int variable, const Host& host) {
+void Evaluation::tabulate_running_totals(int variable) {
   const Graph& graph = formulas_.graph;
   const Variable& array = formulas_.variables[variable];
   for (const Ref ref : needed_by(graph, roots_of(array))) {
@@ -135,66 +172,32 @@ void Evaluation::tabulate_running_totals(int variable, const Host& host) {
     const auto op = static_cast<Op>(total.id);
     const Evaluator terms(graph, {term}, shape, words_, running_);
     if (terms.work() > 1e6) continue;
-    std::vector<double>& table = tables_.emplace_back(zeros<double>(shape.back() + 1, host));
+    double* table = new_numbers(shape.back() + 1);
     table[0] = neutral_of(op);
-    each_batch(terms, shape.back(), host, [&](Evaluator& own, int, Int first, int count) {
+    const auto join_terms = [&](Evaluator& own, int /*thread*/, Int first, int count) {
       own.evaluate(first, count);
-      std::copy_n(own.result(0), count, &table[first + 1]);
-    });
-    with_function(op, [&](const auto& join) {
-      double so_far = table[0];
-      for (double& value : std::span(table).subspan(1)) value = so_far = join(so_far, value, 0);
-    });
-    running_[ref] = {nullptr, table.data(), std::ssize(table)};
+      const double* term_of = own.result(0);
+      with_function(op, [&](const auto& join) {
+        double so_far = table[first];
+        for (int i = 0; i < count; ++i) table[first + i + 1] = so_far = join(so_far, term_of[i], 0);
+      });
+    };
+    each_batch(terms, shape.back(), Host{.poll = host_.poll},
+               join_terms);  // on one thread, in order
+    running_[ref] = {nullptr, table, shape.back() + 1};
   }
 }
 
-Evaluation::Kept Evaluation::kept_of(int variable) {
-  Kept kept;
-  for (auto& [number, values] : stored_) {
-    const Source& source = formulas_.graph.sources[number];
-    if (source.array != variable) continue;
-    kept.emplace_back((source.part * stored_fields.size()) + source.channel, values.data());
-  }
-  return kept;
-}
-
-void Evaluation::compute(int variable, const Host& host) {
-  tabulate_running_totals(variable, host);
-  const Kept kept = kept_of(variable);
-  if (kept.empty()) return;
-  const Variable& array = formulas_.variables[variable];
-  const auto work_out = [&](Evaluator& own, int /*thread*/, Int first, int count) {
-    own.evaluate(first, count);
-    for (const auto& [root, values] : kept) std::copy_n(own.result(root), count, values + first);
+void Evaluation::compute(int variable, Int first, Int end) {
+  const Kept& kept = kept_[variable];
+  if (kept.empty() || end <= first) return;
+  if (!evaluators_.contains(variable)) evaluators_.emplace(variable, evaluator(variable));
+  const auto work_out = [&](Evaluator& own, int /*thread*/, Int from, int count) {
+    own.evaluate(first + from, count);
+    for (const auto& [root, values] : kept) std::copy_n(own.result(root), count, values + from);
   };
-  each_batch(evaluator(variable), array.entries(), host, work_out);
-  if (array.sorted) sort_rows(variable);
-}
-
-// The other channels of an entry move with its value, which is the first that is stored.
-void Evaluation::sort_rows(int variable) {
-  std::vector<std::span<double>> channels;
-  for (auto& [number, values] : stored_) {
-    if (formulas_.graph.sources[number].array == variable) channels.push_back(values);
-  }
-  const auto before = [](double a, double b) { return std::isnan(b) ? !std::isnan(a) : a < b; };
-  const Int length = formulas_.variables[variable].extents.back();
-  std::vector<std::pair<double, Int>> order(channels.size() > 1 ? length : 0);
-  for (Int first = 0; first < std::ssize(channels[0]); first += length) {
-    if (order.empty()) {
-      std::sort(channels[0].begin() + first, channels[0].begin() + first + length, before);
-      continue;
-    }
-    for (Int i = 0; i < length; ++i) order[i] = {channels[0][first + i], first + i};
-    std::sort(order.begin(), order.end(), [&](const auto& a, const auto& b) {
-      return before(a.first, b.first) || (!before(b.first, a.first) && a.second < b.second);
-    });
-    for (const std::span<double> values : channels) {
-      for (auto& [value, place] : order) value = values[place];
-      for (Int i = 0; i < length; ++i) values[first + i] = order[i].first;
-    }
-  }
+  each_batch(evaluators_.at(variable), end - first, host_, work_out);
+  if (formulas_.variables[variable].sorted) sort_rows(variable);
 }
 
 }  // namespace ringsim

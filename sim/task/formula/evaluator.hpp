@@ -1,5 +1,9 @@
 // Evaluates formulas for many entries at once. Each entry is a lane, and each operation is one loop
 // over the lanes, which the host does in vectors.
+//
+// Two things make that quick. Indices mostly are the same in all lanes or count up, so they are
+// kept as a Line, which needs no loop. And an entry that is alone in its batch uses the lanes for
+// the terms of its totals.
 #pragma once
 
 #include <array>
@@ -27,22 +31,25 @@ class Evaluator {
             std::vector<SourceWords> words = {}, std::map<Ref, SourceWords> running = {});
 
   // About how many operations one entry takes.
-  [[nodiscard]] double work() const { return work_of(0); }
+  [[nodiscard]] double work() const { return blocks_.front().work; }
 
   // For at most `lanes` entries. A bad index throws nothing here; see error().
   void evaluate(std::span<const Int> entries);
   void evaluate(Int first, int count);
-  [[nodiscard]] const double* result(std::size_t root) const { return at(results_[root]); }
+  [[nodiscard]] const double* result(std::size_t root) const {
+    return values_[results_[root]].data();
+  }
 
   // The first bad index so far, with its place in the file.
   [[nodiscard]] const std::optional<Error>& error() const { return error_; }
 
   // For a recurrence: which entries of each array are done. A lane that reads another entry, or a
   // bad index, is stuck and has no result. The first lane alone says why, in `missing` or error().
-  const std::vector<std::vector<bool>>* done = nullptr;
+  const std::vector<std::vector<char>>* done = nullptr;
   std::bitset<lanes> stuck;
   struct Missing {
-    Int entry = 0;
+    Int first = 0;  // of some entries in a row
+    Int end = 0;
     int place = 0;  // in Graph::places
   };
   std::vector<Missing> missing;
@@ -51,17 +58,32 @@ class Evaluator {
   std::function<bool()> abandoned = [] { return false; };
 
  private:
-  // A value that is the same in all lanes is worked out in one.
-  struct Slot {
-    int number = 0;
-    bool varies = false;
+  // Lane i has first + i * step. Unless the step is 0, these are integers.
+  struct Line {
+    double first = 0;
+    double step = 0;
   };
-  struct alignas(64) Lanes {
-    std::array<double, lanes> lane{};
+  // What an operation has come to. A line is written out only when a loop needs it.
+  struct Value {
+    std::optional<Line> line = Line();
+    int written = 0;                   // how many lanes of `own` hold the line
+    const double* borrowed = nullptr;  // lanes that lie elsewhere
+    Int loaded_from = 0;               // the place that a load last began at
+    alignas(64) std::array<double, lanes> own{};
+
+    [[nodiscard]] const double* data() const { return borrowed != nullptr ? borrowed : own.data(); }
+    void set(Line to) {
+      line = to;
+      written = 0;
+      borrowed = nullptr;
+    }
+    void share(const Value& other);
+    double* overwrite();
   };
+  using Slot = int;  // in values_
   struct Step {
-    Op op = Op::number;  // which stands for spreading a over the lanes
-    Slot out{}, a{}, b{}, c{};
+    Op op = Op::copy;
+    Slot out = 0, a = 0, b = 0, c = 0;
     int id = 0;
     bool steers = false;   // an index or a guard depends on it
     bool steered = false;  // its index or its guard depends on an entry that may not be done
@@ -69,25 +91,34 @@ class Evaluator {
   // Block 0 is the whole; each other is the body of a loop.
   struct Block {
     std::vector<Step> steps;
-    std::map<std::pair<Ref, bool>, Slot> slots;  // by the operation, and whether it is spread
-    Slot counter;
+    std::vector<Step> joins;  // which then take the term b into the total a
+    std::map<Ref, Slot> slots;
+    Slot counter = 0;
     double passes = 1;
+    double work = 0;  // of one pass
+    bool has_loops = false;
   };
 
-  Slot new_slot(bool varies);
+  // schedule.cpp
+  Slot new_slot(double number = 0);
   Block& home(Ref ref);
-  [[nodiscard]] bool varies_by_lane(Ref ref) const;
+  [[nodiscard]] double work_of(Op op, const Vertex& vertex) const;
   Slot scheduled(Ref ref);
-  Slot operand(Ref ref, bool varies);
   void schedule_total(Ref wanted);
-  [[nodiscard]] double work_of(int block) const;
 
-  double* at(Slot slot) { return values_[slot.number].lane.data(); }
-  [[nodiscard]] const double* at(Slot slot) const { return values_[slot.number].lane.data(); }
+  // evaluator.cpp
+  const double* lanes_of(Slot slot);
+  [[nodiscard]] double last_of(Line line) const { return line.first + (line.step * (count_ - 1)); }
+  [[nodiscard]] std::optional<Line> line_of(Op op, Line a, Line b) const;
+  const std::optional<Line>& straightened(Slot slot);
   void run_whole();
-  void run(const Block& block);
-  void run_loop(const Step& step, int count);
-  void check_indices(const Step& step, int count);
+  void run(const std::vector<Step>& steps);
+  void run_calculation(const Step& step);
+  void run_load(const Step& step);
+  void run_loop(const Step& step);
+  void run_terms_in_lanes(const Block& body, double passes);
+  void check_indices(const Step& step);
+  void note_bad_index(const Step& step, int lane, double index, double extent);
 
   const Graph* graph_;
   std::vector<Int> shape_;
@@ -99,9 +130,10 @@ class Evaluator {
   std::vector<Block> blocks_{1};
   std::array<int, most_counters> block_of_counter_{};
   std::vector<Slot> indices_, results_;
-  std::vector<Lanes> values_;  // by slot
-  int count_ = 0;
-  std::uint16_t passes_ = 0;  // of all loops, for asking now and then
+  std::vector<Value> values_;
+  int count_ = 0;                // of the lanes in use
+  bool terms_in_lanes_ = false;  // they all belong to the first entry
+  std::uint16_t passes_ = 0;     // of all loops, for asking now and then
   bool ended_ = false;
   bool misled_ = false;  // an entry that steers the first lane was missing
   std::optional<Error> error_;

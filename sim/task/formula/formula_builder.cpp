@@ -3,6 +3,7 @@
 #include <array>
 
 #include "isa/assembler/assemble.hpp"
+#include "isa/base/strings.hpp"
 
 namespace ringsim::formula {
 
@@ -229,8 +230,9 @@ Value FormulaBuilder::called(const Syntax& syntax, const Context& context) {
   if (function == nullptr) mismatch(called, "a function (an index goes in square brackets)");
   const std::vector<Syntax>& parts = function->syntax->parts;
   if (syntax.parts.size() != parts.size()) {
-    fail(syntax.position, fmt::format("this function takes {} argument(s), not {}",
-                                      parts.size() - 1, syntax.parts.size() - 1));
+    fail(syntax.position,
+         fmt::format("this function takes {}, not {}", counted(std::ssize(parts) - 1, "argument"),
+                     syntax.parts.size() - 1));
   }
   Context inner{function->scope, context.counters, context.guard};
   for (std::size_t i = 1; i < parts.size(); ++i) {

@@ -89,7 +89,7 @@ class FormulaBuilder {
   explicit FormulaBuilder(ProblemFormulas& formulas)
       : formulas_(formulas), graph_(formulas.graph), algebra_(formulas.graph) {}
 
-  // meaning.cpp
+  // formula_builder.cpp
   Placed of(const Syntax& syntax, const Context& context);
   [[noreturn]] void fail(Position position, std::string_view message) const;
   Integer integer(Int number);
@@ -124,7 +124,7 @@ class FormulaBuilder {
   using Arguments = std::span<const Placed>;
   struct Builtin;
 
-  // meaning.cpp
+  // formula_builder.cpp
   Value evaluated(const Syntax& syntax, const Context& context);
   Value named(const Syntax& syntax, const Context& context);
   Value listed_entries(const Syntax& syntax, const Context& context);

@@ -1,5 +1,6 @@
 #include "sim/task/formula/loops.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "isa/base/vector_targets.hpp"
@@ -28,82 +29,139 @@ void calculate_all(Op op, double* out, const double* a, const double* b, const d
   });
 }
 
-void fill_all(double* out, double value, int count) {
-  for (int i = 0; i < count; ++i) out[i] = value;
+double join_all(Op op, double total, const double* terms, int count) {
+  with_function(op, [&](const auto& function) HWY_ATTR {
+    for (int i = 0; i < count; ++i) total = function(total, terms[i], 0);
+  });
+  return total;
 }
 
-void count_up(double* out, double first, int count) {
-  for (int i = 0; i < count; ++i) out[i] = first + i;
+void count_up(double* out, double first, double step, int count) {
+  for (int i = 0; step == 0 && i < count; ++i) out[i] = first;
+  for (int i = 0; step != 0 && i < count; ++i) out[i] = first + (step * i);
 }
 
-// Neighbouring entries mostly read neighbouring words, or the same one.
+bool counts_up(const double* numbers, double step, int count) {
+  Int others = 0;
+  for (int i = 1; i < count; ++i) others += numbers[i] != numbers[i - 1] + step ? 1 : 0;
+  return others == 0;
+}
+
+void load_all(double* out, const SourceWords& words, Int first, Int stride, int count) {
+  const auto load = [&](const auto* from) HWY_ATTR {
+    for (int i = 0; i < count; ++i) out[i] = from[first + (i * stride)];
+  };
+  words.narrow != nullptr ? load(words.narrow) : load(words.wide);
+}
+
+void gather_all(double* __restrict out, const SourceWords& words, const double* index, int count) {
+  for (int i = 0; i < count; ++i) out[i] = words.at(index[i]);
+}
+
+#if (HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2) || (HWY_ARCH_ARM_A64 && HWY_TARGET < HWY_EMU128)
+constexpr bool host_fuses = true;
+#else
+constexpr bool host_fuses = false;
+#endif
+
+// a * b + c, rounded once. Rounding to binary64 first does no harm, unless that lands half way
+// between two binary32 numbers, or among the subnormal ones. The library's function is slow.
+float fused(float a, float b, float c) {
+  const double product = double{a} * b;
+  const double sum = product + c;
+  const bool risky = (__builtin_bit_cast(std::uint64_t, sum) << 35U) == std::uint64_t{1} << 63U ||
+                     std::abs(sum) < 0x1p-126;
+  return risky && (sum - c != product || sum - product != c) ? std::fma(a, b, c) : to_binary32(sum);
+}
+
+// The sums of a patch fill the registers: 32 with AVX-512, and else 16.
 template <class Number>
-void load_from(double* out, const Number* first, const SourceWords& words, const double* index,
-               int count) {
-  const auto end = static_cast<double>(words.count);
-  const Int pitch = words.pitch;
-  const double start = index[0];
-  const double step = count > 1 ? index[1] - start : 0;
-  Int uneven = 0;
-  for (int i = 0; i < count; ++i) uneven += index[i] != start + (step * i) ? 1 : 0;
-  if (uneven > 0 || step != std::floor(step) || !is_index(start, end) ||
-      !is_index(index[count - 1], end)) {
-    for (int i = 0; i < count; ++i) {
-      out[i] = is_index(index[i], end) ? first[static_cast<Int>(index[i]) * pitch] : NAN;
-    }
-    return;
+struct PatchSums {
+  using Tag = hn::CappedTag<Number, 64 / sizeof(Number)>;
+  static constexpr int width = hn::MaxLanes(Tag());
+  static constexpr int rows = width * sizeof(Number) == 64 ? 8 : 4;
+  static constexpr int vectors = width < 4 ? 4 / width : 3;
+  static constexpr int columns = vectors * width;
+  hn::Vec<Tag> sums[rows * vectors];
+
+  // Calls work(sum, row, column) for each vector. With a loop, the sums would leave the registers.
+  template <int i = 0, class Work>
+  HWY_INLINE void each(const Work& work) {
+    work(sums[i], i / vectors, i % vectors * width);
+    if constexpr (i + 1 < rows * vectors) each<i + 1>(work);
   }
-  first += static_cast<Int>(start) * pitch;
-  const Int stride = static_cast<Int>(step) * pitch;
-  if (stride == 0) return fill_all(out, *first, count);
-  for (int i = 0; i < count; ++i) out[i] = first[i * stride];
-}
 
-void load_all(double* out, const SourceWords& words, const double* index, int count) {
-  words.narrow != nullptr ? load_from(out, words.narrow, words, index, count)
-                          : load_from(out, words.wide, words, index, count);
-}
-
-// The tile fills the registers: 32 with AVX-512, and else 16.
-using Doubles = hn::CappedTag<double, 8>;
-constexpr int width = hn::MaxLanes(Doubles());
-constexpr int rows = width == 8 ? 8 : 4;
-constexpr int vectors = width < 4 ? 4 / width : 3;
-
-void multiply_tile(double* tile, const double* left, const double* right, Int depth) {
-  const Doubles tag;
-  hn::Vec<Doubles> sums[rows * vectors];
-#pragma GCC unroll 24
-  for (int i = 0; i < rows * vectors; ++i) sums[i] = hn::LoadU(tag, tile + (i * width));
-  for (Int k = 0; k < depth; ++k, left += rows, right += vectors * width) {
-#pragma GCC unroll 24
-    for (int i = 0; i < rows * vectors; ++i) {
-      sums[i] = hn::MulAdd(hn::Set(tag, left[i / vectors]),
-                           hn::LoadU(tag, right + (i % vectors * width)), sums[i]);
+  HWY_INLINE void add(const Number* left, const Number* right, Int from, Int end) {
+    for (Int k = from; k < end; ++k) {
+      each([&](auto& sum, int row, int column) HWY_ATTR {
+        const Number a = left[(row * patch_depth) + k];
+        const Number* b = right + (k * columns) + column;
+        if constexpr (host_fuses || std::is_same_v<Number, double>) {
+          sum = hn::MulAdd(hn::Set(Tag(), a), hn::LoadU(Tag(), b), sum);
+        } else {
+          std::array<float, width> lanes{};
+          hn::StoreU(sum, Tag(), lanes.data());
+          for (int i = 0; i < width; ++i) lanes[i] = fused(a, b[i], lanes[i]);
+          sum = hn::LoadU(Tag(), lanes.data());
+        }
+      });
     }
   }
-#pragma GCC unroll 24
-  for (int i = 0; i < rows * vectors; ++i) hn::StoreU(sums[i], tag, tile + (i * width));
+};
+
+void add_exactly(double* sums, Int pitch, const double* left, const double* right, Int depth) {
+  const PatchSums<double>::Tag tag;
+  PatchSums<double> patch;
+  const auto at = [&](int row, int column) { return sums + (row * pitch) + column; };
+  patch.each([&](auto& sum, int i, int j) HWY_ATTR { sum = hn::LoadU(tag, at(i, j)); });
+  patch.add(left, right, 0, depth);
+  patch.each([&](auto& sum, int i, int j) HWY_ATTR { hn::StoreU(sum, tag, at(i, j)); });
 }
 
-double magnitude_of(const float* a, const float* b, Int count) {
+void add_roughly(float* sums, Int pitch, const float* left, const float* right, Int depth) {
+  using Floats = PatchSums<float>;
+  const Floats::Tag tag;
+  for (int i = 0; i < Floats::rows; ++i) {
+    for (int j = 0; j <= Floats::columns; j += 16) __builtin_prefetch(sums + (i * pitch) + j);
+  }
+  alignas(64) float so_far[Floats::rows][Floats::columns] = {};
+  for (Int from = 0; from < depth; from += HostLoops::short_sum) {
+    Floats patch;
+    patch.each([&](auto& sum, int, int) HWY_ATTR { sum = hn::Zero(tag); });
+    patch.add(left, right, from, std::min(depth, from + HostLoops::short_sum));
+    patch.each([&](auto& sum, int i, int j)
+                   HWY_ATTR { hn::Store(sum + hn::Load(tag, &so_far[i][j]), tag, &so_far[i][j]); });
+  }
+  for (int i = 0; i < Floats::rows; ++i) {
+    for (int j = 0; j < Floats::columns; ++j) sums[(i * pitch) + j] += so_far[i][j];
+  }
+}
+
+DotProduct dot_of(const float* a, const float* b, Int count) {
   constexpr int side_by_side = 32;
-  std::array<double, side_by_side> sums{};
+  std::array<double, side_by_side> values{}, magnitudes{};
+  const auto add = [&](Int from, Int terms) HWY_ATTR {
+    for (Int i = 0; i < terms; ++i) {
+      const double term = double{a[from + i]} * b[from + i];
+      values[i] += term;
+      magnitudes[i] += std::abs(term);
+    }
+  };
   Int k = 0;
-  for (; k + side_by_side <= count; k += side_by_side) {
-    for (int i = 0; i < side_by_side; ++i) sums[i] += std::abs(double{a[k + i]} * b[k + i]);
-  }
-  double sum = 0;
-  for (; k < count; ++k) sum += std::abs(double{a[k]} * b[k]);
-  for (const double part : sums) sum += part;
-  return sum;
+  for (; k + side_by_side <= count; k += side_by_side) add(k, side_by_side);
+  add(k, count - k);
+  DotProduct dot;
+  for (int i = 0; i < side_by_side; ++i)
+    dot = {dot.value + values[i], dot.magnitude + magnitudes[i]};
+  return dot;
 }
 
 }  // namespace
 
 HostLoops loops_of_target() {
-  return {calculate_all, fill_all, count_up,        load_all,
-          multiply_tile, rows,     vectors * width, magnitude_of};
+  const PatchLoop<double> exact{add_exactly, PatchSums<double>::rows, PatchSums<double>::columns};
+  const PatchLoop<float> rough{add_roughly, PatchSums<float>::rows, PatchSums<float>::columns};
+  return {calculate_all, join_all, count_up, counts_up, load_all, gather_all, exact, rough, dot_of};
 }
 
 }  // namespace ringsim::HWY_NAMESPACE

@@ -21,6 +21,7 @@ formula_lib = static_library(
   'polynomial.cpp',
   'recurrence.cpp',
   'schedule.cpp',
+  'sorting.cpp',
   link_with: loops_lib,
   dependencies: isa,
 )

@@ -34,7 +34,7 @@ Real Algebra::constant(Ref value) {
   return result;
 }
 
-// A doubtful test may be off by a whole 1.
+// If rounding could turn the test, its scale is made so large that the bound allows an error of 1.
 Real Algebra::of_test(const Test& test) {
   if (test.doubt == Ref::zero) return exact(test.value);
   const Ref step = g_(Op::multiply, test.doubt, g_.number(1 / unit_roundoff));
@@ -61,7 +61,7 @@ Ref Algebra::error(const Real& a) {
   return g_(Op::multiply, share, all.scale);
 }
 
-// What a function with this slope makes of its argument's scale.
+// The argument's error reaches a function's result times the slope. This is the scale of that.
 Ref Algebra::carried(const Real& a, Ref slope) {
   const Real all = closed(a);
   return all.roundings == Ref::zero ? Ref::zero : g_(Op::multiply, g_(Op::abs, slope), all.scale);

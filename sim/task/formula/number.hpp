@@ -79,6 +79,7 @@ class Algebra {
   Real closed(Real a);
 
  private:
+  // Whether the scale is just the value's magnitude, since nothing has cancelled.
   [[nodiscard]] bool tight(const Real& a) { return a.scale == g_(Op::abs, a.value); }
   Ref error(const Real& a);
   Ref carried(const Real& a, Ref slope);

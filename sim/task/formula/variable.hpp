@@ -35,7 +35,7 @@ struct Variable {
   Position position;
   Role role = Role::input;
   std::vector<Int> extents{};
-  std::vector<std::string> extent_names{};  // for each that is nothing but a name
+  std::vector<std::string> extent_names{};  // such as "n"; empty for an expression
   int parts = 1;                            // 2 if it is complex in this run
   bool may_be_complex = false;              // under any --type
   std::vector<std::string> columns{};       // names for the last index, such as "mass or m"
@@ -45,9 +45,10 @@ struct Variable {
   std::optional<Number> formula{};
   Draw draw{};
   std::optional<ProductForm> product{};
-  bool recurrent = false;  // its entries are worked out in turn; see recurrence.cpp
-  bool on_demand = false;  // and only those that are read
-  bool sorted = false;     // afterwards, along the last index
+  std::optional<ProductForm> chained{};  // the same, but its left factor is such a product too
+  bool recurrent = false;                // its entries are worked out in turn; see recurrence.cpp
+  bool on_demand = false;                // and only those that are read
+  bool sorted = false;                   // afterwards, along the last index
 
   [[nodiscard]] Int entries() const {
     Int count = 1;
@@ -71,6 +72,8 @@ struct ProblemFormulas {
   // The outputs and helpers that have a formula. Each reads those before it. A recurrent one may
   // also read other recurrent ones.
   std::vector<int> order;
+  // If not, each row of a computed array needs only the inputs, and the same row of the others.
+  bool reads_other_rows = false;
 };
 
 }  // namespace ringsim

@@ -65,6 +65,8 @@ Int host_bytes(const Plan& plan) {
   double bytes = executor_bytes(plan.program);
   for (int i = 0; plan.layout && i < std::ssize(plan.problem.formulas->variables); ++i) {
     const Variable& array = plan.problem.variable(i);
+    // The check keeps only a few rows of such a helper at a time.
+    if (array.role == Variable::Role::helper && rows_at_once(*plan.problem.formulas)) continue;
     if (array.entries() > most_matrix_entries) {
       throw input_error(
           "{} would have {} entries, and a full run takes at most {}; "
