@@ -93,8 +93,11 @@ def test_attention_takes_scores_whose_exponential_is_not_finite(ringsim, offset)
 
 
 def test_attention_is_checked_without_a_table_of_all_weights(ringsim):
-    line = "--machine ring-16 --size 2049x1"
-    assert ringsim.json(f"run attention/ring {line}")["check"]["passed"]
+    line = "--machine ring-16 --size 4100x1"
+    sample, whole = (ringsim.json(f"run attention/ring {line} --check {mode}")["check"]
+                     for mode in ("auto", "all"))
+    assert sample["passed"] and whole["passed"] and 0 < sample["max_error"] <= whole["max_error"]
+    assert sample["compared"] < whole["compared"] == 4100
     wrong = ringsim.edited("attention/ring", "mul sum, sum, fade", "")
     assert not ringsim.json(f"run {wrong} {line}", status=1)["check"]["passed"]
 
