@@ -14,7 +14,7 @@ constexpr std::int32_t padding_block = -1;
 constexpr std::int32_t negative_block = -2;
 
 // A node's entries are cache misses, so those of a node this far on are fetched meanwhile.
-constexpr Int nodes_ahead = 16;
+constexpr Int nodes_ahead = 8;
 
 [[noreturn]] void refuse_placement(const Problem& problem, const Placement& placement,
                                    std::string_view message) {
@@ -256,7 +256,9 @@ void Transfer::each_word_of_block(const float* values, Int number, const Visit& 
     }
     patch = node + nodes_ahead < nodes ? patch_of(node + nodes_ahead, number) : Patch{};
     for (Int row = 0; row < patch.rows && values != nullptr; ++row) {
-      __builtin_prefetch(values + patch.first + (row * pitch) + patch.length - 1, 0, 2);
+      for (const Int i : {Int{0}, patch.length - 1}) {
+        __builtin_prefetch(values + patch.first + (row * pitch) + i);
+      }
     }
   }
 }

@@ -125,8 +125,10 @@ Int Engine::shift_work() const { return 8 * shifts_.words * gangs_.count(); }
 void Engine::flush_shifts() {
   if (shifts_.shifts.empty()) return;
   const auto move = [&](Int first, Int end) {
-    std::vector<float> buffer(std::min(shifts_.piece_words, shifts_.words) * shifts_.pitch);
-    for (Int i = first; i < end; ++i) vectors_.shift(shifts_, i, buffer.data());
+    struct alignas(64) Line : std::array<float, cache_line_floats> {};
+    const Int floats = std::min(shifts_.piece_words, shifts_.words) * shifts_.pitch;
+    std::vector<Line> buffer((floats / cache_line_floats) + 1);
+    for (Int i = first; i < end; ++i) vectors_.shift(shifts_, i, reinterpret_cast<float*>(buffer.data()));
   };
   if (shifts_.in_order) {
     move(0, std::ssize(shifts_.pieces));
