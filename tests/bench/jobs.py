@@ -76,7 +76,7 @@ def timed(command: list[str], folder: Path, typed: str = "") -> tuple[Sample, st
 @dataclass(frozen=True)
 class Run:
     """A command of ringsim, on ape100-qh1 unless it names another machine."""
-    arguments: str
+    arguments: str  # "{bench}" stands for this folder
     threads: int = 1
     files: str = ""  # the type of a user's operands, if it takes those
     action: str = "run"

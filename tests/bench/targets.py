@@ -11,6 +11,7 @@ SIZE = f"--size {SIZES['real']}"
 MAIN = Run(f"hyper-systolic {SIZE}")
 FILES = Run("hyper-systolic", files="real")
 SEARCH = "--timing-only --tune"
+PACKED_CG = Run("{bench}/packed-cg.ring --machine ring-4 --set node.memory_words=1000000")
 
 # The size of each kernel at which a full run takes up to a second, or else the largest that fits.
 COURSE = {
@@ -37,6 +38,10 @@ COURSE = {
 CHECKED = {
     "nbody/hyper-systolic": 49152,
     "pairs/hyper-systolic": 49152,
+    "matvec/systolic": 7168,
+    "chain/hyper-systolic": 1536,
+    "attention/ring": "8192x64",
+    "cg/boxes": 128,
 }
 
 
@@ -157,5 +162,9 @@ def all_rows() -> list[Row]:
         *simgrid_rows(),
         *(at_most(f"check: {kernel} against --check none", run, plus(run, "--check none"), 2)
           for kernel, run in runs.items()),
+        # Twice the edge is four times the work. The smaller runs are mostly the program's start.
+        *(at_most(f"check: packed cg, size {2 * size} against {size}",
+                  plus(PACKED_CG, f"--size {2 * size}"), plus(PACKED_CG, f"--size {size}"), 5)
+          for size in (16, 128)),
         *(memory(kernel, runs[kernel]) for kernel in COURSE),
     ]

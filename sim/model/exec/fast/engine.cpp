@@ -128,7 +128,8 @@ void Engine::flush_shifts() {
     struct alignas(64) Line : std::array<float, cache_line_floats> {};
     const Int floats = std::min(shifts_.piece_words, shifts_.words) * shifts_.pitch;
     std::vector<Line> buffer((floats / cache_line_floats) + 1);
-    for (Int i = first; i < end; ++i) vectors_.shift(shifts_, i, reinterpret_cast<float*>(buffer.data()));
+    for (Int i = first; i < end; ++i)
+      vectors_.shift(shifts_, i, reinterpret_cast<float*>(buffer.data()));
   };
   if (shifts_.in_order) {
     move(0, std::ssize(shifts_.pieces));
