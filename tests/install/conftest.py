@@ -37,6 +37,14 @@ def files_in(folder):
     }
 
 
+@pytest.fixture(scope="session", autouse=True)
+def fresh_objects():
+    """Old objects beside newly compiled ones would crash. Under Meson they are up to date."""
+    if "RINGSIM_BUILD" not in os.environ and not GIVEN_RELEASE:
+        work = run("ninja", "-n", "ringsim", "sim/front/library/libringsim.a", cwd=BUILD)
+        assert "no work to do" in work, f"first run ninja in {BUILD}"
+
+
 def conda_packages(name, *wanted):
     """The folder of these packages from conda-forge. It stays for the next time."""
     if not shutil.which("micromamba"):
