@@ -1,4 +1,6 @@
-// The C++ core in a worker of its own. Ending the worker is how any computation is stopped.
+// This folder is how the page asks the simulator. A Core is the WebAssembly in a worker of its own,
+// and protocol.ts lists the calls that it answers. A Job (job.ts) repeats such calls whenever its
+// input changes. Ending the worker is how any computation is stopped.
 import { embedded } from '../embedded';
 import { inflate } from '../inflate';
 import type { Calls, Place } from './protocol';

@@ -1,6 +1,6 @@
 // The current run, judged: first its counts, then its check, then its proof.
 import { computed } from '@preact/signals-core';
-import { request } from '../work/work';
+import { request } from '../work/request';
 import { Job } from './job';
 import {
   readReport,

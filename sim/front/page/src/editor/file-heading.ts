@@ -4,7 +4,8 @@ import { button, heading } from '../ui/controls';
 import { h, live, type Child } from '../ui/dom';
 import { open, save } from '../work/file-actions';
 import { isFile } from '../work/files';
-import { discard, files, nameOf, work, type Part } from '../work/work';
+import type { Part } from '../work/files';
+import { discard, files, nameOf, work } from '../work/work';
 
 export function fileHeading(part: () => Part, tabs?: Child): HTMLElement {
   const name = () => nameOf(part());

@@ -3,7 +3,7 @@ import { HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/
 import type { Extension } from '@codemirror/state';
 import { tags } from '@lezer/highlight';
 import { catalog } from '../core/catalog';
-import type { Part } from '../work/work';
+import type { Part } from '../work/files';
 
 const matrices: Record<string, string> = { A: 'typeName', B: 'className', C: 'namespace' };
 const number = /^\d+(\.\d+)?(e[-+]?\d+)?/i;

@@ -1,4 +1,6 @@
-// The kernel's text, which follows the run, and its problem's.
+// This folder has the editors and the verdict beside them. text-editor.ts wraps CodeMirror for a
+// kernel, a problem or a machine, and marks what the core finds wrong. This file is the panel with
+// the kernel and its problem, which also follows the run from line to line.
 import { lineNumbers, type EditorView } from '@codemirror/view';
 import { computed, effect, signal } from '@preact/signals-core';
 import { frame } from '../time/playback';

@@ -1,4 +1,5 @@
-// An editor that holds the current kernel, problem or machine, and shows what is wrong with it in place.
+// An editor that holds the current kernel, problem or machine, and shows what is wrong with it in
+// place.
 import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands';
 import { bracketMatching } from '@codemirror/language';
 import { setDiagnostics, type Diagnostic } from '@codemirror/lint';
@@ -12,7 +13,8 @@ import { finding } from '../core/run';
 import { missedGoal } from '../lessons/check';
 import { gist } from '../ui/placeholder';
 import { isFile } from '../work/files';
-import { edit, nameOf, textOf, work, type Part } from '../work/work';
+import type { Part } from '../work/files';
+import { edit, nameOf, textOf, work } from '../work/work';
 import { languages } from './languages';
 
 // The places that lie in the text being edited, the innermost first.

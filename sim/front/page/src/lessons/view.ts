@@ -1,5 +1,6 @@
-// The Lessons view: a lesson's text beside its example, or beside its exercise with the goals.
-// A lecturer's assignments have the same form as the lessons of docs/lessons, and are shown alike.
+// This folder is the Lessons view: a lesson's text beside its example, or beside its exercise.
+// check.ts has the core mark the answer on every change, and goals.ts shows the marks. A lecturer's
+// assignments have the same form as the lessons of docs/lessons, and are shown alike.
 import { computed, effect } from '@preact/signals-core';
 import { button, iconButton, panel, segments, select, type Choice } from '../ui/controls';
 import { fill, h, live } from '../ui/dom';

@@ -6,7 +6,8 @@ import { button, heading, panel, segments } from '../ui/controls';
 import { h, live, type Child } from '../ui/dom';
 import { placeholder } from '../ui/placeholder';
 import { signed } from '../ui/words';
-import { change, choose, machineRequestIn, view } from '../work/work';
+import { machineRequestIn } from '../work/request';
+import { change, choose, view } from '../work/work';
 import { basePicture } from './base-picture';
 
 const bases = new Job<MachineRequest, Bases>(

@@ -1,4 +1,6 @@
-// The machine: its file, its C(a), and how the kernels scale on it.
+// This folder is the Machine view: the machine's file, its C(a), its bases, how the kernels scale
+// on it, and what would help most. Each panel has a Job of its own, which runs only while it is on
+// show.
 import { lineNumbers } from '@codemirror/view';
 import { shortName } from '../core/catalog';
 import { Job } from '../core/job';
@@ -11,7 +13,8 @@ import { h, live, type Child } from '../ui/dom';
 import { gist, placeholder } from '../ui/placeholder';
 import { measureFor } from '../ui/traffic';
 import { plural } from '../ui/words';
-import { machineRequestIn, setup } from '../work/work';
+import { machineRequestIn } from '../work/request';
+import { setup } from '../work/work';
 import { costChart, sweepChart, type Figure } from './charts';
 import { axis, leadsText, sweep, type Axis } from './sweep';
 

@@ -6,7 +6,8 @@ import { heading, panel, sizeOf } from '../ui/controls';
 import { h, live, type Child } from '../ui/dom';
 import { placeholder } from '../ui/placeholder';
 import { capitalised, count, percent, plural } from '../ui/words';
-import { request, setup } from '../work/work';
+import { request } from '../work/request';
+import { setup } from '../work/work';
 
 interface Trials {
   cycles: number; // of the run itself

@@ -5,7 +5,8 @@ import { Job } from '../core/job';
 import type { Calls, Links } from '../core/protocol';
 import { frame, playback } from '../time/playback';
 import { busyWith } from '../ui/busy';
-import { machineRequestIn, stride } from '../work/work';
+import { machineRequestIn } from '../work/request';
+import { stride } from '../work/work';
 
 export interface Trace extends Links {
   shift?: Message & { number: number }; // of the run; none for a typed stride

@@ -1,4 +1,6 @@
-// The machine's links, and the steps that a shift takes over them.
+// This folder is the Network view: the machine's links, and the steps that one shift takes over
+// them. The core works out the steps (trace.ts), lattice.ts places the nodes, and this file draws
+// both.
 import { computed, effect, signal } from '@preact/signals-core';
 import type { Message } from '../core/frame';
 import type { Links } from '../core/protocol';

@@ -1,4 +1,5 @@
-// Two or three kernels on the current machine and problem.
+// This folder is the Race view: two or three kernels on the current machine and problem. This file
+// has the core open and run each in a lane, and one Player moves them all. view.ts draws the lanes.
 import { computed } from '@preact/signals-core';
 import { builtinKernel, catalog } from '../core/catalog';
 import { CoreError } from '../core/core';
@@ -16,7 +17,8 @@ import { Player } from '../time/player';
 import { percent } from '../ui/words';
 import { isKernelFile } from '../work/files';
 import type { Setup } from '../work/setup';
-import { files, problemOf, requestFor, setup, view } from '../work/work';
+import { requestFor } from '../work/request';
+import { files, problemOf, setup, view } from '../work/work';
 
 // Those chosen; or else the usual ones for the problem, with the current kernel among them.
 export const rivals = computed(() => {

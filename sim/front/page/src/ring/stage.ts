@@ -1,4 +1,7 @@
-// The current run on its ring, with the picture of its result and a key to the colours.
+// This folder draws a run on its ring. The core gives a Frame, which says what each node holds.
+// arrangement.ts chooses as much detail as fits, placing.ts lays the nodes out, and drawing.ts
+// draws them with any shift that is under way. This file is the panel round that, with the result
+// and the key.
 import { computed, signal } from '@preact/signals-core';
 import { spanAt } from '../time/pace';
 import { atBirth, frame, playback, player, recording } from '../time/playback';

@@ -1,4 +1,5 @@
-// Saves the view, or one of its panels, as a picture; and a run as a picture for each shift.
+// This folder saves the view, or one of its panels, as a picture; and a run as a picture for each
+// shift. painter.ts and texts.ts redraw the page's elements as plain SVG. This file is the dialog.
 import { signal } from '@preact/signals-core';
 import { zipSync } from 'fflate';
 import { ofRun, tracing } from '../network/trace';

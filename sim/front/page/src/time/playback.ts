@@ -3,7 +3,8 @@ import { computed, effect, signal } from '@preact/signals-core';
 import type { Recording } from '../core/frame';
 import { Job } from '../core/job';
 import type { Proof, RunRequest } from '../core/protocol';
-import { request, setup } from '../work/work';
+import { request } from '../work/request';
+import { setup } from '../work/work';
 import { Player } from './player';
 
 export const playback = new Job<RunRequest, Recording>(

@@ -1,4 +1,6 @@
-// Moves through one or more open runs on one clock. Moves take turns, and each ends the one before.
+// This folder moves through a run. A Player asks the core for the frame at a cycle, for one or more
+// open runs on one clock. Its moves take turns, and each ends the one before. The other files are
+// the controls, and the panels that show one moment: the pipeline and a node's registers.
 import {
   batch,
   computed,

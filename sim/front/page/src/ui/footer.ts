@@ -3,7 +3,7 @@ import { computed } from '@preact/signals-core';
 import { CoreError } from '../core/core';
 import { finding, judgement } from '../core/run';
 import { entrants, rivals } from '../race/race';
-import { commandLine } from '../work/command';
+import { commandLine } from '../work/request';
 import { download } from '../work/disk';
 import { isFile } from '../work/files';
 import { setup, view } from '../work/work';

@@ -1,4 +1,5 @@
-// Puts the page together. Every panel exists once, and a layout says which of them show.
+// This folder has the frame of the page, and the controls that all views share. This file puts the
+// page together. Every panel exists once, and a layout says which of them show.
 import { computed, effect } from '@preact/signals-core';
 import { activity } from '../core/job';
 import { sourcePanel } from '../editor/source';

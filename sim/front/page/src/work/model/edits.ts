@@ -1,14 +1,7 @@
 // The changes that the user can make at a desk: to its run, and to its files.
 import { batch, computed } from '@preact/signals-core';
 import type { OptionRow } from '../../core/protocol';
-import {
-  extensions,
-  isFile,
-  isKernelFile,
-  isMachineFile,
-  isProblemFile,
-  type Part,
-} from '../files';
+import { extensions, isFile, isKernelFile, partOf, type Part } from '../files';
 import { newProblem, newProblemsKernel } from '../new-problem';
 import type { Options, Setup } from '../setup';
 import { answerFile, hasLesson } from './desk';
@@ -16,7 +9,6 @@ import type { Exercise } from './exercise';
 import type { Host } from './host';
 import type { Place } from './place';
 import { problemFile, withProblem } from './sources';
-import type { Store } from './store';
 import type { Texts } from './texts';
 
 function withEntry<Entries extends Options>(entries: Entries, name: string, value: string) {
@@ -26,15 +18,8 @@ function withEntry<Entries extends Options>(entries: Entries, name: string, valu
 }
 
 const nodesIn = (machine = '') => /"nodes"\s*:\s*(\d*)/.exec(machine)?.[1];
-const isEmpty = (entries: object) => Object.keys(entries).length === 0;
 
-export function createEdits(
-  host: Host,
-  store: Store,
-  texts: Texts,
-  place: Place,
-  exercise: Exercise,
-) {
+export function createEdits(host: Host, texts: Texts, place: Place, exercise: Exercise) {
   const { desk, setup } = place;
   const { textOf, problemOf, hasBlocks, kernelFor } = place.sources;
   const builtinKernel = (name: string) => host.catalog.kernels.find((entry) => entry.name === name);
@@ -44,12 +29,11 @@ export function createEdits(
   const nameOf = (part: Part) =>
     part === 'problem' ? (problemOf(setup.value.kernel) ?? '') : setup.value[part];
 
-  const numbersKey = (kernel: string) => `${desk.value.id}/${problemOf(kernel) ?? ''}`;
   // The matrices that the user last typed for the problem on show, if the run does not have them.
   const unusedNumbers = computed(() =>
-    isEmpty(setup.value.inputs)
-      ? store.numbers.get(numbersKey(setup.value.kernel))?.inputs
-      : undefined,
+    Object.keys(setup.value.inputs).length > 0
+      ? undefined
+      : texts.numbers(desk.value, setup.value.kernel),
   );
 
   function changeRun(changes: Partial<Setup>): void {
@@ -59,7 +43,7 @@ export function createEdits(
   function change(changes: Partial<Setup>): void {
     const { inputs = {}, kernel = setup.value.kernel } = changes;
     batch(() => {
-      if (!isEmpty(inputs)) store.numbers.set(numbersKey(kernel), { inputs });
+      texts.keepNumbers(desk.value, kernel, inputs);
       changeRun(changes);
     });
   }
@@ -106,15 +90,14 @@ export function createEdits(
     const stays = (row: OptionRow) => same || row.ofMachine || (blocks && row.name === 'block');
     const rows = host.catalog.options.filter((row) => stays(row) && row.name in options);
     const kept = Object.fromEntries(rows.map((row) => [row.name, options[row.name]]));
-    // They may have come with a link, or been typed while the kernel named another problem.
-    if (!isEmpty(inputs) && !store.numbers.get(numbersKey(kernel)))
-      store.numbers.set(numbersKey(kernel), { inputs });
+    // The matrices on show may not be stored yet: they came with a link, or under another problem.
+    if (!texts.numbers(desk.value, kernel)) texts.keepNumbers(desk.value, kernel, inputs);
     changeRun({
       kernel: name,
       // The examples work on single numbers.
       options: blocks && builtinKernel(name)?.example ? { ...kept, block: '1' } : kept,
       parameters: {},
-      inputs: same ? inputs : (store.numbers.get(numbersKey(name))?.inputs ?? {}),
+      inputs: same ? inputs : (texts.numbers(desk.value, name) ?? {}),
       breakpoints: [],
       race: same ? race : [],
     });
@@ -191,7 +174,7 @@ export function createEdits(
   // Takes in a file from the disk. In a lesson, a file of the answer's kind becomes the answer.
   function openFile(name: string, text: string): void {
     const at = desk.value;
-    const kind = isMachineFile(name) ? 'machine' : isProblemFile(name) ? 'problem' : 'kernel';
+    const kind = partOf(name);
     const answering = place.view.value === 'lessons' && !at.given.has(name);
     if (hasLesson(at) && at.lesson.answer === kind && (answering || name === answerFile(at))) {
       exercise.adopt(at, text);

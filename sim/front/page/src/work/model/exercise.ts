@@ -5,12 +5,13 @@
 // nothing has to remember to take it away.
 import { batch, computed } from '@preact/signals-core';
 import type { Folder } from '../../core/protocol';
-import { isProblemFile, withoutNumber } from '../files';
+import { withoutNumber } from '../files';
 import { answerFile, folderOf, hasLesson, type Desk, type LessonDesk } from './desk';
 import { digest } from './format';
 import type { Host } from './host';
 import type { Place } from './place';
 import type { Shelf } from './shelf';
+import { overridesBuiltin } from './sources';
 import type { Store } from './store';
 import type { Texts } from './texts';
 
@@ -29,7 +30,8 @@ export function createExercise(host: Host, store: Store, shelf: Shelf, texts: Te
   const answerOn = (desk: LessonDesk) => texts.read(desk, answerFile(desk)) ?? '';
   const tickFor = (desk: LessonDesk) => digest(desk.lesson.goalsVersion, answerOn(desk));
 
-  function note(desk: Desk, changes: { tick?: string; seen?: string }): void {
+  // Stores that the user has worked on the desk, with these changes to their progress.
+  function note(desk: Desk, changes: { tick?: string; seen?: string } = {}): void {
     const before = store.progress.get(desk.id);
     const after = { tick: '', seen: desk.version, ...before, ...changes, title: desk.title };
     if (desk.kind !== 'link' && JSON.stringify(after) !== JSON.stringify(before))
@@ -77,13 +79,11 @@ export function createExercise(host: Host, store: Store, shelf: Shelf, texts: Te
   // The files of the exercise, other than the answer, that the user has changed.
   function changedFiles(desk: LessonDesk): string[] {
     const { kernel, machine } = desk.lesson.exercise;
-    const builtin = (name: string) =>
-      isProblemFile(name) && host.catalog.problems.some((each) => `${each.name}.problem` === name);
     return [kernel, machine, ...texts.sourcesOn(desk).filesNamedBy(kernel)].filter(
       (name) =>
         name !== answerFile(desk) &&
         texts.typed(desk, name) !== undefined &&
-        (desk.given.has(name) || builtin(name)),
+        (desk.given.has(name) || overridesBuiltin(host.catalog, name)),
     );
   }
 
@@ -140,7 +140,7 @@ export function createExercise(host: Host, store: Store, shelf: Shelf, texts: Te
 
   return {
     ...{ current, standing, revised, acknowledge, standIn, departures, otherAnswers },
-    ...{ question, record, backToExercise, adopt },
+    ...{ note, question, record, backToExercise, adopt },
   };
 }
 

@@ -5,8 +5,9 @@ import { answerFile } from './desk';
 import type { Exercise } from './exercise';
 import { digest } from './format';
 import type { Host } from './host';
+import type { Arrival } from './identity';
 import type { Place } from './place';
-import type { Arrival, Shelf } from './shelf';
+import type { Shelf } from './shelf';
 import type { Store } from './store';
 import type { Texts } from './texts';
 

@@ -34,9 +34,9 @@ export function readTexts(value: unknown): Record<string, string> {
   return Object.fromEntries(entries.map(([key, text]) => [key, readText(text)]));
 }
 
-export const readPart = (value: unknown): LessonPart => (value === 'exercise' ? value : 'example');
+const readPart = (value: unknown): LessonPart => (value === 'exercise' ? value : 'example');
 
-export function readSetup(value: unknown): Setup {
+function readSetup(value: unknown): Setup {
   const setup = readFields(value);
   return {
     kernel: readText(setup.kernel),

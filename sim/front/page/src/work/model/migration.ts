@@ -6,10 +6,10 @@
 //
 // Copies of such pages are still in use, in the same storage. So their items are only read, never
 // changed, and one is taken over again whenever it differs from what was taken before.
-import { isProblemFile, withoutNumber } from '../files';
+import { withoutNumber } from '../files';
 import { filesOf, type Setup } from '../setup';
 import { ownDesk, type Desk, type LessonDesk } from './desk';
-import { earlierTick } from './exercise';
+import { earlierTick, type Exercise } from './exercise';
 import {
   digest,
   readEdition,
@@ -21,7 +21,7 @@ import {
 } from './format';
 import type { Host } from './host';
 import type { Shelf } from './shelf';
-import { sourcesIn } from './sources';
+import { overridesBuiltin, sourcesIn } from './sources';
 import { Table, type Store } from './store';
 import type { Texts } from './texts';
 
@@ -35,7 +35,13 @@ const readWork = (fields: Fields) => ({
 const oldId = ({ kind, id, lesson }: LessonDesk) =>
   kind === 'lesson' ? id : `assignment-${lesson.name}`;
 
-export async function migrate(host: Host, store: Store, shelf: Shelf, texts: Texts): Promise<void> {
+export async function migrate(
+  host: Host,
+  store: Store,
+  shelf: Shelf,
+  texts: Texts,
+  { note }: Exercise,
+): Promise<void> {
   function stored<Item extends object>(key: string, noun: string, read: (fields: Fields) => Item) {
     const table = new Table(host, `ringsim:${key}`, noun, read);
     table.refresh();
@@ -81,20 +87,18 @@ export async function migrate(host: Host, store: Store, shelf: Shelf, texts: Tex
     const here = texts.typed(desk, name);
     if (here === undefined || digest(here) === before?.digest) texts.write(desk, name, text);
     else texts.add(desk, name, text);
-    if (desk.lesson && !store.progress.get(desk.id))
-      store.progress.set(desk.id, { tick: '', seen: desk.version, title: desk.title });
+    if (desk.lesson) note(desk);
     markTaken(key, text, desk);
   }
 
   // Those pages let any kernel use the files of any lesson. This copies them to where they are used.
   function bring(desk: Desk, names: string[]): void {
-    const overrides = (name: string) =>
-      isProblemFile(name) && host.catalog.problems.some((each) => `${each.name}.problem` === name);
     const given = (name: string) =>
       shelf.lessons.value.map((each) => each.given.get(name)).find(Boolean);
     const { textOf, filesNamedBy } = sourcesIn(
       host.catalog,
-      (name) => files.get(name)?.text ?? (overrides(name) ? undefined : given(name)),
+      (name) =>
+        files.get(name)?.text ?? (overridesBuiltin(host.catalog, name) ? undefined : given(name)),
     );
     for (const name of names.flatMap((each) => [each, ...filesNamedBy(each)])) {
       const text = textOf(name);
@@ -104,16 +108,14 @@ export async function migrate(host: Host, store: Store, shelf: Shelf, texts: Tex
 
   function takeSetup(desk: Desk, setup: Setup): Setup {
     bring(desk, filesOf(setup));
-    const key = `${desk.id}/${texts.sourcesOn(desk).problemOf(setup.kernel) ?? ''}`;
-    if (Object.keys(setup.inputs).length > 0) store.numbers.set(key, { inputs: setup.inputs });
+    texts.keepNumbers(desk, setup.kernel, setup.inputs);
     return setup;
   }
 
   function takeTick(id: string): void {
     const desk = shelf.lessons.value.find((each) => oldId(each) === id);
     if (!desk || !isNew(`solved:${id}`, id)) return;
-    if (!store.progress.get(desk.id)?.tick)
-      store.progress.set(desk.id, { tick: earlierTick, seen: desk.version, title: desk.title });
+    if (!store.progress.get(desk.id)?.tick) note(desk, { tick: earlierTick, seen: desk.version });
     markTaken(`solved:${id}`, id, desk);
   }
 

@@ -10,7 +10,7 @@
 // - A link never changes another desk (links.ts).
 //
 // Nothing here touches the DOM. All that it needs of a browser comes through a `Host`, so that
-// tests/browser/walk.spec.ts can run several tabs without one.
+// tests/browser/work-model.spec.ts can run several tabs without one.
 import { createEdits } from './edits';
 import { createExercise } from './exercise';
 import { createFolders } from './folders';
@@ -33,13 +33,13 @@ export function createWork(host: Host) {
     shelf,
     place,
     exercise,
-    edits: createEdits(host, store, texts, place, exercise),
+    edits: createEdits(host, texts, place, exercise),
     folders: createFolders(host, store, shelf, texts, place, exercise),
     links: createLinks(host, store, shelf, texts, place),
 
     async start(): Promise<void> {
       store.refresh();
-      await migrate(host, store, shelf, texts);
+      await migrate(host, store, shelf, texts, exercise);
       place.restore();
     },
 

@@ -1,10 +1,6 @@
-// The desks that this page has, and how an assignment gets its identity.
-//
-// An assignment gets its `id` when its folder is first opened: a digest of its path and its text, so
-// two courses that both have a week-1 get two. A corrected version takes over the id of the one that
-// it replaces, and every saved copy of the page carries the id along.
+// The desks that this page has: the user's own, the lessons, the assignments and the opened links.
 import { computed, signal } from '@preact/signals-core';
-import type { Assignment, Folder } from '../../core/protocol';
+import type { Folder } from '../../core/protocol';
 import { firstFree } from '../files';
 import {
   folderOf,
@@ -16,52 +12,10 @@ import {
   type Lesson,
   type LessonDesk,
 } from './desk';
-import { digest, readEdition, type Edition, type Link } from './format';
+import { readEdition, type Edition, type Link } from './format';
 import type { Host } from './host';
+import { findNamesakes, firstId, readmeOf, type Arrival } from './identity';
 import type { Store } from './store';
-
-// An assignment that has been read from a folder, and is not on the shelf yet.
-export interface Arrival extends Assignment {
-  course: string;
-  namesake?: Lesson; // one that is here, and whose folder has the same name
-  corrects: boolean; // it is a new version of that one
-}
-
-const textOf = ({ files }: Folder) => files['README.md'] ?? '';
-const wordsOf = (folder: Folder) => new Set(textOf(folder).match(/[\p{L}\p{N}]+/gu));
-
-// The share of their words that two texts have in common.
-function likeness(one: Folder, other: Folder): number {
-  const [these, those] = [wordsOf(one), wordsOf(other)];
-  const all = new Set([...these, ...those]).size;
-  return all === 0 ? 1 : (these.size + those.size - all) / all;
-}
-
-// Those that its kernels declare, apart from solutions, which a copy of the page lacks.
-const problemsOf = ({ files }: Folder) =>
-  new Set(
-    Object.entries(files)
-      .filter(([name]) => name.endsWith('.ring') && !/^solution/i.test(name))
-      .flatMap(([, text]) => /^\s*problem\s+"?([\w./-]+)/m.exec(text)?.[1] ?? []),
-  );
-
-// A guess, which the user can overrule. It leans to "no", since that mixes nobody's work. Two courses
-// often share a title and some sentences, so the text must be nearly the same, unless the folder is
-// known to lie in the same course.
-function looksCorrected(old: Lesson, arrival: Assignment & { course: string }): boolean {
-  const [short = '', long = ''] = [old.course, arrival.course].sort((a, b) => a.length - b.length);
-  const samePlace = short === '' || `/${long}`.endsWith(`/${short}`);
-  const [before, after] = [problemsOf(old), problemsOf(arrival)];
-  const sameProblem = before.size === after.size && [...before].every((name) => after.has(name));
-  const enough = likeness(old, arrival) >= (short === '' ? 0.8 : 0.5);
-  return samePlace && sameProblem && old.title === arrival.title && enough;
-}
-
-function firstId({ course, name, files }: Arrival): string {
-  // A text of only a heading does not say which assignment this is.
-  const telling = textOf({ name, files }).trim().includes('\n');
-  return `assignment-${digest(course, name, telling ? textOf({ name, files }) : files)}`;
-}
 
 export function createShelf(host: Host, store: Store) {
   const desks = signal<Desk[]>([ownDesk]);
@@ -70,10 +24,6 @@ export function createShelf(host: Host, store: Store) {
   );
   const assignments = computed(() => lessons.value.filter(({ kind }) => kind === 'assignment'));
   const find = (id: string) => desks.value.find((desk) => desk.id === id);
-
-  async function read(folder: Folder): Promise<Assignment | Error> {
-    return host.read(folderOf(folder));
-  }
 
   function tellOfRefusals(errors: unknown[]): void {
     const reasons = errors.filter((each) => each instanceof Error).map(({ message }) => message);
@@ -89,7 +39,7 @@ export function createShelf(host: Host, store: Store) {
   }
 
   async function deskOf(kind: 'lesson' | 'assignment', edition: Edition) {
-    const assignment = await read(edition);
+    const assignment = await host.read(folderOf(edition));
     tellOfRefusals([assignment]);
     return assignment instanceof Error ? undefined : lessonDesk(kind, edition, assignment);
   }
@@ -137,31 +87,17 @@ export function createShelf(host: Host, store: Store) {
 
   // Those that the core refuses get a message, and are left out.
   async function receive(folders: (Folder & { course: string })[]): Promise<Arrival[]> {
-    const results = await Promise.all(folders.map(read));
+    const results = await Promise.all(folders.map((folder) => host.read(folderOf(folder))));
     tellOfRefusals(results);
     const arrivals: Arrival[] = results.flatMap((result, i) =>
       result instanceof Error
         ? []
         : { ...result, course: folders[i]?.course ?? '', corrects: false },
     );
-    // Each one that is here goes to one arrival at most, and the surest pairs are made first.
-    const free = new Set(assignments.value.map(({ lesson }) => lesson));
-    const tests = [
-      (old: Lesson, arrival: Arrival) =>
-        old.course === arrival.course && looksCorrected(old, arrival),
-      looksCorrected,
-      () => true,
-    ];
-    for (const test of tests) {
-      for (const arrival of arrivals.filter(({ namesake }) => !namesake)) {
-        const [old] = [...free]
-          .filter((each) => each.name === arrival.name && test(each, arrival))
-          .sort((a, b) => likeness(b, arrival) - likeness(a, arrival));
-        if (!old) continue;
-        free.delete(old);
-        Object.assign(arrival, { namesake: old, corrects: looksCorrected(old, arrival) });
-      }
-    }
+    findNamesakes(
+      arrivals,
+      assignments.value.map(({ lesson }) => lesson),
+    );
     return arrivals;
   }
 
@@ -193,7 +129,7 @@ export function createShelf(host: Host, store: Store) {
     const alike = assignments.value.filter(
       ({ lesson: { title, course } }) => title === lesson.title && course === lesson.course,
     );
-    const lines = textOf(lesson).split('\n');
+    const lines = readmeOf(lesson).split('\n');
     const first = lines.find((line) => /\p{L}/u.test(line) && !line.includes(lesson.title));
     return alike.length > 1 && first ? `(${first.trim().split(' ').slice(0, 6).join(' ')} …)` : '';
   }
@@ -202,16 +138,8 @@ export function createShelf(host: Host, store: Store) {
   const isHandedOut = (id: string) => host.assignments.some((edition) => edition.id === id);
 
   return {
-    desks,
-    lessons,
-    assignments,
-    find,
-    load,
-    receive,
-    shelve,
-    distinction,
-    isHandedOut,
-    tellOfRefusals,
+    ...{ desks, lessons, assignments, find, load },
+    ...{ receive, shelve, distinction, isHandedOut, tellOfRefusals },
   };
 }
 

@@ -14,6 +14,10 @@ const layoutIn = (text = '') => /^\s*layout\s+(\w+)/im.exec(text)?.[1] ?? 'NAME'
 
 export const problemFile = (problem: string) => problem.replace(/(\.problem)?$/, '.problem');
 
+// A file of this name takes the place of a built-in problem.
+export const overridesBuiltin = ({ problems }: Catalog, file: string) =>
+  problems.some(({ name }) => problemFile(name) === file);
+
 // The kernel's text, with another problem in the place of the one that it names.
 export function withProblem(kernel: string, file: string): string {
   return kernel.replace(statement, (_, start: string) => `${start}"${file}"`);
@@ -74,5 +78,3 @@ export function sourcesIn(catalog: Catalog, fileText: (name: string) => string |
       `# A kernel for ${file}.\nformat 2\nproblem "${file}"\nlayout ${layoutIn(textOf(file))}\n`,
   };
 }
-
-export type Sources = ReturnType<typeof sourcesIn>;

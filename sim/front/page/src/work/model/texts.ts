@@ -54,7 +54,20 @@ export function createTexts(host: Host, store: Store) {
 
   const sourcesOn = (desk: Desk) => sourcesIn(host.catalog, (name) => read(desk, name));
 
-  return { typed, read, allTyped, remove, write, add, setAside, replace, sourcesOn };
+  // The matrices that the user has typed are kept by desk and problem.
+  const numbersKey = (desk: Desk, kernel: string) =>
+    `${desk.id}/${sourcesOn(desk).problemOf(kernel) ?? ''}`;
+  const numbers = (desk: Desk, kernel: string) =>
+    store.numbers.get(numbersKey(desk, kernel))?.inputs;
+
+  function keepNumbers(desk: Desk, kernel: string, inputs: Record<string, string>): void {
+    if (Object.keys(inputs).length > 0) store.numbers.set(numbersKey(desk, kernel), { inputs });
+  }
+
+  return {
+    ...{ typed, read, allTyped, remove, write, add, setAside, replace },
+    ...{ sourcesOn, numbers, keepNumbers },
+  };
 }
 
 export type Texts = ReturnType<typeof createTexts>;
