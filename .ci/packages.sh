@@ -84,7 +84,7 @@ web_packages=(
   'emscripten: command -v em++'
 )
 browser_packages=(
-  'chromium: command -v chromium'
+  'chromium-headless-shell: command -v chromium-headless-shell || command -v chromium'
 )
 firefox_packages=(
   'firefox-esr: command -v firefox'
@@ -188,12 +188,13 @@ need_gnuplot() { command -v gnuplot >/dev/null || need 'gnuplot-nox: false'; }
 need_chromium() {
   [[ -n ${CHROMIUM:-} ]] && return
   local found
-  found=$(command -v chromium || true)
+  found=$(command -v chromium-headless-shell || command -v chromium || true)
   if [[ $found == /snap/* ]] || { [[ -z $found ]] && grep -qsx ID=ubuntu /etc/os-release; }; then
     echo "dev: the tests need a Chromium or Chrome that is no snap; set CHROMIUM to its path" >&2
     exit 1
   fi
-  [[ -n $found ]] || need "${browser_packages[@]}"
+  # Debian's headless shell is twice as fast as a whole Chromium that may be there already.
+  grep -qsx ID=ubuntu /etc/os-release || need "${browser_packages[@]}"
 }
 
 need_linters() {

@@ -1,5 +1,6 @@
 // The page as the tests see it, and the native program beside it.
-import { test as base, expect, type FileChooser, type Locator, type Page } from '@playwright/test';
+import { test as base, expect } from '@playwright/test';
+import type { ConsoleMessage, FileChooser, Locator, Page, Request } from '@playwright/test';
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -149,6 +150,14 @@ export class Classroom {
     return pathToFileURL(file).href;
   }
 
+  async typeMatrices(a: string, b: string): Promise<void> {
+    await this.press('Values');
+    await this.press('Change the numbers');
+    await this.page.getByRole('textbox', { name: 'A', exact: true }).fill(a);
+    await this.page.getByRole('textbox', { name: 'B', exact: true }).fill(b);
+    await this.press('Use these');
+  }
+
   async reportJson(): Promise<string> {
     await this.press('Report');
     const json = await this.page.locator('dialog details pre').textContent();
@@ -164,20 +173,38 @@ export class Classroom {
   }
 }
 
+// The page starts twice as fast in a tab that has had it before, so a worker keeps one for its tests.
 // Every test also fails if the page throws, logs an error or asks the network for anything.
-export const test = base.extend<{ newcomer: Classroom; room: Classroom }>({
+export const test = base.extend<
+  { newcomer: Classroom; room: Classroom },
+  { kept: { page?: Page } }
+>({
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads the pattern
+  kept: [({}, use) => use({}), { scope: 'worker' }],
+  page: async ({ browser, kept, hasTouch, viewport, colorScheme }, use) => {
+    const newPage = async () => (await browser.newContext()).newPage();
+    const page = hasTouch ? await newPage() : (kept.page ??= await newPage());
+    if (viewport) await page.setViewportSize(viewport);
+    await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
+    await use(page);
+    await page.evaluate(() => {
+      localStorage.clear();
+      Storage.prototype.setItem = () => undefined; // a run may still be playing
+    });
+    if (hasTouch) await page.context().close();
+  },
   newcomer: async ({ page }, use) => {
     const problems: string[] = [];
-    page.on('pageerror', (error) => problems.push(String(error.stack)));
-    page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
-    page.on(
-      'request',
-      (request) =>
-        /^(blob|data):|ringsim\.html/.test(request.url()) || problems.push(request.url()),
-    );
+    const thrown = (error: Error) => problems.push(String(error.stack));
+    const logged = (message: ConsoleMessage) =>
+      message.type() === 'error' && problems.push(message.text());
+    const asked = (request: Request) =>
+      /^(blob|data):|ringsim\.html/.test(request.url()) || problems.push(request.url());
+    page.on('pageerror', thrown).on('console', logged).on('request', asked);
     const room = new Classroom(page);
     await room.open();
     await use(room);
+    page.off('pageerror', thrown).off('console', logged).off('request', asked);
     expect(problems).toEqual([]);
   },
   room: async ({ newcomer }, use) => {

@@ -101,3 +101,14 @@ test('a called kernel runs under its `call`, and is shown by name', async ({ roo
   await expect(page.locator('.in-library')).toContainText('in the kernel systolic: ');
   await expect(page.locator('.caption')).toContainText('systolic.multiply');
 });
+
+test('stepping and the listing use the words of the source', async ({ room }) => {
+  await room.write('reg hops, back\nsub back, back, hops\nwhere back > hops\nend\n');
+  await room.press('Next instruction');
+  await expect(room.region('Pipeline')).toContainText('sub back, back, hops');
+  await room.press('Editor');
+  await room.press('Listing');
+  await expect(room.page.getByRole('dialog')).toContainText(
+    /sub back, back, hops[^]*where back > hops/,
+  );
+});

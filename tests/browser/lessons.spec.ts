@@ -1,4 +1,4 @@
-// Each lesson's example runs, its start fails, and its solution passes. So do a lecturer's own.
+// The lessons, their goals and their ticks, and a lecturer's own assignment.
 import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import type { Marks } from '../../sim/front/page/src/core/protocol';
@@ -6,15 +6,18 @@ import { Classroom, expect, native, read, root, test, writeFolder } from './clas
 
 const ids = fs.readdirSync(`${root}/docs/lessons`).filter((name) => /^\d/.test(name));
 
-for (const id of ids) {
-  test(`lesson ${id}`, async ({ room, page }) => {
+test('in each lesson the example runs, the start misses a goal, and the solution is solved', async ({
+  room,
+  page,
+}) => {
+  await room.press('Lessons');
+  for (const id of ids) {
     const folder = `docs/lessons/${id}`;
     const part = fs.existsSync(`${root}/${folder}/start.json`) ? 'machine' : 'kernel';
     const solution = read(`${folder}/solution.${part === 'machine' ? 'json' : 'ring'}`);
     const title = read(`${folder}/README.md`).split('\n')[0]?.slice(2) ?? '';
     const unmet = page.locator('.goals .outcome.wrong');
 
-    await room.press('Lessons');
     await room.choose('Lesson', id);
     await expect(room.region('Lesson').getByRole('heading', { name: title })).toBeVisible();
     await expect(room.node(0)).toBeVisible();
@@ -23,14 +26,14 @@ for (const id of ids) {
     await expect(room.status()).not.toContainText('Wrong');
 
     await room.press('Start the exercise');
-    await expect(unmet.first()).toBeVisible();
+    await expect(unmet.first(), id).toBeVisible();
     await expect(part === 'kernel' ? room.node(0) : room.region('What if')).toBeVisible();
     if (part === 'kernel' && read(`${folder}/start.ring`).includes('TODO'))
       await expect(page.locator('.cm-line', { hasText: 'TODO' }).first()).toBeInViewport();
-    await expect(room.field('Lesson')).not.toContainText('✓');
+    await expect(room.chosen('Lesson')).not.toContainText('✓');
 
     await room.write(solution, part);
-    await expect(page.locator('.goals')).toContainText('Solved.');
+    await expect(page.locator('.goals'), id).toContainText('Solved.');
     await expect(room.field('Lesson')).toContainText(`✓ ${parseInt(id)}. ${title}`);
 
     if (id === '6-ceilings') {
@@ -39,8 +42,8 @@ for (const id of ids) {
       await room.press('Start again');
       await expect(room.editor(part)).toContainText('"registers": 32');
     }
-  });
-}
+  }
+});
 
 test('goals judge only the run on show, and a link or a reload keeps the place', async ({
   room,

@@ -87,6 +87,7 @@ test('the links stay in sight while a run plays, and its last shift at the end',
     }).observe(scene, { childList: true });
     return seen;
   });
+  await page.emulateMedia({ reducedMotion: 'no-preference' });
   await room.choose('Speed', '16');
   await room.press('Play');
   await expect(room.button('Play')).toBeVisible();

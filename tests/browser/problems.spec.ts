@@ -100,25 +100,9 @@ test('padding, a tuned block, hidden arithmetic, warnings and a blind check are 
   await expect(verdict).toContainText('Warning, line 4.');
 
   await room.choose('Example', "The paper's 4×4");
-  await room.press('Values');
-  await room.press('Change the numbers');
-  for (const name of ['A', 'B'])
-    await room.page
-      .getByRole('textbox', { name, exact: true })
-      .fill('1e-30 1e-30 1e-30 1e-30\n'.repeat(4));
-  await room.press('Use these');
+  const tiny = '1e-30 1e-30 1e-30 1e-30\n'.repeat(4);
+  await room.typeMatrices(tiny, tiny);
   await expect(verdict).toContainText('the check is blind');
-});
-
-test('stepping and the listing use the words of the source', async ({ room }) => {
-  await room.write('reg hops, back\nsub back, back, hops\nwhere back > hops\nend\n');
-  await room.press('Next instruction');
-  await expect(room.region('Pipeline')).toContainText('sub back, back, hops');
-  await room.press('Editor');
-  await room.press('Listing');
-  await expect(room.page.getByRole('dialog')).toContainText(
-    /sub back, back, hops[^]*where back > hops/,
-  );
 });
 
 test('a doubtful result is called neither right nor wrong, and wins no race', async ({ room }) => {

@@ -26,6 +26,7 @@ test('steps by cycle, instruction and shift, and back to the same picture', asyn
   room,
   page,
 }) => {
+  await page.emulateMedia({ reducedMotion: 'no-preference' });
   await room.write(read('docs/lessons/4-hyper-systolic/solution.ring'));
   await expect(page.locator('.track span')).toHaveText(['preshift', 'multiply', 'backshift']);
   const shown = () =>
@@ -102,6 +103,7 @@ test('a shift in the background has a bar on the link, beside later work', async
 });
 
 test('pieces travel during a shift, unless motion is to be reduced', async ({ room, page }) => {
+  await page.emulateMedia({ reducedMotion: 'no-preference' });
   await room.keys('Shift+ArrowRight', 'Shift+ArrowRight');
   const end = Number(await room.counter('Cycle').innerText());
   const placeAt = async (early: number) => {
@@ -180,4 +182,49 @@ test('a shift whose length changes is told with each length', async ({ room, pag
     await room.press('Next shift');
     await expect(page.locator('.caption')).toContainText(`${words} of m by +1`);
   }
+});
+
+test('on a plain ring, no arrow or piece crosses the middle', async ({ room, page }) => {
+  await page.emulateMedia({ reducedMotion: 'no-preference' });
+  await room.press('Next shift');
+  await room.press('Next shift');
+  await expect(page.locator('.caption')).toContainText('A by +2');
+  await room.seek(Number(await room.counter('Cycle').innerText()) - 20);
+  await expect(page.locator('.arrow')).toHaveCount(4);
+  await expect(page.locator('.packet')).toHaveCount(4);
+  const farthest = await page.evaluate(() => {
+    const points = (path: SVGPathElement, count: number) =>
+      Array.from({ length: count + 1 }, (_, i) =>
+        path.getPointAtLength((path.getTotalLength() * i) / count),
+      );
+    const track = [...document.querySelectorAll<SVGPathElement>('.ring-track')].flatMap((path) =>
+      points(path, 1000),
+    );
+    const arrows = [...document.querySelectorAll<SVGPathElement>('.arrow path')].flatMap((path) =>
+      points(path, 10),
+    );
+    const packets = [...document.querySelectorAll<HTMLElement>('.packet')].map(({ style }) => {
+      const [x = 0, y = 0] = style.translate.match(/[\d.]+(?=px)/g)?.map(Number) ?? [];
+      return { x, y };
+    });
+    return [arrows, packets].map((all) =>
+      Math.max(...all.map((a) => Math.min(...track.map((b) => Math.hypot(a.x - b.x, a.y - b.y))))),
+    );
+  });
+  for (const distance of farthest) expect(distance).toBeLessThan(3);
+});
+
+test('an example that cannot take a size offers the kernel that can', async ({ room }) => {
+  await room.set('Size', '8');
+  await expect(room.region('The ring')).toContainText('single numbers');
+  await room.press(/^Use matmul\/hyper-systolic/);
+  await expect(room.status()).toContainText('Proven');
+  await expect(room.field('Size')).toHaveValue('8');
+});
+
+test('the key speaks of sums only where there are some', async ({ room }) => {
+  await expect(room.region('The ring')).toContainText('sum for C');
+  await room.choose('Kernel', 'sort/odd-even');
+  await expect(room.region('The ring')).toContainText('result y');
+  await expect(room.region('The ring')).not.toContainText('sum');
 });

@@ -1,5 +1,4 @@
 // No text is cut, or lies over another: it fits, or ends in "…" and shows whole on hover or tap.
-import type { Page } from '@playwright/test';
 import { entryText, wordsText } from '../../sim/front/page/src/ui/numbers';
 import { expect, test, type Classroom } from './classroom';
 
@@ -56,28 +55,23 @@ function findFaults(): string[] {
   return [...faults].slice(0, 5);
 }
 
-async function expectWholeTexts(page: Page, where: string): Promise<void> {
-  expect.soft(await page.evaluate(findFaults), where).toEqual([]);
-}
-
 const desk = { width: 1280, height: 720 };
 const phone = { width: 375, height: 667 };
 
-async function atBothSizes(room: Classroom, where: string): Promise<void> {
-  const sizes = room.page.viewportSize()?.width === desk.width ? [desk, phone] : [phone, desk];
-  for (const size of sizes) {
-    await room.page.setViewportSize(size);
-    await room.settled();
-    await expectWholeTexts(room.page, `${where}, ${size.width} wide`);
+// A new size or a switch to values draws everything anew, so each is done as seldom as it can be.
+async function atBothSizes(room: Classroom, where: string, modes = ['']): Promise<void> {
+  const other = room.page.viewportSize()?.width === desk.width ? phone : desk;
+  for (const resize of [false, true]) {
+    if (resize) await room.page.setViewportSize(other);
+    for (const mode of resize ? [...modes].reverse() : modes) {
+      if (mode) await room.button(mode).dispatchEvent('click');
+      await room.settled();
+      const width = room.page.viewportSize()?.width ?? 0;
+      expect
+        .soft(await room.page.evaluate(findFaults), `${where} ${mode}, ${width} wide`)
+        .toEqual([]);
+    }
   }
-}
-
-async function typeMatrices(room: Classroom, a: string, b: string): Promise<void> {
-  await room.press('Values');
-  await room.press('Change the numbers');
-  await room.page.getByRole('textbox', { name: 'A', exact: true }).fill(a);
-  await room.page.getByRole('textbox', { name: 'B', exact: true }).fill(b);
-  await room.press('Use these');
 }
 
 test('the search finds a text that is cut, and one that lies over another', async ({
@@ -106,10 +100,7 @@ for (const machine of ['ring-4', 'cluster-16']) {
       // Late in the run, where inputs, partial results and results are all there.
       await room.seek(Math.floor(0.8 * Number(await room.field('Cycle').getAttribute('max'))));
       await expect(page.locator('.stage .node').first(), kernel).toBeVisible();
-      for (const shown of ['Labels', 'Values']) {
-        await room.button(shown).dispatchEvent('click');
-        await atBothSizes(room, `${kernel}, ${shown}`);
-      }
+      await atBothSizes(room, kernel, ['Labels', 'Values']);
     }
   });
 }
@@ -142,7 +133,7 @@ test.describe('by touch', () => {
 
   test('typed numbers are shown whole, or are whole on a tap', async ({ room, page }) => {
     const a = '-0.5872 11090 1234567 -0.123456\n'.repeat(4);
-    await typeMatrices(room, a, '1 0 0 0\n0 1 0 0\n0 0 1 0\n0 0 0 1\n');
+    await room.typeMatrices(a, '1 0 0 0\n0 1 0 0\n0 0 1 0\n0 0 0 1\n');
     await room.press('To the end');
     const firstOfC = (node: number) => room.node(node).locator('.chip.c').first();
     for (const [node, text] of ['-0.5872', '11090', '1234567', '-0.1235'].entries())

@@ -1,4 +1,5 @@
-// The page as a file, by keyboard, in both themes, and on a projector and a tablet.
+// Who can use the page: a newcomer, by keyboard, in both themes, on a projector, a tablet and a
+// phone.
 import { AxeBuilder } from '@axe-core/playwright';
 import fs from 'node:fs';
 import { expect, pageFile, read, test } from './classroom';
@@ -90,3 +91,44 @@ for (const [device, colorScheme, viewport] of [
     });
   });
 }
+
+test('on a phone, the rings have room, the picture stays in place and Play in reach', async ({
+  room,
+  page,
+}) => {
+  await page.setViewportSize({ width: 375, height: 667 });
+  await room.press('Race');
+  const box = await room.region('Lane 1').locator('.drawing').boundingBox();
+  expect(Math.min(box?.width ?? 0, box?.height ?? 0)).toBeGreaterThan(250);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
+
+  await room.show('Ring');
+  await room.choose('Example', 'Cannon on a grid');
+  const place = () => page.locator('.stage .drawing').boundingBox();
+  const before = await place();
+  await room.seek(16);
+  await expect(page.locator('.caption')).toContainText('masked');
+  expect((await place())?.height).toBe(before?.height);
+  await room.show('Race');
+  await expect(room.button('Play')).toBeInViewport();
+});
+
+test('a first visit is told what it sees, and offered lesson 1', async ({
+  newcomer: room,
+  page,
+}) => {
+  await expect(room.field('Kernel')).toHaveValue('examples/hyper-systolic');
+  const hidden = await page
+    .locator('.cm-scroller')
+    .first()
+    .evaluate((text) => [
+      text.scrollWidth - text.clientWidth,
+      text.scrollHeight - text.clientHeight,
+    ]);
+  expect(hidden).toEqual([0, 0]);
+  await expect(page.getByLabel('Welcome', { exact: true })).toContainText('C = A·B');
+  await room.press('Start with lesson 1');
+  await expect(room.region('Lesson')).toContainText('Lockstep and masks');
+  await room.press('Ring');
+  await expect(page.getByLabel('Welcome', { exact: true })).toBeHidden();
+});

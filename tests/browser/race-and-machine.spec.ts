@@ -34,6 +34,11 @@ test('the race has the numbers of `ringsim compare`, on one clock', async ({ roo
 
   await expect(room.region('Lane 3').locator('[data-node="15"]')).toHaveText('15');
 
+  // "Try 16" has left a run that suits the Ring view too.
+  await room.show('Ring');
+  await expect(room.status()).toContainText('Proven');
+  await room.show('Race');
+
   await room.click(page.getByText('More', { exact: true }));
   await room.choose('Transpose', 'a');
   await expect(room.region('Lane 3')).toContainText('works on a grid');
@@ -41,13 +46,6 @@ test('the race has the numbers of `ringsim compare`, on one clock', async ({ roo
 
   await room.choose('Kernel 3', '');
   await expect(figures('Shifts')).toHaveCount(2);
-});
-
-test('after "try 16", the run of the Ring view still works', async ({ room }) => {
-  await room.show('Race');
-  await room.press(/try 16/);
-  await room.show('Ring');
-  await expect(room.status()).toContainText('Proven');
 });
 
 test('the machine view shows C(a), the bases and the scaling', async ({ room, page }) => {
