@@ -13,17 +13,10 @@ constexpr Int whole_run = std::numeric_limits<Int>::max();
 // Runs the first instructions again, and shows each to `see` once it is done on the node.
 template <class See>
 LabelledNodes replay(const Plan& plan, Int instructions, Int node, const Host& host, See see) {
-  LabelledNodes nodes = starting_nodes(plan, nullptr, true);
-  Controller controller(plan.program);
-  for (Int count = 0; count < instructions; ++count) {
-    const std::optional<Step> step = controller.next();
-    if (!step) break;
-    if (count % 256 == 0) host.poll(count);
-    nodes.policy().set_instruction(count);
-    nodes.execute(*step);
-    if (nodes.active(node)) see(*step, count, nodes);
-  }
-  return nodes;
+  return run_on_labels(plan, host, [&](const Step& step, Int count, const LabelledNodes& nodes) {
+    if (nodes.active(node)) see(step, count, nodes);
+    return count + 1 < instructions;
+  });
 }
 
 // Whether a word that the step has loaded or received has such a label.

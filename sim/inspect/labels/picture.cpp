@@ -75,7 +75,7 @@ Piece piece_at(const LabelledNodes& nodes, const PictureRow& row, Int node) {
         next.block != piece->block) {
       return {.kind = Piece::Kind::mixed, .text = "mixed"};
     }
-    // The block is as far as the word that has come least far.
+    // A block shows the progress of its word that has the smallest share of its terms.
     if (next.terms * piece->due < piece->terms * next.due) {
       piece->terms = next.terms;
       piece->due = next.due;
@@ -95,7 +95,8 @@ Piece piece_at(const LabelledNodes& nodes, const PictureRow& row, Int node) {
 
 }  // namespace
 
-// A layout's arrays have their own blocks. Another array is taken to hold those that it ends like.
+// A layout's arrays have their own blocks. A kernel's array whose last extents are those of such a
+// block, as in copies[4][6][6], is taken to hold blocks too.
 Int picture_block_words(const Plan& plan, const Array& array) {
   if (!plan.layout) return 1;
   const std::vector<Placement>& placements = plan.layout->placements;

@@ -78,18 +78,24 @@ std::optional<Error> proof_obstacle(const Plan& plan) {
   return std::nullopt;
 }
 
-Verdict prove(const Plan& plan, const Host& host) {
-  if (const auto obstacle = proof_obstacle(plan)) throw Error(*obstacle);
+LabelledNodes run_on_labels(const Plan& plan, const Host& host, const GoOn& go_on) {
   LabelledNodes nodes = starting_nodes(plan, nullptr, true);
   Controller controller(plan.program);
-  for (Int count = 0; !nodes.policy().data_mask(); ++count) {
-    const std::optional<Step> step = controller.next();
-    if (!step) break;
+  for (Int count = 0; const std::optional<Step> step = controller.next(); ++count) {
     if (count % 256 == 0) host.poll(count);
     nodes.policy().set_instruction(count);
     nodes.execute(*step);
+    if (!go_on(*step, count, nodes)) break;
   }
-  return judge(plan, nodes, host);
+  return nodes;
+}
+
+Verdict prove(const Plan& plan, const Host& host) {
+  if (const auto obstacle = proof_obstacle(plan)) throw Error(*obstacle);
+  const auto go_on = [](const Step&, Int, const LabelledNodes& nodes) {
+    return !nodes.policy().data_mask();
+  };
+  return judge(plan, run_on_labels(plan, host, go_on), host);
 }
 
 Verdict judge(const Plan& plan, const LabelledNodes& nodes, const Host& host) {

@@ -43,7 +43,12 @@ constexpr Int most_proven_terms = Int{1} << 23;
 // Why `prove` would refuse the run, if it would: the form of its formula, or its size.
 std::optional<Error> proof_obstacle(const Plan& plan);
 
-// Executes the program on labels. Throws proof_obstacle() and the program's own faults.
+// Executes the program on labels, for as long as `go_on` says so. That is called after each
+// instruction, with the number of those before it.
+using GoOn = std::function<bool(const Step& step, Int count, const LabelledNodes& nodes)>;
+LabelledNodes run_on_labels(const Plan& plan, const Host& host, const GoOn& go_on);
+
+// Throws proof_obstacle() and the program's own faults.
 Verdict prove(const Plan& plan, const Host& host = {});
 
 // The verdict on nodes that have run the whole program with labels.
