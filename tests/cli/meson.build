@@ -19,10 +19,10 @@ chosen = [meson.current_source_dir()]
 if get_option('b_sanitize') != 'none'
   # The program is then many times slower, so it takes the tests of what no unit test reaches.
   chosen = files(
-    'test_classes.py',
     'test_debugger.py',
     'test_fit.py',
     'test_grade.py',
+    'test_grade_classes.py',
     'test_inspect.py',
     'test_plots.py',
     'test_reports.py',

@@ -219,3 +219,27 @@ def test_the_words_are_held_against_the_bound_that_is_printed(ringsim):
     shifts = ringsim.json(line)["runs"][0]["shifts"]
     assert (shifts["words"], round(shifts["lower_bound"])) == (12, 7)
     assert "lower bound of 8: systolic 1.50x" in prose(ringsim(line))
+
+
+def test_speed_never_passes_the_peak_and_needs_a_flop_count(ringsim):
+    idle = ringsim.write("idle.ring", "problem matmul\nlayout skew\nstore C[0], 0\n")
+    assert ringsim.json("run --timing-only", idle)["gflops"] == 0
+    plain = ringsim.write("plain.ring", "reg r\nset r, 1\n")
+    for command in "compare", "sweep":
+        assert "% of" not in ringsim(command, plain).stdout
+        text = ringsim(f"{command} {plain} systolic --machine ring-4").stdout
+        row = next(x for x in text.splitlines() if x.startswith(plain))
+        assert " - " in row + " " and " 0.0 " not in row + " "
+
+
+def test_a_kernel_that_cannot_run_is_a_row(ringsim):
+    broken = ringsim.write("broken.ring", "problem matmul\nlayout skew\nshoft A\n")
+    faulty = ringsim.write("faulty.ring", "problem matmul\nlayout skew\nreg r\nload r, C[0]\n")
+    line = f"compare --machine ring-4 --block 1 {broken} systolic"
+    assert "cannot run: broken.ring:3:1" in ringsim(line, status=2).stdout
+    runs = ringsim.json(line, faulty, status=3)["runs"]
+    assert [run.get("kind") for run in runs] == ["input", None, "fault"]
+    assert runs[1]["check"]["passed"] and runs[0]["where"][0]["line"] == 3
+    rows = ringsim(line, "--format", "csv", status=2).stdout.splitlines()
+    assert ",error,verdict," in rows[0] and "shoft" in rows[1]
+    assert ",,passed," in rows[2]

@@ -1,4 +1,4 @@
-"""--show-steps, --profile, --timeline, --budget and --no-include."""
+"""Looking inside a run: --show-steps, --profile, --timeline and --budget."""
 
 import pytest
 from planted import SMALL, planted
@@ -172,19 +172,10 @@ def test_compare_holds_each_kernel_to_the_budget(ringsim):
     assert [row.split(",")[place] for row in rows[1:]] == ["false", "true"]
 
 
-@pytest.mark.parametrize("command", ["run", "compare", "asm", "debug"])
-def test_no_include_tells_nothing_of_other_files(ringsim, command):
-    for path in ["secret.ring", "lib/../secret.ring", ringsim.folder / "secret.ring"]:
-        kernel = ringsim.write("mine.ring", f'include "{path}"\n')
-        (ringsim.folder / "secret.ring").unlink(missing_ok=True)
-        without = ringsim.error(f"{command} {kernel} --no-include")
-        ringsim.write("secret.ring", "password\n")
-        assert ringsim.error(f"{command} {kernel} --no-include") == without
-        assert "password" in ringsim.error(f"{command} {kernel}")
-
-
-def test_no_include_keeps_the_built_in_library(ringsim):
-    kernel = ringsim.edited("systolic", "", "")
-    ringsim.write("lib/blocks.ring", "a file that would hide the library\n")
-    assert ringsim.json(f"run {kernel} {SMALL} --no-include")["check"]["passed"]
-    ringsim.error(f"run {kernel} {SMALL}")
+def test_arithmetic_behind_a_shift_is_shown_as_hidden(ringsim):
+    kernel = ringsim.write("k.ring", "array X[500]\nreg r[100]\nstore X, 0\nshift X by 1\n"
+                                     "for i in 0..8\nmadd r, r, r, r\nend\n")
+    report = ringsim.json("run --machine ring-4", kernel)
+    assert (report["cycle_breakdown"]["arithmetic"], report["hidden_arithmetic"]) == (0, 800)
+    text = ringsim("run --machine ring-4", kernel).stdout
+    assert "hiding arithmetic 800" in " ".join(text.split())

@@ -1,9 +1,11 @@
-"""Help, bad input and faults."""
+"""Help, includes, warnings, bad input and faults."""
 
+import json
 import re
 import resource
 
 import pytest
+from planted import SMALL
 
 
 def test_every_command_has_help_with_an_example(ringsim):
@@ -155,3 +157,41 @@ def test_a_machines_error_carries_its_place_as_data(ringsim, text, options, line
     error = ringsim.json(f"costs --machine {ringsim.write('m.json', text)} {options}", status=2)
     assert error["option"] == option
     assert error["where"] == ([] if option else [{"file": "m.json", "line": line, "column": None}])
+
+
+@pytest.mark.parametrize("line, key, value", [
+    ("run systolic --block 0", "option", "block"),
+    ("run systolic --nonsense", "kind", "input"),
+    ("run systolic --max-cycles 1", "kind", "fault"),
+    ("run systolic --a bad.csv --b bad.csv", "where",
+     [{"file": "bad.csv", "line": 2, "column": None}]),
+])
+def test_errors_come_as_json_too(ringsim, line, key, value):
+    ringsim.write("bad.csv", "1,2\n3,x\n")
+    done = ringsim(line, "--format=json", status=3 if value == "fault" else 2)
+    error = json.loads(done.stdout)
+    assert error[key] == value and error["error"] in done.stderr
+
+
+def test_warnings_are_printed_and_built_in_kernels_have_none(ringsim):
+    assert "1.0" in ringsim("run", ringsim.write("k.ring", "reg a\nset a, 1/6\n")).stderr
+    for kernel in ringsim.json("list")["kernels"]:
+        assert ringsim("asm --machine cluster-16", kernel["name"]).stderr == ""
+
+
+@pytest.mark.parametrize("command", ["run", "compare", "asm", "debug"])
+def test_no_include_tells_nothing_of_other_files(ringsim, command):
+    for path in ["secret.ring", "lib/../secret.ring", ringsim.folder / "secret.ring"]:
+        kernel = ringsim.write("mine.ring", f'include "{path}"\n')
+        (ringsim.folder / "secret.ring").unlink(missing_ok=True)
+        without = ringsim.error(f"{command} {kernel} --no-include")
+        ringsim.write("secret.ring", "password\n")
+        assert ringsim.error(f"{command} {kernel} --no-include") == without
+        assert "password" in ringsim.error(f"{command} {kernel}")
+
+
+def test_no_include_keeps_the_built_in_library(ringsim):
+    kernel = ringsim.edited("systolic", "", "")
+    ringsim.write("lib/blocks.ring", "a file that would hide the library\n")
+    assert ringsim.json(f"run {kernel} {SMALL} --no-include")["check"]["passed"]
+    ringsim.error(f"run {kernel} {SMALL}")

@@ -75,7 +75,7 @@ void check_sweep_options(const Arguments& arguments) {
 SweepRow row_at(const SweepSetup& setup, Int point, const FrontEnd::RunPoint& run) {
   SweepRow row;
   row.point = point;
-  attempt(row, [&] { row.report = run(setup.request(row)); });
+  attempt(row, [&] { row.report = run(setup.request(row), row.warnings); });
   return row;
 }
 
@@ -99,6 +99,7 @@ ExitStatus sweep_kernels(const Arguments& arguments, FrontEnd& front) {
   Int failed = 0;
   const auto unwanted = [&] { return front.reader_has_left() && !plot; };
   const auto take = [&](const SweepRow& row) {
+    for (const std::string& warning : row.warnings) front.remark_once(warning);
     if (row.report) note_columns(setup.arrays(), row.report->problem, front);
     printer.add(row);
     if (chart || format == Format::text) leads.add(row);

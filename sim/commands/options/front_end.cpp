@@ -55,8 +55,9 @@ std::unique_ptr<Output> FrontEnd::create(const std::string& path, Content conten
 }
 
 void FrontEnd::each_point(Int count, const PointWork& work) {
-  const RunPoint run = [this](const Request& request) {
+  const RunPoint run = [this](const Request& request, std::vector<std::string>& warnings) {
     const Plan plan = make_plan(request, host());
+    warnings = plan.program.warnings;
     if (!request.timing_only) require_memory(host_bytes(plan), "with --full, this run");
     return run_plan(request, plan, host()).report;
   };

@@ -60,9 +60,12 @@ class FrontEnd {
   virtual void print(std::string_view text) { printed += text; }  // of the report
   virtual void remark(const std::string& line) { remarks.push_back(line); }
   void note(std::string_view text) { remark(fmt::format("note: {}", text)); }
-  // Leaves out a note if one on the same subject has been made. Without a subject, the text is it.
+  // These leave out a line if one on the same subject has been given. By default the line is that.
+  void remark_once(const std::string& line, const std::string& subject = "") {
+    if (remarked_.insert(subject.empty() ? line : subject).second) remark(line);
+  }
   void note_once(const std::string& text, const std::string& subject = "") {
-    if (noted_.insert(subject.empty() ? text : subject).second) note(text);
+    remark_once("note: " + text, subject);
   }
   [[nodiscard]] virtual Style style() const { return {}; }
   [[nodiscard]] virtual bool reader_has_left() const { return false; }
@@ -75,7 +78,8 @@ class FrontEnd {
 
   // Does work(0) to work(count - 1), perhaps side by side. Each returns what the calling thread is
   // to do with its outcome, and those are done in order.
-  using RunPoint = std::function<Report(const Request& request)>;
+  using RunPoint =
+      std::function<Report(const Request& request, std::vector<std::string>& warnings)>;
   using PointWork = std::function<std::function<void()>(Int point, const RunPoint& run)>;
   virtual void each_point(Int count, const PointWork& work);
 
@@ -83,7 +87,7 @@ class FrontEnd {
   Host host_;
 
  private:
-  std::set<std::string> noted_;
+  std::set<std::string> remarked_;
 };
 
 }  // namespace ringsim

@@ -52,8 +52,9 @@ Shard parse_shard(std::string_view text);
 // What came of one point.
 struct SweepRow : Attempt {
   Int point = 0;
-  std::vector<std::string> values;  // by axis
-  std::vector<std::string> notes;
+  std::vector<std::string> values;    // by axis
+  std::vector<std::string> notes;     // on the machine
+  std::vector<std::string> warnings;  // on the kernel and the options
 };
 
 // Runs `action`, and keeps its error as the row's. An interrupt is passed on.

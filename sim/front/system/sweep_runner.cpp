@@ -1,6 +1,7 @@
 // Runs the points of a sweep side by side, and hands back their outcomes in order.
 #include <algorithm>
 #include <atomic>
+#include <functional>
 #include <map>
 #include <shared_mutex>
 
@@ -78,7 +79,7 @@ class SweepRunner {
         if (abandoned_ || started_ == size_) return;
         const Int place = started_++;
         lock.unlock();
-        auto row = work_(place, [this](const Request& request) { return report_of(request); });
+        auto row = work_(place, std::bind_front(&SweepRunner::report_of, this));
         lock.lock();
         ready_.emplace(place, std::move(row));
         finished_one_.notify_one();
@@ -89,13 +90,14 @@ class SweepRunner {
     }
   }
 
-  Report report_of(const Request& request) {
+  Report report_of(const Request& request, std::vector<std::string>& warnings) {
     Host host;
     host.poll = [this](Int /*instructions*/) {
       front_.stop_if_asked();
       if (abandoned_) throw Error(Error::Kind::stopped, "interrupted");
     };
     const Plan plan = make_plan(request, host);
+    warnings = plan.program.warnings;
     if (request.timing_only) return run_plan(request, plan, host).report;
     const Int bytes = host_bytes(plan);
     if (bytes <= small_run_bytes) {
