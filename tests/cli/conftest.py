@@ -1,5 +1,6 @@
 """Runs the built program, whose path is in RINGSIM, in a folder of each test's own."""
 
+import inspect
 import json
 import os
 import signal
@@ -13,6 +14,29 @@ PROGRAM = Path(os.environ.get("RINGSIM", ROOT / "build" / "ringsim")).resolve()
 
 # A background job inherits Ctrl-C as ignored, and would hand that on to the program.
 signal.signal(signal.SIGINT, signal.default_int_handler)
+
+# The tests of the commands and the file readers, which the unit tests hardly reach.
+FOR_SANITIZERS = """conclusions debugger fit grade grade_classes inspect man_page mistakes padding
+    plots reports saved_files surroundings sweep trace usage what_if""".split()
+
+
+def pytest_addoption(parser):
+    parser.addoption("--sanitized", action="store_true", help="the program has ASan in it")
+
+
+def pytest_collection_modifyitems(config, items):
+    """Such a program is some 20 times slower, so it gets one case of each test.
+
+    It cannot start under a limit on memory.
+    """
+    if not config.getoption("sanitized"):
+        return
+    first = {}
+    for item in items:
+        chosen = item.path.stem.removeprefix("test_") in FOR_SANITIZERS
+        if chosen and "RLIMIT_" not in inspect.getsource(item.function):
+            first.setdefault(item.function, item)
+    items[:] = first.values()
 
 
 class Ringsim:

@@ -15,25 +15,11 @@ if python_with_numpy == ''
   subdir_done()
 endif
 
-chosen = [meson.current_source_dir()]
-if get_option('b_sanitize') != 'none'
-  # The program is then many times slower, so it takes the tests of what no unit test reaches.
-  chosen = files(
-    'test_debugger.py',
-    'test_fit.py',
-    'test_grade.py',
-    'test_grade_classes.py',
-    'test_inspect.py',
-    'test_plots.py',
-    'test_reports.py',
-    'test_sweep.py',
-  )
-endif
-
 test(
   'cli',
   find_program(python_with_numpy),
-  args: ['-m', 'pytest', '-q', '-p', 'no:cacheprovider', '-n', 'auto', chosen],
+  args: ['-m', 'pytest', '-q', '-p', 'no:cacheprovider', '-n', 'auto',
+    get_option('b_sanitize') == 'none' ? [] : '--sanitized', meson.current_source_dir()],
   env: {'RINGSIM': ringsim.full_path(), 'PYTHONDONTWRITEBYTECODE': '1'},
   depends: ringsim,
   suite: 'cli',
