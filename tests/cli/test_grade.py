@@ -210,6 +210,16 @@ def test_the_start_fixes_the_problem_and_the_layout(ringsim, text, reason):
     assert not row["passed"] and reason in row["error"]
 
 
+def test_a_goals_parameter_does_not_hide_a_mistake_in_the_answer(ringsim):
+    start = "format 2\nproblem cg\nlayout boxes 4, 1, 1\n"
+    ringsim.write("task/start.ring", start)
+    ringsim.write("task/lesson.json", json.dumps({
+        "exercise": {"kernel": "start.ring", "machine": "ring-4", "parameters": {"steps": 2}},
+        "goals": [{"text": "Right"}]}))
+    answer = ringsim.write("mine.ring", start + "mad a\n")
+    assert "mine.ring:4:1: error:" in ringsim("grade task", answer).stdout
+
+
 def test_a_students_problem_file_and_parameters_do_not_count(ringsim):
     ringsim.write("matmul.problem", ringsim("show matmul").stdout.replace("A[i, l] * B[l, j]", "0"))
     zeros = "problem matmul\nlayout skew\nstore C, 0\n"

@@ -285,6 +285,7 @@ def test_a_sweep_stops_when_its_reader_leaves(ringsim):
 def test_each_warning_of_the_points_is_given_once(ringsim):
     kernel = ringsim.write("k.ring", "reg a\nset a, 1/6\n")
     warning = ringsim("run", kernel).stderr
-    assert "warning" in warning and ringsim("sweep --nodes 2,4,8", kernel).stderr.count(warning) == 1
+    assert "warning" in warning
+    assert ringsim("sweep --nodes 2,4,8", kernel).stderr.count(warning) == 1
     said = ringsim("sweep scan/ring --nodes 2,4 --mapping block,cyclic").stderr
     assert said.count("--mapping cyclic moves no data") == 1

@@ -144,15 +144,16 @@ bool Rules::allows(const std::string& path) const {
 }
 
 PlannedRun Rules::planned(const SourceFile& answer, const Host& host) const {
+  if (!assignment_.answer_is_machine) return planned_kernel(answer, host);
   Request request = request_for(answer);
-  if (!assignment_.answer_is_machine) return planned_kernel(std::move(request), host);
   check_machine(request.machine);
   Plan plan = make_plan(request, host);
   check_parameters(request, plan);
   return {std::move(request), std::move(plan)};
 }
 
-PlannedRun Rules::planned_kernel(Request request, const Host& host) const {
+PlannedRun Rules::planned_kernel(const SourceFile& answer, const Host& host) const {
+  Request request = request_for(answer);
   request.find_include = [this, find = request.find_include](const std::string& path,
                                                              const std::string& from) {
     // Problems and layouts are asked for here too. check_task() sees to those.
@@ -184,7 +185,8 @@ PlannedRun Rules::planned_kernel(Request request, const Host& host) const {
 
 // For an answer that cannot be planned. If it is for another problem or layout, the student should
 // hear that first, since it is of no use to mend the rest.
-void Rules::check_declared_task(Request request, const Host& host) const {
+void Rules::check_declared_task(const Request& failed, const Host& host) const {
+  Request request = failed;
   std::string& text = request.kernel.source.text;
   text = decode_text(text);
   const Problem& wanted = models_.front().problem;
@@ -195,15 +197,17 @@ void Rules::check_declared_task(Request request, const Host& host) const {
   if (named.size() == 1 && file_of(named[0]) != file_of(wanted.name))
     throw other_problem(named[0], wanted);
   if (std::string head = head_of(text); !head.empty()) text = std::move(head);
-  static_cast<Settings&>(request) = {};  // the assignment's sizes may not suit that problem
-  Plan head;
-  try {
-    head = make_plan(request, host);
-  } catch (const Error& error) {
-    if (error.kind == Error::Kind::stopped) throw;
-    return;
+  // The assignment's settings may not suit what the answer declares, so it is also tried without.
+  for (const Settings& settings : {static_cast<const Settings&>(failed), Settings()}) {
+    static_cast<Settings&>(request) = settings;
+    std::optional<Plan> head;
+    try {
+      head = make_plan(request, host);
+    } catch (const Error& error) {
+      if (error.kind == Error::Kind::stopped) throw;
+    }
+    if (head) return check_task(*head);
   }
-  check_task(head);
 }
 
 void Rules::check_machine(const Machine& machine) const {

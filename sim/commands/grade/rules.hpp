@@ -22,8 +22,8 @@ class Rules {
   [[nodiscard]] std::vector<Plan> models() const;
   void even_out_block(const Plan& start);
   [[nodiscard]] bool allows(const std::string& path) const;
-  [[nodiscard]] PlannedRun planned_kernel(Request request, const Host& host) const;
-  void check_declared_task(Request request, const Host& host) const;
+  [[nodiscard]] PlannedRun planned_kernel(const SourceFile& answer, const Host& host) const;
+  void check_declared_task(const Request& failed, const Host& host) const;
   void check_machine(const Machine& machine) const;
   void check_task(const Plan& plan) const;
   void check_words(const Program& program) const;
