@@ -69,7 +69,7 @@ TEST_CASE("an executor that is stopped anywhere has Lockstep's registers and mas
     CAPTURE(seed);
     const RandomShape shape = shape_for(seed, false);
     const Trial trial(seed, shape, shape.memory_words);
-    Executor executor(trial.program, {.compile_after = 0});
+    Executor executor(trial.program, {.target = "", .compile_after = 0});
     Lockstep<float> nodes(trial.program);
     executor.write(0, trial.start);
     nodes.write_numbers(0, trial.start);

@@ -1,5 +1,6 @@
 // Small programs whose results are worked out by hand, on both Lockstep and Executor.
 #include <cmath>
+#include <numeric>
 
 #include "sim/model/exec/compiler/compiler.hpp"
 #include "sim/model/exec/plain/lockstep.hpp"
@@ -189,6 +190,30 @@ TEST_CASE("a register keeps what was loaded, also when a later pass overwrites t
   const Outcome outcome = kernel.run({1, 2, 3, 4, 5, 6, 7, 8, 9, 10});
   CHECK(std::vector(outcome.memory.begin() + target, outcome.memory.begin() + target + 10) ==
         bits_in(Floats{0, 1, 3, 6, 10, 15, 21, 28, 36, 45}));
+}
+
+TEST_CASE("a compiled loop reads words in place only if no store comes between load and use") {
+  const int use = GENERATE(0, 1, 2);  // in the next pass, before the store, or after it
+  for (Int gap = -6; gap <= 6; ++gap) {
+    CAPTURE(use, gap);
+    Kernel kernel(1, 60);
+    const Expr i = kernel.loop({0}, {12});
+    const auto add_up = [&](int now) {
+      if (use != now) return;
+      for (const int loaded : {2, 3}) kernel.compute(Opcode::madd, 5, loaded, one_register, 5);
+      for (const int loaded : {2, 3}) kernel.compute(Opcode::madd, loaded, 5, one_register, 0);
+    };
+    add_up(0);
+    kernel.store({20 + gap, i.term}, 5);
+    kernel.load(2, {20, i.term}, 2);
+    add_up(1);
+    kernel.store({20 - (2 * gap), i.term}, 5);
+    add_up(2);
+    kernel.end();
+    Floats start(60);
+    std::iota(start.begin(), start.end(), 1.0F);
+    CHECK(kernel.run(start).fault == "no error");  // which holds the executor to Lockstep
+  }
 }
 
 TEST_CASE("a shift sees what the shifts before it moved") {

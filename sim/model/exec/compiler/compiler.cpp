@@ -60,10 +60,12 @@ Routine Compiler::loop(const Block& block, Reuse reuse) {
   const Rows& rows = state_->rows;
   const std::vector<Primitive> primitives = lower(block, rows);
   Code code = forward_loads(primitives, block, rows, reuse);
-  const std::vector<bool> wanted = inputs_of(primitives, rows.count + code.words.size());
+  std::vector<bool> wanted = inputs_of(primitives, rows.count + code.words.size());
+  std::vector<Primitive> tail = allocate(code.tail, wanted, state_->host_registers);
+  for (const Primitive& copy : code.tail) wanted[copy.d] = false;  // the body need not keep those
+  code.tail = std::move(tail);
   code.body = with_prefetches(allocate(code.body, wanted, state_->host_registers), block, reuse,
                               state_->width);
-  code.tail = allocate(code.tail, wanted, state_->host_registers);
   return state_->assemble(block, code);
 }
 

@@ -1,7 +1,7 @@
 // Turns blocks into host code with asmjit, for x86-64 with AVX2 or AVX-512. A build without asmjit,
 // or a system that forbids making code, leaves them to the interpreter. The stages are:
 //   lowering      turns each element of an instruction into steps of one host instruction
-//   forwarding    in a loop, drops the loads of words that no pass overwrites
+//   forwarding    in a loop, drops the loads of words that can be read where they lie
 //   allocation    uses the host's registers as a cache of the node's
 //   prefetching   in a loop, asks for the words of later passes
 //   emitter       writes the instructions

@@ -1,6 +1,6 @@
-// A stage of compiling a loop. A word that no pass overwrites need not be copied into a row: its
-// load is dropped, and whatever read the row reads the word itself, in the next pass too. That
-// saves the stores which would otherwise limit the speed.
+// A stage of compiling a loop. If no store changes a word while a row holds it, it need not be
+// copied into the row: its load is dropped, and whatever read the row reads the word itself, in the
+// next pass too. That saves the stores which would otherwise limit the speed.
 #pragma once
 
 #include <vector>

@@ -8,7 +8,7 @@ namespace {
 // A loop often stays with the same words for a few passes, and then needs many new ones at once. So
 // the first lines of a load are asked for 4 passes ahead, the next ones 8 passes ahead, and so on.
 // That keeps memory busy all the time.
-constexpr int lines_per_distance = 9;
+constexpr int lines_per_distance = 12;
 constexpr int distance_step = 4;
 
 std::vector<Primitive> prefetches_of(const Block& block, Reuse reuse, int width) {

@@ -46,10 +46,19 @@ using Routine = void (*)(float* rows, float* memory, const Int* arguments, Int p
 // What a run of passes does with the words that it loads, with a bit for each of the block's first
 // arguments.
 struct Reuse {
-  std::bitset<64> steady;  // no pass stores to these words
+  std::bitset<64> steady;  // no store changes one of these words while a register holds it
   std::bitset<64> cached;  // they are few and loaded often, so they stay in the host's cache
 
   friend bool operator==(const Reuse&, const Reuse&) = default;
+};
+
+// A store may change a word that a register still holds from a load. It does not, unless the
+// store's base less the load's base lies in least..greatest.
+struct Hazard {
+  int load = 0;  // an argument; below zero, one of the pass before
+  int store = 0;
+  int least = 0;
+  int greatest = 0;
 };
 
 struct Block {
@@ -71,6 +80,7 @@ struct Block {
 
   Int gang_passes = 0;           // so far
   std::optional<Routine> plain;  // once it has been asked for
+  std::vector<Hazard> hazards;   // from then on
   std::vector<std::pair<Reuse, Routine>> loops;
 };
 

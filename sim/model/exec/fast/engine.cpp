@@ -78,7 +78,10 @@ void Engine::flush_blocks() {
 void Engine::choose_routines(Entry& entry) {
   Block& block = *entry.block;
   if (block.gang_passes < options_.compile_after) return;
-  if (!block.plain) block.plain = compiler_.plain(block);
+  if (!block.plain) {
+    block.plain = compiler_.plain(block);
+    if (*block.plain != nullptr) block.hazards = hazards_of(block);
+  }
   entry.plain = *block.plain;
   if (entry.plain == nullptr || entry.passes < 3) return;
   const Reuse reuse = reuse_of(

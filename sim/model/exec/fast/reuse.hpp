@@ -7,7 +7,9 @@
 
 namespace ringsim {
 
-// `arguments` holds those of one pass after those of the other.
+std::vector<Hazard> hazards_of(const Block& block);
+
+// The block has its hazards. `arguments` holds those of one pass after those of the other.
 Reuse reuse_of(const Block& block, std::span<const Int> arguments);
 
 }  // namespace ringsim
