@@ -61,3 +61,11 @@ def test_a_trial_names_its_true_values_and_an_option_that_defeats_it(ringsim):
 def test_background_links_are_not_called_useless_where_the_kernel_does_not_try_them(ringsim):
     assert "which the kernel does not use" in ringsim("run allreduce/ring --what-if").stdout
     assert "does not use" not in ringsim("run systolic --machine ring-4 --what-if").stdout
+
+
+def test_a_loss_on_a_better_machine_is_explained(ringsim):
+    ringsim.write("k.ring", "array X[2]\nreg a[2]\nstore X, 0\nload a, X\nadd a, a, a\nstore X, a")
+    report = ringsim.json("run k.ring --machine ring-4 --what-if")
+    assert (report["cycles"], report["what_if"][-1]["cycles"]) == (21, 22)
+    assert "never pauses" in ringsim("run k.ring --machine ring-4 --what-if").stdout
+    assert "never pauses" not in ringsim("run hyper-systolic --timing-only --what-if").stdout

@@ -61,7 +61,8 @@ class Console {
   std::string cycle(Text operands);
   std::string go_to(Text operands);
   std::string prove(Text operands);
-  std::string moved_to(Goal goal, bool innermost = false);
+  std::string moved_to(Goal goal);    // and shows the line of the user's own file
+  std::string stepped_to(Goal goal);  // and shows the instruction's line, even inside a macro
   void travel(Goal goal);
   // Steps until `arrived` holds, and gives the text for a stop that is hit before that.
   std::optional<std::string> run_until(const std::function<bool()>& arrived);

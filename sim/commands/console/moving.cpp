@@ -24,10 +24,15 @@ void Console::select_own_frame() {
   }
 }
 
-std::string Console::moved_to(Goal goal, bool innermost) {
+std::string Console::moved_to(Goal goal) {
   travel(goal);
   select_own_frame();
-  if (innermost) depth_ = std::max(0, static_cast<int>(session_.frames().size()) - 1);
+  return place_text();
+}
+
+std::string Console::stepped_to(Goal goal) {
+  travel(goal);
+  depth_ = std::max(0, static_cast<int>(session_.frames().size()) - 1);
   return place_text();
 }
 
@@ -45,13 +50,13 @@ std::string Console::step(Text operands) {
   if (!stops_.empty()) {
     if (auto text = run_until([&] { return session_.position() == goal.value; })) return *text;
   }
-  return moved_to(goal, true);
+  return stepped_to(goal);
 }
 
 std::string Console::back(Text operands) {
   const Int count = reader(operands).count();
   const std::string note = count > session_.position() ? "This is the start of the run.\n" : "";
-  return note + moved_to({Goal::Kind::instruction, session_.position() - count}, true);
+  return note + stepped_to({Goal::Kind::instruction, session_.position() - count});
 }
 
 std::string Console::next(Text operands) {

@@ -79,14 +79,19 @@ Json timeline_json(const Program& program, const Timeline& timeline) {
 // `cycles` are those of the run itself.
 std::string what_if_text(std::span<const WhatIf> trials, Int cycles) {
   std::vector<Row> rows{{"", "", "%"}, {"what if", "cycles", "saved", "to repeat it, add"}};
+  bool some_lose = false;
   for (const WhatIf& trial : trials) {
     const double saved = static_cast<double>(cycles - trial.cycles.value_or(0)) /
                          static_cast<double>(std::max<Int>(1, cycles));
+    some_lose = some_lose || trial.cycles > cycles;
     rows.push_back({trial.change, trial.cycles ? grouped(*trial.cycles) : "cannot run",
                     trial.cycles ? percent(saved) : "-",
                     fmt::format("{}", fmt::join(trial.options, " "))});
   }
-  return aligned(rows, "lrrl");
+  if (!some_lose) return aligned(rows, "lrrl");
+  return aligned(rows, "lrrl") +
+         "A better machine can lose a little. An instruction never pauses, so a faster one must\n"
+         "start later on words that are still arriving. The kernel may also choose otherwise.\n";
 }
 
 // Without the trials that could not run.
