@@ -48,8 +48,8 @@ def main() -> None:
     parser.add_argument("--program", type=Path, default=HERE.parents[1] / "build" / "ringsim")
     parser.add_argument("--python", default="",
                         help="also time the Python package, as installed for this interpreter")
-    parser.add_argument("--rounds", type=int, default=2, choices=range(1, 21), metavar="N",
-                        help="take the best of N rounds (default: 2)")
+    parser.add_argument("--rounds", type=int, default=3, choices=range(1, 21), metavar="N",
+                        help="take the best of N rounds (default: 3)")
     parser.add_argument("--check", action="store_true", help="exit with 1 if a target is missed")
     options = parser.parse_args()
     rows = [row for row in all_rows() if options.python or Package() not in row.jobs]

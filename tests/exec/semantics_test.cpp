@@ -207,9 +207,10 @@ TEST_CASE("a compiled loop reads words in place only if no store comes between l
     kernel.store({20 + gap, i.term}, 5);
     kernel.load(2, {20, i.term}, 2);
     add_up(1);
-    kernel.store({20 - (2 * gap), i.term}, 5);
+    kernel.store({20 - gap, i.term}, one_register);
     add_up(2);
     kernel.end();
+    kernel.store({59}, 5);
     Floats start(60);
     std::iota(start.begin(), start.end(), 1.0F);
     CHECK(kernel.run(start).fault == "no error");  // which holds the executor to Lockstep
