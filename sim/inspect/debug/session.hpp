@@ -64,9 +64,8 @@ class Session {
 
   // Time.
   [[nodiscard]] Int position() const { return scout().marks.instructions; }
-  [[nodiscard]] Int cycle() const {
-    return now_->place.clock.pipeline().now();
-  }                                                                  // after the last issue
+  // The cycle after the last issue.
+  [[nodiscard]] Int cycle() const { return now_->place.clock.pipeline().now(); }
   [[nodiscard]] Int shifts() const { return scout().marks.shifts; }  // those that are complete
   [[nodiscard]] bool ended() const { return !scout().next; }         // by a fault or not
   [[nodiscard]] const std::optional<Error>& fault() const { return scout().fault; }

@@ -56,7 +56,7 @@ class ColumnTerms {
  private:
   ColumnOperand operand(Expr expr);
   int term_column(int number);
-  int add(const ColumnTerm& term);
+  int add(const ColumnTerm& made);
 
   const Expressions* expressions_;
   std::vector<ColumnTerm> list_;
