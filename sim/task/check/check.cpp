@@ -104,9 +104,11 @@ double check_bytes(const Problem& problem, int variable) {
     const double left = form->left_transposed ? words(form->left) : 0;
     return sizeof(float) * (left + (array.parts == 2 ? 3 : 1) * words(form->right));
   }
-  double each = array.sorted ? 4 * sizeof(double) : sizeof(Spot);
+  double each = array.sorted ? 4 * sizeof(double) : 0;
+  if (array.role == Variable::Role::output) each = sizeof(Spot);  // for a sample
   for (const Source& source : problem.formulas->graph.sources) {
-    if (source.array == variable) each += sizeof(double);
+    const bool kept = source.channel == 0 || !problem.tolerance_of_largest;
+    if (source.array == variable && source.part == 0 && kept) each += sizeof(double);
   }
   return each * words(variable);
 }
