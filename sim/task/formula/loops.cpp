@@ -66,7 +66,7 @@ constexpr bool host_fuses = false;
 
 // a * b + c, rounded once. Rounding to binary64 first does no harm, unless that lands half way
 // between two binary32 numbers, or among the subnormal ones. The library's function is slow.
-float fused(float a, float b, float c) {
+[[maybe_unused]] float fused(float a, float b, float c) {
   const double product = double{a} * b;
   const double sum = product + c;
   const bool risky = (__builtin_bit_cast(std::uint64_t, sum) << 35U) == std::uint64_t{1} << 63U ||
@@ -83,6 +83,11 @@ struct PatchSums {
   static constexpr int vectors = width < 4 ? 4 / width : 3;
   static constexpr int columns = vectors * width;
   hn::Vec<Tag> sums[rows * vectors];
+
+  // An implicit constructor would not be built for the target's instructions.
+  HWY_INLINE PatchSums() {
+    each([](auto& sum, int, int) HWY_ATTR { sum = hn::Zero(Tag()); });
+  }
 
   // Calls work(sum, row, column) for each vector. With a loop, the sums would leave the registers.
   template <int i = 0, class Work>
@@ -127,7 +132,6 @@ void add_roughly(float* sums, Int pitch, const float* left, const float* right, 
   alignas(64) float so_far[Floats::rows][Floats::columns] = {};
   for (Int from = 0; from < depth; from += HostLoops::short_sum) {
     Floats patch;
-    patch.each([&](auto& sum, int, int) HWY_ATTR { sum = hn::Zero(tag); });
     patch.add(left, right, from, std::min(depth, from + HostLoops::short_sum));
     patch.each([&](auto& sum, int i, int j)
                    HWY_ATTR { hn::Store(sum + hn::Load(tag, &so_far[i][j]), tag, &so_far[i][j]); });
