@@ -76,6 +76,21 @@ def test_a_sample_is_said_and_has_entries_from_every_node(ringsim):
     ringsim(line, ringsim.write("spoilt.ring", spoilt), status=1)
 
 
+def test_a_large_transform_is_checked_in_full_and_its_mistake_is_not_excused(ringsim):
+    line = f"run --machine ring-16 {ROOMY} --size {2**18}"
+    check = ringsim.json(line, "fft/transpose")["check"]
+    assert check["passed"] and check["compared"] == 2**18
+    spoilt = ringsim("show fft/transpose").stdout + "store Y[5][3], 0\n"
+    check = ringsim.json(line, ringsim.write("spoilt.ring", spoilt), status=1)["check"]
+    assert check["verdict"] == "failed" and check["blind"] is None
+
+
+def test_a_long_sort_is_checked_with_ties_and_both_signs(ringsim):
+    x = np.round(np.random.default_rng(2).normal(size=6000), 2) * 10.0 ** (np.arange(6000) % 7)
+    line = f"run --machine ring-4 {ROOMY} --a {saved(ringsim, 'x.npy', x)}"
+    assert ringsim.json(line, "sort/bitonic")["check"]["exact"]
+
+
 def test_without_a_check_the_result_is_still_written(ringsim):
     report = ringsim.json("run cannon --machine ring-4 --check none --out c.npy")
     assert report["check"] is None and np.load(ringsim.folder / "c.npy").shape == (24, 24)

@@ -206,6 +206,7 @@ LikelyError::Traced LikelyError::loaded(const Vertex& at) {
     const bool listed = is_index(index, static_cast<double>(source.list.size()));
     return {listed ? source.list[static_cast<Int>(index)] : NAN};
   }
+  if (words.count == 0 && source.channel == 0) most_steps_ = -1;  // the array has been dropped
   Traced number{words.at(index)};
   if (words.narrow != nullptr || !words.has(index)) return number;
   const auto entry = static_cast<Int>(index);

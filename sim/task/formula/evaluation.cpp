@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cstdlib>
+#include <set>
 #include <thread>
 
 #include "sim/task/matrix/sharing.hpp"
@@ -115,16 +117,41 @@ Evaluation::Evaluation(const ProblemFormulas& formulas, const Inputs& inputs, co
     }
     tabulate_running_totals(variable);
     if (!rows) compute(variable, 0, formulas.variables[variable].entries());
+    if (!rows && !bounds) drop_used_up(variable);
   }
 }
 
 // Zeros, which the system makes only as they are first touched. They begin a line of the cache.
 double* Evaluation::new_numbers(Int count) {
-  auto* numbers = static_cast<double*>(std::calloc(count + 8, sizeof(double)));
-  if (numbers == nullptr) throw std::bad_alloc();
-  memory_.emplace_back(numbers, std::free);
-  ask_for_huge_pages(numbers, count * sizeof(double));
-  return numbers + (-reinterpret_cast<std::uintptr_t>(numbers) % 64 / sizeof(double));
+  const std::shared_ptr<void> memory(std::calloc(count + 8, sizeof(double)), std::free);
+  if (memory == nullptr) throw std::bad_alloc();
+  ask_for_huge_pages(memory.get(), count * sizeof(double));
+  auto* numbers = static_cast<double*>(memory.get());
+  numbers += -reinterpret_cast<std::uintptr_t>(numbers) % 64 / sizeof(double);
+  memory_[numbers] = memory;
+  return numbers;
+}
+
+// Keeps what the outputs read, and the arrays after this one.
+void Evaluation::drop_used_up(int variable) {
+  std::set<std::size_t> needed;  // sources
+  bool later = false;
+  for (const int other : formulas_.order) {
+    const Variable& array = formulas_.variables[other];
+    if (array.recurrent) return;
+    if (later || array.role == Variable::Role::output) {
+      for (const Ref ref : needed_by(formulas_.graph, roots_of(array))) {
+        if (formulas_.graph[ref].op == Op::load) needed.insert(formulas_.graph[ref].id);
+      }
+    }
+    later = later || other == variable;
+  }
+  for (const Ref ref : needed_by(formulas_.graph, roots_of(formulas_.variables[variable]))) {
+    const Vertex& load = formulas_.graph[ref];
+    if (load.op != Op::load || needed.contains(load.id) || words_[load.id].count < 1 << 18)
+      continue;
+    if (memory_.erase(words_[load.id].wide) > 0) words_[load.id] = {};
+  }
 }
 
 void Evaluation::prepare_rows(Int first, Int end) {

@@ -6,7 +6,6 @@
 // read. For proofs, polynomial.hpp multiplies a formula out.
 #pragma once
 
-#include <cstdlib>
 #include <map>
 #include <memory>
 
@@ -37,7 +36,8 @@ std::optional<Int> rows_at_once(const ProblemFormulas& formulas);
 class Evaluation {
  public:
   // Works out every array that a formula reads, unless it goes row by row. Throws located errors.
-  // Without `bounds` it works out values alone, and the other fields are those of Real().
+  // Without `bounds` it works out values alone, and the other fields are those of Real(). It
+  // then also drops large helpers once they have been used, so that their words() are empty.
   Evaluation(const ProblemFormulas& formulas, const Inputs& inputs, const Host& host, bool bounds);
 
   // Works out what these rows need, if it goes row by row. They are at most rows_at_once.
@@ -56,6 +56,7 @@ class Evaluation {
   void tabulate_running_totals(int variable);
   void compute(int variable, Int first, Int end);
   void sort_rows(int variable);
+  void drop_used_up(int variable);
   // Each root of the variable's evaluator that a formula reads, and where its values go.
   using Kept = std::vector<std::pair<std::size_t, double*>>;
 
@@ -66,7 +67,7 @@ class Evaluation {
   const Host& host_;
   bool bounds_;
   std::vector<SourceWords> words_;
-  std::vector<std::unique_ptr<double, decltype(&std::free)>> memory_;
+  std::map<const double*, std::shared_ptr<void>> memory_;
   std::map<Ref, SourceWords> running_;
   std::optional<std::pair<Int, Int>> rows_;  // that are there, if it goes row by row
   std::map<int, Evaluator> evaluators_;

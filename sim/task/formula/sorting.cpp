@@ -7,30 +7,39 @@
 namespace ringsim {
 namespace {
 
+// An integer that has the order of the number in binary32.
+std::uint32_t binary32_rank(double number) {
+  if (std::isnan(number)) return ~0U;
+  const auto bits = __builtin_bit_cast(std::uint32_t, to_binary32(number) + 0.0F);
+  return bits >> 31U != 0 ? ~bits : bits | 1U << 31U;
+}
+
+// Sorts the places by those ranks: by their lower 16 bits, and then by the upper.
+void sort_by_rank(std::span<const double> numbers, std::vector<std::uint32_t>& places) {
+  constexpr std::uint32_t half = 1U << 16U;
+  std::vector<std::uint32_t> lower(half), upper(half);  // where each value's next place goes
+  for (const double number : numbers) {
+    ++lower[binary32_rank(number) % half];
+    ++upper[binary32_rank(number) / half];
+  }
+  std::exclusive_scan(lower.begin(), lower.end(), lower.begin(), 0U);
+  std::exclusive_scan(upper.begin(), upper.end(), upper.begin(), 0U);
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> ranked(numbers.size());
+  for (const std::uint32_t place : places) {
+    const std::uint32_t rank = binary32_rank(numbers[place]);
+    ranked[lower[rank % half]++] = {rank, place};
+  }
+  for (const auto& [rank, place] : ranked) places[upper[rank / half]++] = place;
+}
+
 // The places of some numbers in rising order, with NaN last. Equal ones keep their order.
 std::vector<std::uint32_t> rising_order(std::span<const double> numbers) {
-  const auto key = [&](std::uint32_t place) {
-    const double number = numbers[place];
-    return std::isnan(number) ? std::pair(1, 0.0) : std::pair(0, number);
+  std::vector<std::uint32_t> order(numbers.size());
+  std::iota(order.begin(), order.end(), 0);
+  if (numbers.size() > 5000) sort_by_rank(numbers, order);  // which mostly is enough
+  const auto before = [&](std::uint32_t a, std::uint32_t b) {
+    return std::isnan(numbers[b]) ? !std::isnan(numbers[a]) : numbers[a] < numbers[b];
   };
-  // Many are first sorted as binary32 numbers, a byte at a time. That mostly is enough.
-  std::vector<std::uint64_t> items(numbers.size());  // those 32 bits, and then the place
-  for (std::uint32_t i = 0; i < items.size(); ++i) {
-    const auto bits = __builtin_bit_cast(std::uint32_t, to_binary32(numbers[i]) + 0.0F);
-    const std::uint64_t rank = std::isnan(numbers[i]) ? ~0U
-                               : bits >> 31U != 0     ? ~bits
-                                                      : bits | 1U << 31U;
-    items[i] = rank << 32U | i;
-  }
-  std::vector<std::uint64_t> moved(items.size());
-  for (unsigned shift = 32; shift < 64 && items.size() > 100; shift += 8, items.swap(moved)) {
-    std::array<std::size_t, 256> starts{};
-    for (const std::uint64_t item : items) ++starts[item >> shift & 255U];
-    std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), std::size_t{0});
-    for (const std::uint64_t item : items) moved[starts[item >> shift & 255U]++] = item;
-  }
-  std::vector<std::uint32_t> order(items.begin(), items.end());
-  const auto before = [&](std::uint32_t a, std::uint32_t b) { return key(a) < key(b); };
   if (!std::is_sorted(order.begin(), order.end(), before)) {
     std::stable_sort(order.begin(), order.end(), before);
   }
