@@ -38,11 +38,11 @@ std::vector<std::uint32_t> rising_order(std::span<const double> numbers) {
   std::iota(order.begin(), order.end(), 0);
   if (numbers.size() > 5000) sort_by_rank(numbers, order);  // which mostly is enough
   const auto before = [&](std::uint32_t a, std::uint32_t b) {
-    return std::isnan(numbers[b]) ? !std::isnan(numbers[a]) : numbers[a] < numbers[b];
+    const auto less = [](double x, double y) { return std::isnan(y) ? !std::isnan(x) : x < y; };
+    return less(numbers[a], numbers[b]) || (!less(numbers[b], numbers[a]) && a < b);
   };
-  if (!std::is_sorted(order.begin(), order.end(), before)) {
-    std::stable_sort(order.begin(), order.end(), before);
-  }
+  if (!std::is_sorted(order.begin(), order.end(), before))
+    std::sort(order.begin(), order.end(), before);
   return order;
 }
 
