@@ -39,6 +39,18 @@ def pytest_collection_modifyitems(config, items):
     items[:] = first.values()
 
 
+def await_work(process, seconds):
+    """Waits until a running program has used so much more of the processor's time."""
+    def used():
+        fields = Path(f"/proc/{process.pid}/stat").read_text().split()
+        return sum(map(int, fields[13:15])) / os.sysconf("SC_CLK_TCK")
+
+    goal = used() + seconds
+    while used() < goal:
+        assert process.poll() is None
+        os.sched_yield()
+
+
 class Ringsim:
     """Arguments are one string that is split at spaces, and then any further ones as they are."""
 

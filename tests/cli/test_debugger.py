@@ -8,7 +8,7 @@ import signal
 import subprocess
 
 import pytest
-from conftest import ROOT
+from conftest import ROOT, await_work
 from planted import SMALL, planted
 
 
@@ -139,15 +139,13 @@ def test_on_a_terminal_an_empty_line_repeats_and_ctrl_c_stops_a_move(ringsim):
     command = [ringsim.program, "debug", kernel, "--machine", "ring-4"]
     process = subprocess.Popen(command, cwd=ringsim.folder, stdin=far, stdout=far, stderr=far)
 
-    def await_text(words, meanwhile=lambda: None):
+    def await_text(words):
         seen = b""
         for _ in range(600):
             if re.search(words, seen, re.S):
                 return
             if select.select([near], [], [], 0.1)[0]:
                 seen += os.read(near, 4096)
-            else:
-                meanwhile()
         pytest.fail(f"no {words} in {seen}")
 
     try:
@@ -157,7 +155,9 @@ def test_on_a_terminal_an_empty_line_repeats_and_ctrl_c_stops_a_move(ringsim):
         os.write(near, b"\n")
         await_text(rb"i = 4.*\(ringsim\) ")
         os.write(near, b"continue\n")
-        await_text(rb"Interrupted.*\(ringsim\) ", lambda: process.send_signal(signal.SIGINT))
+        await_work(process, 0.2)
+        process.send_signal(signal.SIGINT)  # only once, since a second one ends the program
+        await_text(rb"Interrupted.*\(ringsim\) ")
         os.write(near, b"quit\n")
         assert process.wait(60) == 0
     finally:

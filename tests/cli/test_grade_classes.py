@@ -9,7 +9,7 @@ import subprocess
 import zipfile
 
 import pytest
-from conftest import PROGRAM, ROOT
+from conftest import PROGRAM, ROOT, await_work
 
 RIGHT = (ROOT / "docs/lessons/2-skew/solution.ring").read_text()
 WRONG = (ROOT / "docs/lessons/2-skew/start.ring").read_text()
@@ -179,11 +179,6 @@ def started(ringsim, *words: str, stdout: int = subprocess.PIPE) -> subprocess.P
                             stderr=subprocess.PIPE, text=True)
 
 
-def processor_seconds(process: subprocess.Popen) -> float:
-    with open(f"/proc/{process.pid}/stat") as stat:
-        return sum(map(int, stat.read().split()[13:15])) / os.sysconf("SC_CLK_TCK")
-
-
 def test_sigterm_ends_the_wait_for_a_named_pipe(ringsim) -> None:
     os.mkfifo(ringsim.folder / "mine.ring")
     process = started(ringsim, "2", ringsim.write("b.zip", zipped({})), "mine.ring")
@@ -208,9 +203,7 @@ def test_ctrl_c_keeps_the_finished_rows(ringsim) -> None:
     unpacked(ringsim, {"ann/a.ring": RIGHT, "bo/a.ring": ENDLESS.format(10**12)})
     process = started(ringsim, "2", "class", "--format", "csv", "--max-cycles", str(10**15),
                       "--seconds", "1000")
-    while processor_seconds(process) < 1:
-        assert process.poll() is None
-        os.sched_yield()
+    await_work(process, 1)
     process.send_signal(signal.SIGINT)
     printed, errors = process.communicate(timeout=60)
     assert [row["student"] for row in csv.DictReader(io.StringIO(printed))] == ["ann"]
