@@ -137,7 +137,9 @@ def test_on_a_terminal_an_empty_line_repeats_and_ctrl_c_stops_a_move(ringsim):
     kernel = ringsim.write("long.ring", "reg r\nfor i in 0..1000000000000\n  add r, r, 1\nend\n")
     near, far = pty.openpty()
     command = [ringsim.program, "debug", kernel, "--machine", "ring-4"]
-    process = subprocess.Popen(command, cwd=ringsim.folder, stdin=far, stdout=far, stderr=far)
+    # libedit never frees the name of a key's function, which a sanitized program would report.
+    process = subprocess.Popen(command, cwd=ringsim.folder, stdin=far, stdout=far, stderr=far,
+                               env={**os.environ, "LSAN_OPTIONS": "detect_leaks=0"})
 
     def await_text(words):
         seen = b""
