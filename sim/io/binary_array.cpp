@@ -29,7 +29,8 @@ int convert_numbers(float* __restrict to, Int to_pitch, const char* __restrict f
     std::memcpy(&number, from + (i * from_pitch), sizeof number);
     const auto rounded = static_cast<float>(number);
     to[i * to_pitch] = rounded;
-    const std::uint32_t size = std::bit_cast<std::uint32_t>(rounded) << 1U;  // without the sign
+    const std::uint32_t size = __builtin_bit_cast(std::uint32_t, rounded)
+                               << 1U;  // without the sign
     bad |= static_cast<int>(size >= 0xff000000U);
     if constexpr (sizeof number > sizeof rounded) {
       bad |= static_cast<int>(size == 0) & static_cast<int>(number != 0);

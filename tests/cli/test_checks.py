@@ -70,6 +70,8 @@ def test_a_sample_is_said_and_has_entries_from_every_node(ringsim):
     check = ringsim.json(line, "nbody/systolic")["check"]
     assert 16 <= check["compared"] < check["entries"] == 24000
     assert "from every node" in ringsim(line, "nbody/systolic").stdout
+    (row,) = csv.DictReader(ringsim(line, "nbody/systolic", "--format", "csv").stdout.splitlines())
+    assert (int(row["compared"]), row["entries"]) == (check["compared"], "24000")
     assert ringsim.json(line, "nbody/systolic", "--check", "all")["check"]["compared"] == 24000
     spoilt = ringsim("show nbody/systolic").stdout + (
         "reg me, one\nnode me\nset one, 11\nwhere me == one\nstore C, 0\nend\n")

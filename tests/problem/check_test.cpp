@@ -245,9 +245,11 @@ TEST_CASE("the sample of a chain of products has the row of any one wrong entry"
   Settings settings;
   const Matrix a = centred_fractions(20, size, 1, random);
   const Matrix b = centred_fractions(size, size, 1, random);
+  Matrix e = b;
+  for (std::size_t i = 0; i < e.values.size(); i += 2) e.values[i] *= 1e6F;  // the even columns
   settings.inputs = {{{"A"}, "a", std::make_shared<Matrix>(repeated(a, size))},
                      {{"B"}, "b", std::make_shared<Matrix>(b)},
-                     {{"E"}, "b", std::make_shared<Matrix>(b)}};
+                     {{"E"}, "e", std::make_shared<Matrix>(e)}};
   const Posed posed(R"(size n = 4
 input A[n, n], B[n, n], E[n, n]
 helper T[n, n]
@@ -261,7 +263,7 @@ layout columns
 end
 )",
                     "columns", settings);
-  Matrix d = repeated(rounded_product(rounded_product(a, b).first, b).first, size);
+  Matrix d = repeated(rounded_product(rounded_product(a, b).first, e).first, size);
   const Check right = posed.checked(d);
   CHECK((right.passed && right.compared < right.entries / 4));
   for (const Int row : {77, 300, 451}) {

@@ -91,7 +91,7 @@ Options all_options() {
        .help = "Write an output, by default the first: .npy, .mtx, .csv, .tsv, .txt or .dat",
        .repeats = true},
       {.name = "check", .group = checking, .type = choice, .value = "MODE",
-       .help = "Which entries to compare; auto takes a sample where all would take long",
+       .help = "Which entries to compare; auto may take a sample, and then says so",
        .preset = "auto", .words = strings(check_mode_names),
        .apply = [](R r, V v) { r.check = v.choice<CheckMode>(); }},
       {.name = "expect", .group = checking, .type = file, .value = "[NAME=]FILE",

@@ -56,6 +56,8 @@ CsvFields csv_fields(const Report& report, const CsvFields& own,
   if (!report.budgets.empty()) add("budget_passed", all_met(report.budgets));
   fields.insert(fields.end(), own.begin(), own.end());
   add("verdict", report.check ? report.check->verdict() : "");
+  add("entries", report.check ? std::to_string(report.check->entries) : "");
+  add("compared", report.check ? std::to_string(report.check->compared) : "");
   add("matrix_steps", report.matrix_steps);
   add("startup_cycles", total.shifts.startup_cycles);
   add("notes", csv_text(fmt::format("{}", fmt::join(report.notes, " | "))));

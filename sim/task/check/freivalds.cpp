@@ -107,7 +107,15 @@ std::vector<Int> worst_rows(const ProblemFormulas& formulas, const Variable& arr
   const auto dot = host_loops().dot;
   Random random(digest_of(result, host));
   std::vector<float> x(array.row_length() * parts);
-  for (float& word : x) word = std::copysign(1 + random.fraction(), random.fraction() - 0.5F);
+  // Each column of the result weighs about the same, or large ones would drown the others.
+  Factors last(*array.chained, inputs, host);
+  const MatrixRows columns = last.right_columns();
+  for (Int word = 0; word < std::ssize(x); ++word) {
+    const float* column = columns[word / parts];
+    const double size = std::sqrt(dot(column, column, columns.length * columns.parts).value);
+    const double weight = std::copysign(1 + random.fraction(), random.fraction() - 0.5F);
+    x[word] = to_binary32(weight / std::max(size, 1e-30));
+  }
   std::vector<double> magnitudes;  // of the terms of the last product
   const auto times = [&](Factors& factors, MatrixRows matrix, const std::vector<float>& vector) {
     const MatrixRows column = factors.as_real({vector.data(), 1, matrix.length, parts});
