@@ -13,8 +13,10 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 BUILD = ROOT / "build"
 WEB_TOOLS = "sim/front/page/node_modules/.bin"
-# clang-tidy spends most of its time in the libraries' headers, so each of these is one unit.
-LAYERS = ["sim/model/", "sim/task/", "sim/inspect/", "sim/io/", "sim/commands/"]
+# clang-tidy spends most of its time in the libraries' headers, so it reads as one all the units
+# of the build whose paths hold one of these.
+LAYERS = ["sim/model/", "sim/task/", "sim/inspect/", "sim/io/", "sim/commands/", "sim/front/",
+          "_test-unity"]
 Command = list[str]
 
 
@@ -37,7 +39,7 @@ def tidy_commands(sources: list[str]) -> list[Command]:
             members = {(BUILD / name).resolve() for name in included}
         if members & wanted:
             name = str(unit.relative_to(BUILD if BUILD in unit.parents else ROOT))
-            layers = [layer for layer in LAYERS if name.startswith(layer) and "-unity" in name]
+            layers = [layer for layer in LAYERS if layer in name and "-unity" in name]
             groups.setdefault(layers[0] if layers else name, []).append(entry)
         unbuilt -= members
     commands = [tidy_together(name, groups[name])

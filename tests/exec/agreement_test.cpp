@@ -23,7 +23,7 @@ struct Trial {
 
   Program program;
   std::vector<float> start;
-  Outcome expected;
+  ExecOutcome expected;
 };
 
 RandomShape shape_for(unsigned seed, bool faults) {
@@ -79,9 +79,9 @@ TEST_CASE("an executor that is stopped anywhere has Lockstep's registers and mas
         executor.run({}, done);
         REQUIRE(executor.instructions() == done);
         REQUIRE(executor.masks() == nodes.masks());
-        std::vector<float> registers;
-        for (Int i = 0; i < trial.program.registers * shape.nodes; ++i) {
-          registers.push_back(canonical(nodes.in_register(i / shape.nodes, i % shape.nodes)));
+        std::vector<float> registers(trial.program.registers * shape.nodes);
+        for (Int i = 0; i < std::ssize(registers); ++i) {
+          registers[i] = canonical(nodes.in_register(i / shape.nodes, i % shape.nodes));
         }
         REQUIRE(bits_in(executor.registers()) == bits_in(registers));
       }

@@ -15,7 +15,7 @@ namespace {
 std::vector<std::uint32_t> memory_after(const std::string& text, Int nodes,
                                         const std::vector<float>& start, std::size_t count) {
   const Program program = assembled("format 2\n" + text, nodes);
-  Outcome outcome = by_lockstep(program, start);
+  ExecOutcome outcome = by_lockstep(program, start);
   REQUIRE(outcome.fault == "no error");
   for (const bool compile : {false, true}) {
     const ExecutorOptions options{.target = "", .compile = compile, .compile_after = 0};

@@ -14,7 +14,7 @@ std::vector<std::uint32_t> bits_in(std::span<const float> values) {
   return bits;
 }
 
-Outcome by_lockstep(const Program& program, std::span<const float> start) {
+ExecOutcome by_lockstep(const Program& program, std::span<const float> start) {
   const Int nodes = program.nodes;
   Lockstep<float> machine(program);
   for (Int i = 0; i < std::ssize(start); ++i) machine.write(i / nodes, i % nodes, start[i]);
@@ -32,8 +32,8 @@ Outcome by_lockstep(const Program& program, std::span<const float> start) {
   return {.memory = bits_in(memory)};
 }
 
-Outcome by_executor(const Program& program, std::span<const float> start,
-                    const ExecutorOptions& options, const Host& host) {
+ExecOutcome by_executor(const Program& program, std::span<const float> start,
+                        const ExecutorOptions& options, const Host& host) {
   Executor executor(program, options);
   executor.write(0, start);
   try {
@@ -46,7 +46,7 @@ Outcome by_executor(const Program& program, std::span<const float> start,
   return {.memory = bits_in(memory)};
 }
 
-std::string difference(const Outcome& found, const Outcome& expected) {
+std::string difference(const ExecOutcome& found, const ExecOutcome& expected) {
   if (found.fault != expected.fault) return found.fault + "\ninstead of\n" + expected.fault;
   if (found.memory.size() != expected.memory.size()) return "the sizes differ";
   const auto [a, b] =

@@ -10,7 +10,7 @@
 
 namespace ringsim {
 
-struct Outcome {
+struct ExecOutcome {
   std::string fault = "no error";
   std::vector<std::uint32_t> memory;  // the bits of [word * nodes + node]; empty after a fault
 };
@@ -18,11 +18,11 @@ struct Outcome {
 std::vector<std::uint32_t> bits_in(std::span<const float> values);
 
 // `start` is what the first words of memory hold; the others are unwritten.
-Outcome by_lockstep(const Program& program, std::span<const float> start);
-Outcome by_executor(const Program& program, std::span<const float> start,
-                    const ExecutorOptions& options = {}, const Host& host = {});
+ExecOutcome by_lockstep(const Program& program, std::span<const float> start);
+ExecOutcome by_executor(const Program& program, std::span<const float> start,
+                        const ExecutorOptions& options = {}, const Host& host = {});
 
 // Where two outcomes first differ, or "none".
-std::string difference(const Outcome& found, const Outcome& expected);
+std::string difference(const ExecOutcome& found, const ExecOutcome& expected);
 
 }  // namespace ringsim

@@ -59,8 +59,8 @@ class Kernel : public ProgramBuilder {
     instruction.period = period;
   }
 
-  [[nodiscard]] Outcome run(const Floats& start) const {
-    Outcome outcome = by_lockstep(program, start);
+  [[nodiscard]] ExecOutcome run(const Floats& start) const {
+    ExecOutcome outcome = by_lockstep(program, start);
     for (const bool compile : {false, true}) {
       const ExecutorOptions options{.target = "", .compile = compile, .compile_after = 0};
       CHECK(difference(by_executor(program, start, options), outcome) == "none");
@@ -187,7 +187,7 @@ TEST_CASE("a register keeps what was loaded, also when a later pass overwrites t
   kernel.load(2, i);
   kernel.store({target, i.term}, 3);
   kernel.end();
-  const Outcome outcome = kernel.run({1, 2, 3, 4, 5, 6, 7, 8, 9, 10});
+  const ExecOutcome outcome = kernel.run({1, 2, 3, 4, 5, 6, 7, 8, 9, 10});
   CHECK(std::vector(outcome.memory.begin() + target, outcome.memory.begin() + target + 10) ==
         bits_in(Floats{0, 1, 3, 6, 10, 15, 21, 28, 36, 45}));
 }
