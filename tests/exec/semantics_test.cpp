@@ -14,9 +14,9 @@ namespace {
 
 using Floats = std::vector<float>;
 
-class Kernel : public ProgramBuilder {
+class Handmade : public ProgramBuilder {
  public:
-  Kernel(Int nodes, Int memory_words) : ProgramBuilder(nodes, 8, memory_words) {}
+  Handmade(Int nodes, Int memory_words) : ProgramBuilder(nodes, 8, memory_words) {}
 
   void load(int d, Expr address, Int length = 1) {
     Instruction& instruction = add(Opcode::load, length);
@@ -70,7 +70,7 @@ class Kernel : public ProgramBuilder {
 };
 
 TEST_CASE("the product is rounded before the sum") {
-  Kernel kernel(1, 2);
+  Handmade kernel(1, 2);
   kernel.load(2, {0}, 2);
   kernel.compute(Opcode::msub, 4, 2, 2, 3);
   kernel.store({0}, 4);
@@ -80,7 +80,7 @@ TEST_CASE("the product is rounded before the sum") {
 
 TEST_CASE("each arithmetic instruction has its signs, those of zero too") {
   const auto result = [](Opcode opcode, const Floats& operands) {
-    Kernel kernel(1, 3);
+    Handmade kernel(1, 3);
     kernel.load(2, {0}, 3);
     kernel.compute(opcode, 5, 2, 3, 4);
     kernel.store({0}, 5);
@@ -105,7 +105,7 @@ TEST_CASE("min and max put -0 below 0 and pass a NaN on, in either order, on eve
       {NAN, -INFINITY, NAN, NAN},
       {-NAN, 1, NAN, NAN},
   }));
-  Kernel kernel(1, 4);
+  Handmade kernel(1, 4);
   kernel.load(2, {0}, 2);
   for (int i = 0; i < 4; ++i) {
     kernel.compute(i < 2 ? Opcode::min : Opcode::max, 4, 2 + (i % 2), 3 - (i % 2));
@@ -120,7 +120,7 @@ TEST_CASE("min and max put -0 below 0 and pass a NaN on, in either order, on eve
 }
 
 TEST_CASE("NaN is unequal to everything and otherwise compares false") {
-  Kernel kernel(1, 5);
+  Handmade kernel(1, 5);
   kernel.load(2, {0});
   for (int comparison = 0; comparison < 4; ++comparison) {
     kernel.where(2, static_cast<Comparison>(comparison), 2);
@@ -131,14 +131,14 @@ TEST_CASE("NaN is unequal to everything and otherwise compares false") {
 }
 
 TEST_CASE("a shift reads all its words before it writes any") {
-  Kernel kernel(4, 3);
+  Handmade kernel(4, 3);
   kernel.shift(1, 0, 2, -1, 2);
   CHECK(kernel.run({1, 2, 3, 4, 5, 6, 7, 8}).memory ==
         bits_in(Floats{1, 2, 3, 4, 2, 1, 4, 3, 6, 5, 8, 7}));
 }
 
 TEST_CASE("a masked node sends but does not receive") {
-  Kernel kernel(4, 2);
+  Handmade kernel(4, 2);
   kernel.where_odd();
   kernel.shift(1, 0, 1, 1, 4);
   kernel.shift(0, 0, 1, 1, 4);
@@ -147,7 +147,7 @@ TEST_CASE("a masked node sends but does not receive") {
 }
 
 TEST_CASE("a word that only some nodes wrote is a fault only on the others") {
-  Kernel kernel(70, 4);
+  Handmade kernel(70, 4);
   kernel.where_odd();
   kernel.store({3}, one_register);
   const Expr pass = kernel.loop({0}, {3});
@@ -180,7 +180,7 @@ TEST_CASE("a word that only some nodes wrote is a fault only on the others") {
 }
 
 TEST_CASE("a register keeps what was loaded, also when a later pass overwrites that word") {
-  Kernel kernel(1, 20);
+  Handmade kernel(1, 20);
   const Int target = GENERATE(0, 10);
   const Expr i = kernel.loop({0}, {10});
   kernel.compute(Opcode::madd, 3, 2, one_register, 3);
@@ -196,7 +196,7 @@ TEST_CASE("a compiled loop reads words in place only if no store comes between l
   const int use = GENERATE(0, 1, 2);  // in the next pass, before the store, or after it
   for (Int gap = -6; gap <= 6; ++gap) {
     CAPTURE(use, gap);
-    Kernel kernel(1, 60);
+    Handmade kernel(1, 60);
     const Expr i = kernel.loop({0}, {12});
     const auto add_up = [&](int now) {
       if (use != now) return;
@@ -218,7 +218,7 @@ TEST_CASE("a compiled loop reads words in place only if no store comes between l
 }
 
 TEST_CASE("a shift sees what the shifts before it moved") {
-  Kernel kernel(3, 3);
+  Handmade kernel(3, 3);
   kernel.shift(0, 0, 1, 1, 3);
   kernel.shift(1, 1, 1, 2, 3);
   kernel.shift(2, 0, 1, 1, 3);
@@ -226,7 +226,7 @@ TEST_CASE("a shift sees what the shifts before it moved") {
 }
 
 TEST_CASE("the first fault in program order wins, deep in a loop too") {
-  Kernel kernel(3, 200);
+  Handmade kernel(3, 200);
   const Expr i = kernel.loop({0}, {300});
   kernel.load(2, i);
   kernel.let(kernel.term(Operator::divide, {1}, {-150, i.term}));
@@ -236,14 +236,14 @@ TEST_CASE("the first fault in program order wins, deep in a loop too") {
 }
 
 TEST_CASE("an address outside memory is a fault") {
-  Kernel kernel(2, 4);
+  Handmade kernel(2, 4);
   kernel.load(2, {3}, 2);
   CHECK_CONTAINS(kernel.run(Floats(8)).fault, "a burst of length 2 at address 3 is out of range");
 }
 
 TEST_CASE("counters too large for a double stay exact") {
   constexpr Int large = std::numeric_limits<Int>::max() - 4;
-  Kernel kernel(1, 4);
+  Handmade kernel(1, 4);
   const Expr i = kernel.loop({large}, {large + 3});
   kernel.store({-large, i.term}, one_register);
   kernel.end();
@@ -251,7 +251,7 @@ TEST_CASE("counters too large for a double stay exact") {
 }
 
 TEST_CASE("the host is polled with a rising count, and can stop a run of any length") {
-  Kernel kernel(16, 1);
+  Handmade kernel(16, 1);
   kernel.loop({0}, {std::numeric_limits<Int>::max()});
   SECTION("of arithmetic") { kernel.compute(Opcode::madd, 2, 1, 1, 2); }
   SECTION("of shifts") { kernel.shift(0, 0, 1, 1, 16); }
@@ -268,7 +268,7 @@ TEST_CASE("the host is polled with a rising count, and can stop a run of any len
 }
 
 TEST_CASE("a hot loop is compiled where the build and the target allow it") {
-  Kernel kernel(16, 1);
+  Handmade kernel(16, 1);
   kernel.loop({0}, {1000});
   kernel.compute(Opcode::madd, 2, 1, 1, 2);
   kernel.end();
@@ -317,7 +317,7 @@ struct Spelling {
 };
 
 TEST_CASE("Lockstep runs on labels, and a copy keeps its state") {
-  Kernel kernel(2, 1);
+  Handmade kernel(2, 1);
   kernel.load(2, {0});
   kernel.where_odd();
   kernel.compute(Opcode::madd, 3, 2, 2, 0);
