@@ -165,6 +165,16 @@ Syntax ExpressionParser::operation(int level) {
 }
 
 // As in mathematics, -x^2 is -(x^2), and 2^-n is a power too.
+Syntax ExpressionParser::definition(Position position, const std::string& name) {
+  Syntax function{Syntax::Kind::function, position, name, {}};
+  expect("(");
+  function.parts = names();
+  expect(")");
+  expect("=");
+  function.parts.push_back(expression());
+  return function;
+}
+
 Syntax ExpressionParser::power() {
   Syntax base = postfix();
   if (!sees("^")) return base;

@@ -31,6 +31,8 @@ class ExpressionParser {
 
   [[noreturn]] void fail(Position position, std::string_view message) const;
   [[noreturn]] void unexpected(std::string_view wanted) const;
+  // What follows `def NAME`, in a kernel or a problem file: (a, b) = VALUE.
+  Syntax definition(Position position, const std::string& name);
 
  private:
   void nest();

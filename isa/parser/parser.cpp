@@ -313,13 +313,7 @@ class Parser {
 
   void definition(Line& line) {
     read_name(line);
-    Syntax function{Syntax::Kind::function, line.name_position, line.name, {}};
-    in_.expect("(");
-    function.parts = in_.names();
-    in_.expect(")");
-    in_.expect("=");
-    function.parts.push_back(in_.expression());
-    line.operands.push_back(std::move(function));
+    line.operands.push_back(in_.definition(line.name_position, line.name));
   }
 
   void parameter_line(Line& line) {

@@ -162,13 +162,7 @@ class ClauseParser {
 
   void definition(Clause& clause) {
     const Syntax name = in_.name();
-    Syntax function{Syntax::Kind::function, name.position, name.text, {}};
-    in_.expect("(");
-    function.parts = in_.names();
-    in_.expect(")");
-    in_.expect("=");
-    function.parts.push_back(in_.expression());
-    clause.operands = {name, function};
+    clause.operands = {name, in_.definition(name.position, name.text)};
   }
 
   void branches(Clause& clause) {
